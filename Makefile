@@ -1,0 +1,60 @@
+# `make` builds the library. The README lists the other targets.
+
+CARGO ?= cargo
+CARGO_TARGET_DIR ?= target
+export CARGO_TARGET_DIR
+
+# Where cargo puts the libraries, and where the C programs go.
+RELEASE := $(abspath $(CARGO_TARGET_DIR))/release
+BUILD ?= build
+
+CFLAGS ?= -O2
+WARNINGS := -Wall -Wextra -pedantic
+
+# The number in the soname. It stays 0 for as long as old programs keep working.
+ABI := 0
+ifeq ($(shell uname),Darwin)
+SHARED := libjumbled.dylib
+SONAME := libjumbled.$(ABI).dylib
+SONAME_FLAG := -Wl,-install_name,@rpath/$(SONAME)
+else
+SHARED := libjumbled.so
+SONAME := $(SHARED).$(ABI)
+SONAME_FLAG := -Wl,-soname,$(SONAME)
+endif
+
+# What a program in this tree needs to compile against the library and to find it when run.
+JUMBLED_CFLAGS := -Iinclude
+JUMBLED_LIBS := -L$(RELEASE) -ljumbled -Wl,-rpath,$(RELEASE)
+
+.PHONY: all library header test test-rust lint lint-rust clean
+.DELETE_ON_ERROR:
+
+all: library
+
+# The soname is set here and not in build.rs, which would pass it on to dependent crates' libraries.
+library:
+	$(CARGO) rustc --locked --release --lib -- -C link-arg=$(SONAME_FLAG)
+	@ln -sf $(SHARED) $(RELEASE)/$(SONAME)
+
+header:
+	JUMBLED_WRITE_HEADER=1 $(CARGO) test --locked --test header
+
+test: test-rust
+
+test-rust: library
+	$(CARGO) test --locked
+
+lint: lint-rust
+
+lint-rust:
+	$(CARGO) fmt --check
+	$(CARGO) clippy --locked --all-targets -- -D warnings
+	RUSTDOCFLAGS="-D warnings" $(CARGO) doc --locked --no-deps
+
+clean:
+	$(CARGO) clean
+	rm -rf $(BUILD)
+
+# Each part adds its own targets, and its tests and checks to `test` and `lint`.
+-include examples-c/rules.mk c-tests/rules.mk packaging/rules.mk python/rules.mk bench/rules.mk

@@ -1,0 +1,113 @@
+//! Generates the C header into `OUT_DIR`. `include/jumbled.h` is a committed copy of it.
+
+use cbindgen::{Config, DocumentationStyle, Language, Style};
+use std::{env, error::Error, fs, path::PathBuf};
+
+/// The files of `src/ffi` that export something, in the order of the header, with their headings.
+const SECTIONS: [(&str, &str); 5] = [
+    ("status", "Version and errors"),
+    ("input", "Input"),
+    ("settings", "Settings and building"),
+    ("queries", "Queries"),
+    ("storage", "Storage"),
+];
+
+fn main() -> Result<(), Box<dyn Error>> {
+    println!("cargo::rerun-if-changed=src/ffi");
+    // The tests build C programs with `cc`, which needs to know the target.
+    println!("cargo::rustc-env=JUMBLED_TARGET={}", env::var("TARGET")?);
+    if env::var("CARGO_CFG_TARGET_OS")? == "linux" {
+        // A host thread that has started workers keeps a destructor of the Rust run-time. If dlclose
+        // unmapped it, that thread would crash when it ends.
+        println!("cargo::rustc-link-arg=-Wl,-z,nodelete");
+    }
+    fs::write(PathBuf::from(env::var("OUT_DIR")?).join("jumbled.h"), header()?)?;
+    Ok(())
+}
+
+fn header() -> Result<String, Box<dyn Error>> {
+    let config = Config {
+        language: Language::C,
+        style: Style::Both,
+        documentation_style: DocumentationStyle::Doxy,
+        no_includes: true,
+        usize_is_size_t: true,
+        line_length: 100,
+        ..Config::default()
+    };
+    // One run, so that cbindgen knows every type; then each declaration goes to its section.
+    let sources = SECTIONS.map(|(name, _)| format!("src/ffi/{name}.rs"));
+    let builder = cbindgen::Builder::new().with_config(config);
+    let mut generated = Vec::new();
+    sources.iter().fold(builder, cbindgen::Builder::with_src).generate()?.write(&mut generated);
+    let generated = String::from_utf8(generated)?;
+
+    let mut header = fs::read_to_string("src/ffi/preamble.h")?;
+    header += "\n#ifndef JUMBLED_H\n#define JUMBLED_H\n\n";
+    header += "#include <stdbool.h>\n#include <stddef.h>\n#include <stdint.h>\n\n";
+    header += "#ifdef __cplusplus\nextern \"C\" {\n#endif\n\n";
+    header += "/** The version of this header. `jumbled_version` gives the library's. */\n";
+    for part in ["MAJOR", "MINOR", "PATCH"] {
+        let number = env::var(format!("CARGO_PKG_VERSION_{part}"))?;
+        header += &format!("#define JUMBLED_VERSION_{part} {number}\n");
+    }
+    header += "\n/** The length of the longest string. */\n";
+    header += "#define JUMBLED_MAX_LENGTH (UINT64_C(1) << 62)\n\n";
+
+    let (handles, declarations): (Vec<_>, Vec<_>) = generated
+        .split("\n\n")
+        .map(str::trim)
+        .filter(|declaration| !declaration.is_empty())
+        .partition(|declaration| declaration.contains("typedef struct"));
+    for handle in handles {
+        header += &format!("{handle}\n\n");
+    }
+    for ((_, heading), source) in SECTIONS.iter().zip(&sources) {
+        header += &format!("/* {:=<94} */\n\n", format!("==== {heading} "));
+        for name in exported_names(&fs::read_to_string(source)?) {
+            let declaration = declarations.iter().find(|declaration| declares(declaration, name));
+            header += &tidy(declaration.ok_or(format!("cbindgen left out {name}"))?);
+        }
+    }
+    Ok(header
+        .replace("struct jumbled_builder *", "jumbled_builder *")
+        .replace("struct jumbled_index *", "jumbled_index *")
+        + "#ifdef __cplusplus\n}\n#endif\n\n#endif /* JUMBLED_H */\n")
+}
+
+/// Puts a short comment on one line, and a negative constant in parentheses.
+fn tidy(declaration: &str) -> String {
+    let mut lines: Vec<_> = declaration.lines().map(String::from).collect();
+    if lines.len() > 2 && lines[2] == " */" && lines[1].len() < 97 {
+        lines.splice(..3, [format!("/*{} */", lines[1].trim_start())]);
+    }
+    if let Some(last) = lines.last_mut()
+        && let Some((head, digits)) = last.split_once(" -")
+    {
+        *last = format!("{head} (-{digits})");
+    }
+    lines.join("\n") + "\n\n"
+}
+
+/// The names of the constants, types and functions that a source file exports, in its order.
+fn exported_names(source: &str) -> impl Iterator<Item = &str> {
+    const ITEMS: [&str; 4] =
+        ["pub const ", "pub type ", "pub extern \"C\" fn ", "pub unsafe extern \"C\" fn "];
+    source
+        .lines()
+        .filter_map(|line| ITEMS.iter().find_map(|item| line.strip_prefix(item)))
+        .filter_map(|rest| words(rest).next())
+}
+
+/// Whether `name` is what a C declaration declares: the last word before its parameters or value.
+fn declares(declaration: &str, name: &str) -> bool {
+    let code = declaration.rsplit("*/").next().unwrap_or_default().trim().replace("(*", " ");
+    match code.strip_prefix("#define ") {
+        Some(definition) => words(definition).next() == Some(name),
+        None => code.split('(').next().and_then(|head| words(head).last()) == Some(name),
+    }
+}
+
+fn words(code: &str) -> impl Iterator<Item = &str> {
+    code.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|word| !word.is_empty())
+}

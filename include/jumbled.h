@@ -1,0 +1,433 @@
+/*
+ * libjumbled: does some window of a binary string hold exactly so many 0s and 1s, and where?
+ *
+ * Append the string to a builder, build an index, and query it. The index knows the fewest and
+ * most 1s at every window length, after Cunha, Dantas, Gagie, Wittler, Kowada and Stoye, "Fast and
+ * Simple Jumbled Indexing for Binary Run-Length Encoded Strings", CPM 2017.
+ *
+ * Rules for every function:
+ *
+ * - Positions are 0-based and ranges half-open. The empty window occurs in every string, at 0.
+ * - A handle comes from this library and has not been freed. An array has as many items as its
+ *   count says, and needs no alignment. A string ends with a NUL.
+ * - The `free` functions accept NULL. Any other NULL gives JUMBLED_ERROR_ARGUMENT, or 0 or false
+ *   from a function without a status, except for an array of count 0 and where a comment allows it.
+ * - A `bit` is 0 or 1. Any other value, and any unknown constant, gives JUMBLED_ERROR_ARGUMENT.
+ * - A call that fails or finds nothing changes neither its handle nor its outputs, except that an
+ *   index output is set to NULL and that a short buffer still reports the size needed.
+ * - Input is copied, so the caller may free it after the call.
+ * - An index is immutable, and any number of threads may query it. A builder belongs to one thread
+ *   at a time.
+ * - No panic, abort, print or signal handler reaches the host, and no thread outlives its call.
+ *
+ * Below, n is the length of the string and r its number of runs of 1s.
+ *
+ * SPDX-License-Identifier: MIT OR Apache-2.0
+ * Generated from src/ffi by `make header`.
+ */
+
+#ifndef JUMBLED_H
+#define JUMBLED_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/** The version of this header. `jumbled_version` gives the library's. */
+#define JUMBLED_VERSION_MAJOR 0
+#define JUMBLED_VERSION_MINOR 1
+#define JUMBLED_VERSION_PATCH 0
+
+/** The length of the longest string. */
+#define JUMBLED_MAX_LENGTH (UINT64_C(1) << 62)
+
+/**
+ * Collects a binary string and the settings for its index.
+ *
+ * Appends of any kind may be mixed, and may cut the string anywhere. Each can fail with
+ * JUMBLED_ERROR_LIMIT or JUMBLED_ERROR_MEMORY. The builder holds at most about a bit a symbol,
+ * and 16 bytes for a run of any length.
+ */
+typedef struct jumbled_builder jumbled_builder;
+
+/**
+ * The fewest and most 1s at every window length of a string.
+ *
+ * A dense index takes 2.26 bits a symbol, and finds the extremes for a length in O(1) time. A
+ * sparse one takes 16 bytes for each corner of its two staircases, commonly 4 corners a run, and
+ * O(log corners) time. Both give the same answers.
+ */
+typedef struct jumbled_index jumbled_index;
+
+/* ==== Version and errors ====================================================================== */
+
+/** What a call came to. Negative is an error, which `jumbled_last_error` explains. */
+typedef int32_t jumbled_status;
+
+/** Success. */
+#define JUMBLED_OK 0
+
+/** A good question with no such window. */
+#define JUMBLED_NOT_FOUND 1
+
+/** NULL, an unknown constant, a short buffer, or settings that conflict. */
+#define JUMBLED_ERROR_ARGUMENT (-1)
+
+/** A byte outside the alphabet, or an interval that is reversed or out of range. */
+#define JUMBLED_ERROR_INPUT (-2)
+
+/** The string would be longer than JUMBLED_MAX_LENGTH. */
+#define JUMBLED_ERROR_LIMIT (-3)
+
+/** An allocation failed, or the memory limit would be passed. */
+#define JUMBLED_ERROR_MEMORY (-4)
+
+/** The progress callback stopped the build. */
+#define JUMBLED_ERROR_CANCELLED (-5)
+
+/** The query needs witnesses, and the index was built without them. */
+#define JUMBLED_ERROR_NO_WITNESSES (-6)
+
+/** Not an index, damaged, or from a newer version. */
+#define JUMBLED_ERROR_FORMAT (-7)
+
+/** A file could not be read or written. */
+#define JUMBLED_ERROR_IO (-8)
+
+/** A bug in the library, caught. */
+#define JUMBLED_ERROR_INTERNAL (-9)
+
+/** The version of the library in use, as "MAJOR.MINOR.PATCH". The string is static. */
+const char *jumbled_version(void);
+
+/**
+ * The name of a status, such as "JUMBLED_ERROR_INPUT", or "unknown status". The string is static.
+ */
+const char *jumbled_status_name(jumbled_status status);
+
+/**
+ * This thread's last failure: the cause, with value and place. Empty if there was none.
+ *
+ * The library owns the string. It lasts until this thread's next failure, or its end.
+ */
+const char *jumbled_last_error(void);
+
+/* ==== Input =================================================================================== */
+
+/**
+ * A builder with the empty string and the default settings, or NULL if memory ran out.
+ *
+ * The caller owns it, and frees it with `jumbled_builder_free`.
+ */
+jumbled_builder *jumbled_builder_new(void);
+
+/** Frees a builder. Indexes built from it stay valid. */
+void jumbled_builder_free(jumbled_builder *builder);
+
+/** Drops the input and keeps the settings. */
+jumbled_status jumbled_builder_clear(jumbled_builder *builder);
+
+/**
+ * Appends `count` packed bits, from bit `first` on. The least significant bit of a byte comes
+ * first, as in Arrow. Only the bytes that hold them are read, and other bits are ignored.
+ */
+jumbled_status jumbled_builder_append_bits(jumbled_builder *builder,
+                                           const uint8_t *bits,
+                                           uint64_t first,
+                                           uint64_t count);
+
+/** Appends one symbol for each of `count` bytes: a 1 unless the byte is 0. */
+jumbled_status jumbled_builder_append_bytes(jumbled_builder *builder,
+                                            const uint8_t *values,
+                                            size_t count);
+
+/**
+ * Appends `size` bytes of text through the alphabet, which by default reads "0" and "1" and skips
+ * ASCII white space. Any other byte gives JUMBLED_ERROR_INPUT, and the message has its offset.
+ */
+jumbled_status jumbled_builder_append_text(jumbled_builder *builder,
+                                           const char *text,
+                                           size_t size);
+
+/**
+ * Sets which bytes of later texts are 0s, which are 1s and which are skipped.
+ *
+ * NULL `zeros` means every byte not in `ones` or `skip`. NULL `skip` means ASCII white space not
+ * named in `zeros` or `ones`. A byte in two of the strings gives JUMBLED_ERROR_ARGUMENT.
+ */
+jumbled_status jumbled_builder_set_alphabet(jumbled_builder *builder,
+                                            const char *zeros,
+                                            const char *ones,
+                                            const char *skip);
+
+/** Appends `length` copies of `bit`. */
+jumbled_status jumbled_builder_append_run(jumbled_builder *builder,
+                                          uint8_t bit,
+                                          uint64_t length);
+
+/** Appends `count` alternating runs, the first of `first_bit`. Empty ones are allowed. */
+jumbled_status jumbled_builder_append_runs(jumbled_builder *builder,
+                                           uint8_t first_bit,
+                                           const uint64_t *lengths,
+                                           size_t count);
+
+/**
+ * Appends `length` symbols, which are 1 inside the `count` intervals [starts[i], ends[i]).
+ *
+ * Intervals count from the first new symbol, come in any order, and may overlap, touch or be
+ * empty. One that is reversed or ends past `length` gives JUMBLED_ERROR_INPUT. The call borrows
+ * 16 bytes for each, to sort them.
+ */
+jumbled_status jumbled_builder_append_intervals(jumbled_builder *builder,
+                                                const uint64_t *starts,
+                                                const uint64_t *ends,
+                                                size_t count,
+                                                uint64_t length);
+
+/**
+ * Appends `length` symbols, which are 1 at the `count` positions.
+ *
+ * Positions count from the first new symbol, come in any order, and may repeat. One that is not
+ * below `length` gives JUMBLED_ERROR_INPUT. The call borrows 16 bytes for each, to sort them.
+ */
+jumbled_status jumbled_builder_append_positions(jumbled_builder *builder,
+                                                const uint64_t *positions,
+                                                size_t count,
+                                                uint64_t length);
+
+/* ==== Settings and building =================================================================== */
+
+/** The default: the fastest for this input, judged from its length and runs. */
+#define JUMBLED_ALGORITHM_AUTO 0
+
+/** The paper's Algorithm 1, or 2 with witnesses: O(n + r^2) time and O(n) words. */
+#define JUMBLED_ALGORITHM_RUN_PAIRS 1
+
+/** The paper's Section 5: O(n + r^2) time and O(n) bits of workspace. It keeps no witnesses. */
+#define JUMBLED_ALGORITHM_RUN_PAIRS_COMPACT 2
+
+/** The band search on bit vectors: near-linear in n on real input, quadratic at worst. */
+#define JUMBLED_ALGORITHM_DENSE 3
+
+/**
+ * The band search on corners: near-linear in r on real input, quadratic at worst, whatever n is.
+ */
+#define JUMBLED_ALGORITHM_SPARSE 4
+
+/**
+ * Hears how far a build is, as a fraction that never falls. Returns 0 to go on, and anything else
+ * to cancel. It must return: no longjmp, no exception. It must not change or free the builder.
+ */
+typedef int32_t (*jumbled_progress_fn)(double fraction, void *user_data);
+
+/** Chooses a JUMBLED_ALGORITHM_ constant. Every algorithm gives the same counts. */
+jumbled_status jumbled_builder_set_algorithm(jumbled_builder *builder, uint32_t algorithm);
+
+/** Sets whether the index can say where a window is. The default is false. */
+jumbled_status jumbled_builder_set_witnesses(jumbled_builder *builder, bool keep);
+
+/**
+ * Sets the most threads that a band search uses, the caller's among them. The default is 1, and 0
+ * is one for every core.
+ *
+ * They live only inside the build. If one cannot be started, the build goes on with fewer. The
+ * index is the same for every number.
+ */
+jumbled_status jumbled_builder_set_threads(jumbled_builder *builder, uint32_t threads);
+
+/**
+ * Sets the most bytes that the input, a build's workspace and the new index may take together.
+ * The default, 0, is the physical memory.
+ *
+ * An append or a build that would pass it gives JUMBLED_ERROR_MEMORY, before any work where the
+ * need is known.
+ */
+jumbled_status jumbled_builder_set_memory_limit(jumbled_builder *builder, uint64_t bytes);
+
+/**
+ * Sets a callback for builds, or removes it if `progress` is NULL.
+ *
+ * It runs on the thread that called build: with 0 first, then about every 50 ms, and with 1 last.
+ * `user_data`, which may be NULL, is only handed to it.
+ */
+jumbled_status jumbled_builder_set_progress(jumbled_builder *builder,
+                                            jumbled_progress_fn progress,
+                                            void *user_data);
+
+/**
+ * Builds the index of the string so far. The builder stays usable: append more and build again.
+ *
+ * The caller owns `*index`, and frees it with `jumbled_index_free`. Fails with
+ * JUMBLED_ERROR_MEMORY, JUMBLED_ERROR_CANCELLED, or JUMBLED_ERROR_ARGUMENT for witnesses with
+ * JUMBLED_ALGORITHM_RUN_PAIRS_COMPACT.
+ */
+jumbled_status jumbled_builder_build(const jumbled_builder *builder,
+                                     jumbled_index **index);
+
+/* ==== Queries ================================================================================= */
+
+/** Frees an index. No other thread may be using it. */
+void jumbled_index_free(jumbled_index *index);
+
+/** The length of the string. */
+uint64_t jumbled_index_length(const jumbled_index *index);
+
+/** The number of 1s in the string. */
+uint64_t jumbled_index_ones(const jumbled_index *index);
+
+/** The bytes that the index holds. */
+uint64_t jumbled_index_memory(const jumbled_index *index);
+
+/** Whether the index can say where a window is. */
+bool jumbled_index_has_witnesses(const jumbled_index *index);
+
+/** Whether some window has exactly these counts. */
+bool jumbled_index_contains(const jumbled_index *index, uint64_t zeros, uint64_t ones);
+
+/**
+ * `jumbled_index_contains` for `count` pairs, faster than one by one. All three arrays have
+ * `count` items.
+ */
+jumbled_status jumbled_index_contains_many(const jumbled_index *index,
+                                           const uint64_t *zeros,
+                                           const uint64_t *ones,
+                                           size_t count,
+                                           bool *found);
+
+/**
+ * The fewest and most 1s in a window of this length. Every count between them occurs too.
+ * JUMBLED_NOT_FOUND past the string's length.
+ */
+jumbled_status jumbled_index_ones_range(const jumbled_index *index,
+                                        uint64_t length,
+                                        uint64_t *fewest,
+                                        uint64_t *most);
+
+/**
+ * `jumbled_index_ones_range` for `count` lengths from `first_length` on, into two arrays of
+ * `count` items. JUMBLED_NOT_FOUND if any is past the string's length.
+ */
+jumbled_status jumbled_index_ones_table(const jumbled_index *index,
+                                        uint64_t first_length,
+                                        size_t count,
+                                        uint64_t *fewest,
+                                        uint64_t *most);
+
+/**
+ * The shortest and longest window with exactly `count` copies of `bit`, in logarithmic time.
+ * JUMBLED_NOT_FOUND if the string has fewer.
+ */
+jumbled_status jumbled_index_length_range(const jumbled_index *index,
+                                          uint8_t bit,
+                                          uint64_t count,
+                                          uint64_t *shortest,
+                                          uint64_t *longest);
+
+/**
+ * The start of a window with exactly these counts, or JUMBLED_NOT_FOUND. Needs witnesses.
+ *
+ * The fewest and the most 1s of a length are looked up. A count between them takes a binary
+ * search of O(log n) steps.
+ */
+jumbled_status jumbled_index_witness(const jumbled_index *index,
+                                     uint64_t zeros,
+                                     uint64_t ones,
+                                     uint64_t *start);
+
+/**
+ * The next stretch [*first, *end) of consecutive starts, at or after `from`, whose windows have
+ * exactly these counts, or JUMBLED_NOT_FOUND. Call again from `*end` for all. Needs witnesses.
+ */
+jumbled_status jumbled_index_next_matches(const jumbled_index *index,
+                                          uint64_t zeros,
+                                          uint64_t ones,
+                                          uint64_t from,
+                                          uint64_t *first,
+                                          uint64_t *end);
+
+/**
+ * `jumbled_index_ones_range` for the string closed to a ring, as in a plasmid or a cyclic
+ * schedule. A window is at most as long as the ring.
+ */
+jumbled_status jumbled_index_circular_ones_range(const jumbled_index *index,
+                                                 uint64_t length,
+                                                 uint64_t *fewest,
+                                                 uint64_t *most);
+
+/** `jumbled_index_witness` for the string closed to a ring. The window may wrap past the end. */
+jumbled_status jumbled_index_circular_witness(const jumbled_index *index,
+                                              uint64_t zeros,
+                                              uint64_t ones,
+                                              uint64_t *start);
+
+/**
+ * The prefix normal form for `bit`: the string whose every prefix has as many copies of `bit` as
+ * the best window of that length.
+ *
+ * It comes as the lengths of alternating runs, the first of `bit`. No run is empty, except the
+ * first where a non-empty string lacks `bit`. Sets `*count` to the number of runs, also when that
+ * is more than `capacity`, which gives JUMBLED_ERROR_ARGUMENT. NULL `lengths` with capacity 0
+ * only asks for the number.
+ */
+jumbled_status jumbled_index_normal_form(const jumbled_index *index,
+                                         uint8_t bit,
+                                         uint64_t *lengths,
+                                         size_t capacity,
+                                         size_t *count);
+
+/**
+ * The counts of a longest window that both strings have, up to reordering. Among those it is the
+ * one with the fewest 1s. The two indexes may be of different layouts.
+ */
+jumbled_status jumbled_index_longest_common(const jumbled_index *a,
+                                            const jumbled_index *b,
+                                            uint64_t *zeros,
+                                            uint64_t *ones);
+
+/* ==== Storage ================================================================================= */
+
+/** The number of bytes that `jumbled_index_serialize` writes. */
+uint64_t jumbled_index_serialized_size(const jumbled_index *index);
+
+/**
+ * Writes the index to a buffer of `capacity` bytes, or gives JUMBLED_ERROR_ARGUMENT if that is too
+ * few. Every later release reads the bytes, on every CPU. The same input and settings give the
+ * same bytes.
+ */
+jumbled_status jumbled_index_serialize(const jumbled_index *index,
+                                       uint8_t *buffer,
+                                       size_t capacity);
+
+/**
+ * Reads an index from exactly `size` bytes, which are always validated. JUMBLED_ERROR_FORMAT if
+ * they are truncated, extended, altered, foreign or newer, and the message says which.
+ *
+ * The caller owns `*index`, and frees it with `jumbled_index_free`.
+ */
+jumbled_status jumbled_index_deserialize(const uint8_t *buffer,
+                                         size_t size,
+                                         jumbled_index **index);
+
+/**
+ * Writes the index to a file, atomically and durably: whatever happens, the path holds the old
+ * file or the new one, whole. JUMBLED_ERROR_IO names the path and the system's reason.
+ */
+jumbled_status jumbled_index_save(const jumbled_index *index, const char *path);
+
+/**
+ * `jumbled_index_deserialize` for a file, or JUMBLED_ERROR_IO. The call borrows as much memory as
+ * the file has bytes.
+ *
+ * The caller owns `*index`, and frees it with `jumbled_index_free`.
+ */
+jumbled_status jumbled_index_load(const char *path, jumbled_index **index);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif /* JUMBLED_H */

@@ -1,0 +1,90 @@
+//! From a sequence to its index.
+
+mod band;
+mod choose;
+mod draft;
+mod paper;
+mod workers;
+
+use crate::error::{Cause, Result};
+use crate::index::{Counts, Index, Tables};
+use crate::memory::Budget;
+use crate::pulse::Pulse;
+use crate::sequence::Sequence;
+pub(crate) use band::Tuning;
+use fearless_simd::Level;
+
+/// How an index is built. Every algorithm gives the same counts; ρ is the number of runs of 1s.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// The fastest for the input, judged from its length and runs.
+    #[default]
+    Auto,
+    /// The paper's Algorithm 1, or 2 with witnesses: O(n + ρ²) time and O(n) words.
+    RunPairs,
+    /// The paper's Section 5: O(n + ρ²) time and O(n) bits. It keeps no witnesses.
+    RunPairsCompact,
+    /// The band search on bit vectors. Its cost follows the length.
+    Dense,
+    /// The band search on corners. Its cost follows the runs, whatever the length.
+    Sparse,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Settings {
+    pub algorithm: Algorithm,
+    pub witnesses: bool,
+    pub threads: usize,
+    pub level: Level,
+    pub tuning: Tuning,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            algorithm: Algorithm::Auto,
+            witnesses: false,
+            threads: 1,
+            level: crate::cpu::level(),
+            tuning: Tuning::default(),
+        }
+    }
+}
+
+/// What every part of one build shares.
+#[derive(Clone, Copy)]
+struct Job<'a> {
+    sequence: &'a Sequence,
+    settings: &'a Settings,
+    budget: &'a Budget,
+}
+
+impl Job<'_> {
+    fn total(self) -> Counts {
+        let ones = self.sequence.ones();
+        Counts { zeros: self.sequence.length() - ones, ones }
+    }
+}
+
+pub(crate) fn build(
+    sequence: &Sequence,
+    settings: &Settings,
+    budget: &Budget,
+    pulse: &mut Pulse,
+) -> Result<Index> {
+    let job = Job { sequence, settings, budget };
+    let tables = run(settings.algorithm, job, pulse)?;
+    Ok(Index { total: job.total(), tables })
+}
+
+fn run(algorithm: Algorithm, job: Job, pulse: &mut Pulse) -> Result<Tables> {
+    match algorithm {
+        Algorithm::Auto => run(choose::fastest(job), job, pulse),
+        Algorithm::RunPairs => paper::run_pairs(job, pulse).map(Tables::Dense),
+        Algorithm::RunPairsCompact if job.settings.witnesses => Err(Cause::CompactWitnesses.into()),
+        Algorithm::RunPairsCompact => paper::compact(job, pulse).map(Tables::Dense),
+        Algorithm::Dense => band::dense(job, pulse).map(Tables::Dense),
+        Algorithm::Sparse => band::sparse(job, pulse).map(Tables::Sparse),
+    }
+}

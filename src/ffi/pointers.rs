@@ -1,0 +1,145 @@
+//! From C's pointers and integers to checked Rust values.
+
+use super::status::{Failure, JUMBLED_ERROR_MEMORY, Outcome};
+use libc::{c_char, size_t};
+use std::alloc::{Layout, alloc};
+use std::ffi::CStr;
+use std::path::Path;
+
+#[cold]
+fn null(name: &str) -> Failure {
+    Failure::argument(format_args!("`{name}` is NULL"))
+}
+
+/// The value behind a handle, which is NULL or live for `'a`.
+#[inline(always)]
+pub(super) unsafe fn handle<'a, T>(pointer: *const T, name: &str) -> Outcome<&'a T> {
+    // SAFETY: passed on to the caller.
+    unsafe { pointer.as_ref() }.ok_or_else(|| null(name))
+}
+
+/// The value behind a handle, which is NULL or live and otherwise unused for `'a`.
+#[inline(always)]
+pub(super) unsafe fn handle_mut<'a, T>(pointer: *mut T, name: &str) -> Outcome<&'a mut T> {
+    // SAFETY: passed on to the caller.
+    unsafe { pointer.as_mut() }.ok_or_else(|| null(name))
+}
+
+/// Moves a value to the heap as `Box::new` does, but fails where that would abort.
+pub(super) fn new_handle<T>(value: T) -> Outcome<*mut T> {
+    const { assert!(size_of::<T>() > 0) };
+    // SAFETY: the layout's size is not 0.
+    let pointer = unsafe { alloc(Layout::new::<T>()) }.cast::<T>();
+    if pointer.is_null() {
+        return Err(Failure::new(JUMBLED_ERROR_MEMORY, format_args!("out of memory for a handle")));
+    }
+    // SAFETY: the memory is fresh, and has the layout of `T`.
+    unsafe { pointer.write(value) };
+    Ok(pointer)
+}
+
+/// Frees a handle, which is NULL or comes from [`new_handle`] and is not used again.
+pub(super) unsafe fn free_handle<T>(pointer: *mut T) {
+    if !pointer.is_null() {
+        // SAFETY: `new_handle` allocates as a box does, and the caller gives it up.
+        drop(unsafe { Box::from_raw(pointer) });
+    }
+}
+
+fn check_array<T>(pointer: *const T, count: size_t, name: &str) -> Outcome<()> {
+    if count > 0 && pointer.is_null() {
+        Err(null(name))
+    } else if Layout::array::<T>(count).is_err() {
+        Err(Failure::argument(format_args!("`{name}` cannot have {count} items: no array does")))
+    } else {
+        Ok(())
+    }
+}
+
+/// An input array, which is NULL or has `count` bytes that do not change for `'a`.
+pub(super) unsafe fn bytes<'a>(pointer: *const u8, count: size_t, name: &str) -> Outcome<&'a [u8]> {
+    check_array(pointer, count, name)?;
+    // SAFETY: the pointer is not NULL and the size is possible; the caller vouches for the rest.
+    Ok(if count == 0 { &[] } else { unsafe { std::slice::from_raw_parts(pointer, count) } })
+}
+
+/// An input array, which is NULL or has `count` numbers, aligned or not, for as long as it is read.
+#[inline(always)]
+pub(super) unsafe fn numbers(
+    pointer: *const u64,
+    count: size_t,
+    name: &str,
+) -> Outcome<impl ExactSizeIterator<Item = u64> + use<>> {
+    check_array(pointer, count, name)?;
+    // SAFETY: `at` is below the count, for which the caller vouches.
+    Ok((0..count).map(move |at| unsafe { pointer.add(at).read_unaligned() }))
+}
+
+/// A C string, which is NULL or ends with a NUL and does not change for `'a`.
+pub(super) unsafe fn optional_string<'a>(pointer: *const c_char) -> Option<&'a [u8]> {
+    // SAFETY: the pointer is not NULL; the caller vouches for the rest.
+    (!pointer.is_null()).then(|| unsafe { CStr::from_ptr(pointer) }.to_bytes())
+}
+
+/// [`optional_string`], where NULL is an error.
+pub(super) unsafe fn string<'a>(pointer: *const c_char, name: &str) -> Outcome<&'a [u8]> {
+    // SAFETY: passed on to the caller.
+    unsafe { optional_string(pointer) }.ok_or_else(|| null(name))
+}
+
+/// A path: any bytes on Unix, and UTF-8 elsewhere.
+pub(super) fn to_path(bytes: &[u8]) -> Outcome<&Path> {
+    #[cfg(unix)]
+    let name: &std::ffi::OsStr = std::os::unix::ffi::OsStrExt::from_bytes(bytes);
+    #[cfg(not(unix))]
+    let name = str::from_utf8(bytes)
+        .map_err(|error| Failure::argument(format_args!("`path` is not UTF-8: {error}")))?;
+    Ok(Path::new(name))
+}
+
+pub(super) fn to_bit(value: u8, name: &str) -> Outcome<bool> {
+    match value {
+        0 | 1 => Ok(value == 1),
+        _ => Err(Failure::argument(format_args!("`{name}` is {value}, not 0 or 1"))),
+    }
+}
+
+/// Room for results, filled from the front. It may be uninitialised or unaligned, so it never
+/// becomes a reference.
+pub(super) struct Output<T> {
+    next: *mut T,
+    room: usize,
+}
+
+impl<T: Copy> Output<T> {
+    /// `pointer` is NULL, or has room for `count` items for as long as the result lives.
+    #[inline(always)]
+    pub unsafe fn array(pointer: *mut T, count: size_t, name: &str) -> Outcome<Self> {
+        check_array(pointer, count, name).map(|()| Self { next: pointer, room: count })
+    }
+
+    /// `pointer` is NULL, or has room for one item for as long as the result lives.
+    #[inline(always)]
+    pub unsafe fn one(pointer: *mut T, name: &str) -> Outcome<Self> {
+        // SAFETY: passed on to the caller.
+        unsafe { Self::array(pointer, 1, name) }
+    }
+
+    #[inline(always)]
+    pub fn put(&mut self, item: T) {
+        self.put_all(&[item]);
+    }
+
+    #[inline(always)]
+    pub fn put_all(&mut self, items: &[T]) {
+        assert!(items.len() <= self.room, "more results than room");
+        // SAFETY: there is room for the items, which lie in the library's own memory.
+        unsafe {
+            self.next
+                .cast::<u8>()
+                .copy_from_nonoverlapping(items.as_ptr().cast(), size_of_val(items));
+            self.next = self.next.add(items.len());
+        }
+        self.room -= items.len();
+    }
+}

@@ -1,0 +1,27 @@
+/*
+ * libjumbled: does some window of a binary string hold exactly so many 0s and 1s, and where?
+ *
+ * Append the string to a builder, build an index, and query it. The index knows the fewest and
+ * most 1s at every window length, after Cunha, Dantas, Gagie, Wittler, Kowada and Stoye, "Fast and
+ * Simple Jumbled Indexing for Binary Run-Length Encoded Strings", CPM 2017.
+ *
+ * Rules for every function:
+ *
+ * - Positions are 0-based and ranges half-open. The empty window occurs in every string, at 0.
+ * - A handle comes from this library and has not been freed. An array has as many items as its
+ *   count says, and needs no alignment. A string ends with a NUL.
+ * - The `free` functions accept NULL. Any other NULL gives JUMBLED_ERROR_ARGUMENT, or 0 or false
+ *   from a function without a status, except for an array of count 0 and where a comment allows it.
+ * - A `bit` is 0 or 1. Any other value, and any unknown constant, gives JUMBLED_ERROR_ARGUMENT.
+ * - A call that fails or finds nothing changes neither its handle nor its outputs, except that an
+ *   index output is set to NULL and that a short buffer still reports the size needed.
+ * - Input is copied, so the caller may free it after the call.
+ * - An index is immutable, and any number of threads may query it. A builder belongs to one thread
+ *   at a time.
+ * - No panic, abort, print or signal handler reaches the host, and no thread outlives its call.
+ *
+ * Below, n is the length of the string and r its number of runs of 1s.
+ *
+ * SPDX-License-Identifier: MIT OR Apache-2.0
+ * Generated from src/ffi by `make header`.
+ */

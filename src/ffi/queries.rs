@@ -1,0 +1,328 @@
+//! The index and its queries.
+
+use super::pointers::{Output, free_handle, handle, new_handle, numbers, to_bit};
+use super::status::{JUMBLED_NOT_FOUND, JUMBLED_OK, Outcome, catch, found, guard, jumbled_status};
+use crate::error::Cause;
+use crate::{Error, Index};
+use libc::size_t;
+use std::ops::RangeInclusive;
+
+/// The fewest and most 1s at every window length of a string.
+///
+/// A dense index takes 2.26 bits a symbol, and finds the extremes for a length in O(1) time. A
+/// sparse one takes 16 bytes for each corner of its two staircases, commonly 4 corners a run, and
+/// O(log corners) time. Both give the same answers.
+pub struct jumbled_index {
+    core: Index,
+}
+
+/// The body of a function that makes an index, for an output that is NULL or has room.
+pub(super) unsafe fn deliver(
+    index: *mut *mut jumbled_index,
+    make: impl FnOnce() -> Outcome<Index>,
+) -> jumbled_status {
+    guard(|| {
+        // SAFETY: passed on to the caller.
+        let output = || unsafe { Output::one(index, "index") };
+        output()?.put(std::ptr::null_mut());
+        output()?.put(new_handle(jumbled_index { core: make()? })?);
+        Ok(JUMBLED_OK)
+    })
+}
+
+/// The body of a function that returns a status, for an index that is NULL or live.
+#[inline(always)]
+pub(super) unsafe fn ask(
+    index: *const jumbled_index,
+    body: impl FnOnce(&Index) -> Outcome,
+) -> jumbled_status {
+    // SAFETY: passed on to the caller.
+    guard(|| body(&unsafe { handle(index, "index") }?.core))
+}
+
+/// The body of a function without a status, for an index that is NULL or live. These are a few
+/// instructions long, and skip the cost of [`guard`]'s thread-local flag.
+#[inline(always)]
+pub(super) unsafe fn get<T: Default>(
+    index: *const jumbled_index,
+    body: impl FnOnce(&Index) -> T,
+) -> T {
+    // SAFETY: passed on to the caller.
+    catch(|| Ok(body(&unsafe { handle(index, "index") }?.core))).unwrap_or_default()
+}
+
+/// Writes both ends of a range, if there is one, to outputs that are NULL or have room.
+#[inline(always)]
+unsafe fn put_range(
+    low: (*mut u64, &str),
+    high: (*mut u64, &str),
+    range: Option<RangeInclusive<u64>>,
+) -> Outcome {
+    // SAFETY: passed on to the caller.
+    let (mut low, mut high) = unsafe { (Output::one(low.0, low.1)?, Output::one(high.0, high.1)?) };
+    found(range, |range| {
+        low.put(*range.start());
+        high.put(*range.end());
+    })
+}
+
+/// Frees an index. No other thread may be using it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn jumbled_index_free(index: *mut jumbled_index) {
+    // SAFETY: the caller gives up a live handle, or passes NULL.
+    unsafe { free_handle(index) }
+}
+
+/// The length of the string.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn jumbled_index_length(index: *const jumbled_index) -> u64 {
+    // SAFETY: the handle is live or NULL.
+    unsafe { get(index, Index::length) }
+}
+
+/// The number of 1s in the string.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn jumbled_index_ones(index: *const jumbled_index) -> u64 {
+    // SAFETY: the handle is live or NULL.
+    unsafe { get(index, Index::ones) }
+}
+
+/// The bytes that the index holds.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn jumbled_index_memory(index: *const jumbled_index) -> u64 {
+    // SAFETY: the handle is live or NULL.
+    unsafe { get(index, Index::memory) }
+}
+
+/// Whether the index can say where a window is.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn jumbled_index_has_witnesses(index: *const jumbled_index) -> bool {
+    // SAFETY: the handle is live or NULL.
+    unsafe { get(index, Index::has_witnesses) }
+}
+
+/// Whether some window has exactly these counts.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn jumbled_index_contains(
+    index: *const jumbled_index,
+    zeros: u64,
+    ones: u64,
+) -> bool {
+    // SAFETY: the handle is live or NULL.
+    unsafe { get(index, |index| index.contains(zeros, ones)) }
+}
+
+/// `jumbled_index_contains` for `count` pairs, faster than one by one. All three arrays have
+/// `count` items.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn jumbled_index_contains_many(
+    index: *const jumbled_index,
+    zeros: *const u64,
+    ones: *const u64,
+    count: size_t,
+    found: *mut bool,
+) -> jumbled_status {
+    // SAFETY: the handle is live or NULL, and the arrays have `count` items.
+    unsafe {
+        ask(index, |index| {
+            let pairs = numbers(zeros, count, "zeros")?.zip(numbers(ones, count, "ones")?);
+            let mut found = Output::array(found, count, "found")?;
+            index.contains_each(pairs, |answers| found.put_all(answers));
+            Ok(JUMBLED_OK)
+        })
+    }
+}
+
+/// The fewest and most 1s in a window of this length. Every count between them occurs too.
+/// JUMBLED_NOT_FOUND past the string's length.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn jumbled_index_ones_range(
+    index: *const jumbled_index,
+    length: u64,
+    fewest: *mut u64,
+    most: *mut u64,
+) -> jumbled_status {
+    // SAFETY: the handle is live or NULL, and each output has room or is NULL.
+    unsafe {
+        ask(index, |index| put_range((fewest, "fewest"), (most, "most"), index.ones_range(length)))
+    }
+}
+
+/// `jumbled_index_ones_range` for `count` lengths from `first_length` on, into two arrays of
+/// `count` items. JUMBLED_NOT_FOUND if any is past the string's length.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn jumbled_index_ones_table(
+    index: *const jumbled_index,
+    first_length: u64,
+    count: size_t,
+    fewest: *mut u64,
+    most: *mut u64,
+) -> jumbled_status {
+    // SAFETY: the handle is live or NULL, and the arrays have room for `count` items.
+    unsafe {
+        ask(index, |index| {
+            let end = first_length.checked_add(count as u64);
+            let table = end.and_then(|end| index.ones_table(first_length..end));
+            // Too many lengths are not found, even if no array could hold them.
+            let room = if table.is_some() { count } else { count.min(1) };
+            let mut fewest = Output::array(fewest, room, "fewest")?;
+            let mut most = Output::array(most, room, "most")?;
+            let Some(table) = table else { return Ok(JUMBLED_NOT_FOUND) };
+            for range in table {
+                fewest.put(*range.start());
+                most.put(*range.end());
+            }
+            Ok(JUMBLED_OK)
+        })
+    }
+}
+
+/// The shortest and longest window with exactly `count` copies of `bit`, in logarithmic time.
+/// JUMBLED_NOT_FOUND if the string has fewer.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn jumbled_index_length_range(
+    index: *const jumbled_index,
+    bit: u8,
+    count: u64,
+    shortest: *mut u64,
+    longest: *mut u64,
+) -> jumbled_status {
+    // SAFETY: the handle is live or NULL, and each output has room or is NULL.
+    unsafe {
+        ask(index, |index| {
+            let range = index.length_range(to_bit(bit, "bit")?, count);
+            put_range((shortest, "shortest"), (longest, "longest"), range)
+        })
+    }
+}
+
+/// The start of a window with exactly these counts, or JUMBLED_NOT_FOUND. Needs witnesses.
+///
+/// The fewest and the most 1s of a length are looked up. A count between them takes a binary
+/// search of O(log n) steps.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn jumbled_index_witness(
+    index: *const jumbled_index,
+    zeros: u64,
+    ones: u64,
+    start: *mut u64,
+) -> jumbled_status {
+    // SAFETY: the handle is live or NULL, and the output has room or is NULL.
+    unsafe {
+        ask(index, |index| {
+            let mut start = Output::one(start, "start")?;
+            found(index.witness(zeros, ones)?, |at| start.put(at))
+        })
+    }
+}
+
+/// The next stretch [*first, *end) of consecutive starts, at or after `from`, whose windows have
+/// exactly these counts, or JUMBLED_NOT_FOUND. Call again from `*end` for all. Needs witnesses.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn jumbled_index_next_matches(
+    index: *const jumbled_index,
+    zeros: u64,
+    ones: u64,
+    from: u64,
+    first: *mut u64,
+    end: *mut u64,
+) -> jumbled_status {
+    // SAFETY: the handle is live or NULL, and each output has room or is NULL.
+    unsafe {
+        ask(index, |index| {
+            let (mut first, mut end) = (Output::one(first, "first")?, Output::one(end, "end")?);
+            found(index.next_matches(zeros, ones, from)?, |stretch| {
+                first.put(stretch.start);
+                end.put(stretch.end);
+            })
+        })
+    }
+}
+
+/// `jumbled_index_ones_range` for the string closed to a ring, as in a plasmid or a cyclic
+/// schedule. A window is at most as long as the ring.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn jumbled_index_circular_ones_range(
+    index: *const jumbled_index,
+    length: u64,
+    fewest: *mut u64,
+    most: *mut u64,
+) -> jumbled_status {
+    // SAFETY: the handle is live or NULL, and each output has room or is NULL.
+    unsafe {
+        ask(index, |index| {
+            put_range((fewest, "fewest"), (most, "most"), index.circular_ones_range(length))
+        })
+    }
+}
+
+/// `jumbled_index_witness` for the string closed to a ring. The window may wrap past the end.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn jumbled_index_circular_witness(
+    index: *const jumbled_index,
+    zeros: u64,
+    ones: u64,
+    start: *mut u64,
+) -> jumbled_status {
+    // SAFETY: the handle is live or NULL, and the output has room or is NULL.
+    unsafe {
+        ask(index, |index| {
+            let mut start = Output::one(start, "start")?;
+            found(index.circular_witness(zeros, ones)?, |at| start.put(at))
+        })
+    }
+}
+
+/// The prefix normal form for `bit`: the string whose every prefix has as many copies of `bit` as
+/// the best window of that length.
+///
+/// It comes as the lengths of alternating runs, the first of `bit`. No run is empty, except the
+/// first where a non-empty string lacks `bit`. Sets `*count` to the number of runs, also when that
+/// is more than `capacity`, which gives JUMBLED_ERROR_ARGUMENT. NULL `lengths` with capacity 0
+/// only asks for the number.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn jumbled_index_normal_form(
+    index: *const jumbled_index,
+    bit: u8,
+    lengths: *mut u64,
+    capacity: size_t,
+    count: *mut size_t,
+) -> jumbled_status {
+    // SAFETY: the handle is live or NULL, `lengths` has room for `capacity` items, and `count` has
+    // room or is NULL.
+    unsafe {
+        ask(index, |index| {
+            let (bit, mut count) = (to_bit(bit, "bit")?, Output::one(count, "count")?);
+            let needed = index.normal_run_count(bit);
+            let mut runs = Output::array(lengths, capacity.min(needed.max(1)), "lengths")?;
+            count.put(needed);
+            if needed <= capacity {
+                index.for_each_normal_run(bit, |run| runs.put(run));
+            } else if !lengths.is_null() {
+                let short = Cause::ShortBuffer { capacity, needed: needed as u64, unit: "runs" };
+                return Err(Error::from(short).into());
+            }
+            Ok(JUMBLED_OK)
+        })
+    }
+}
+
+/// The counts of a longest window that both strings have, up to reordering. Among those it is the
+/// one with the fewest 1s. The two indexes may be of different layouts.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn jumbled_index_longest_common(
+    a: *const jumbled_index,
+    b: *const jumbled_index,
+    zeros: *mut u64,
+    ones: *mut u64,
+) -> jumbled_status {
+    // SAFETY: each handle is live or NULL, and each output has room or is NULL.
+    guard(|| unsafe {
+        let (a, b) = (handle(a, "a")?, handle(b, "b")?);
+        let (mut zeros, mut ones) = (Output::one(zeros, "zeros")?, Output::one(ones, "ones")?);
+        let common = a.core.longest_common(&b.core);
+        zeros.put(common.zeros);
+        ones.put(common.ones);
+        Ok(JUMBLED_OK)
+    })
+}

@@ -1,0 +1,147 @@
+//! The settings, and the build.
+
+use super::input::{change, jumbled_builder};
+use super::pointers::handle;
+use super::queries::{deliver, jumbled_index};
+use super::status::{Failure, jumbled_status};
+use crate::{Algorithm, Builder};
+use libc::c_void;
+use std::ops::ControlFlow;
+
+/// The default: the fastest for this input, judged from its length and runs.
+pub const JUMBLED_ALGORITHM_AUTO: u32 = 0;
+/// The paper's Algorithm 1, or 2 with witnesses: O(n + r^2) time and O(n) words.
+pub const JUMBLED_ALGORITHM_RUN_PAIRS: u32 = 1;
+/// The paper's Section 5: O(n + r^2) time and O(n) bits of workspace. It keeps no witnesses.
+pub const JUMBLED_ALGORITHM_RUN_PAIRS_COMPACT: u32 = 2;
+/// The band search on bit vectors: near-linear in n on real input, quadratic at worst.
+pub const JUMBLED_ALGORITHM_DENSE: u32 = 3;
+/// The band search on corners: near-linear in r on real input, quadratic at worst, whatever n is.
+pub const JUMBLED_ALGORITHM_SPARSE: u32 = 4;
+
+/// Hears how far a build is, as a fraction that never falls. Returns 0 to go on, and anything else
+/// to cancel. It must return: no longjmp, no exception. It must not change or free the builder.
+pub type jumbled_progress_fn =
+    Option<unsafe extern "C" fn(fraction: f64, user_data: *mut c_void) -> i32>;
+
+/// The body of a setter that cannot fail, for a builder that is NULL or live and this thread's.
+unsafe fn set(
+    builder: *mut jumbled_builder,
+    setter: impl FnOnce(&mut Builder) -> &mut Builder,
+) -> jumbled_status {
+    // SAFETY: passed on to the caller.
+    unsafe {
+        change(builder, |builder| {
+            setter(&mut builder.core);
+            Ok(())
+        })
+    }
+}
+
+/// Chooses a JUMBLED_ALGORITHM_ constant. Every algorithm gives the same counts.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn jumbled_builder_set_algorithm(
+    builder: *mut jumbled_builder,
+    algorithm: u32,
+) -> jumbled_status {
+    let known = || match algorithm {
+        JUMBLED_ALGORITHM_AUTO => Ok(Algorithm::Auto),
+        JUMBLED_ALGORITHM_RUN_PAIRS => Ok(Algorithm::RunPairs),
+        JUMBLED_ALGORITHM_RUN_PAIRS_COMPACT => Ok(Algorithm::RunPairsCompact),
+        JUMBLED_ALGORITHM_DENSE => Ok(Algorithm::Dense),
+        JUMBLED_ALGORITHM_SPARSE => Ok(Algorithm::Sparse),
+        _ => Err(Failure::argument(format_args!("`algorithm` is {algorithm}, which is unknown"))),
+    };
+    // SAFETY: the handle is live or NULL.
+    unsafe {
+        change(builder, |builder| {
+            builder.core.set_algorithm(known()?);
+            Ok(())
+        })
+    }
+}
+
+/// Sets whether the index can say where a window is. The default is false.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn jumbled_builder_set_witnesses(
+    builder: *mut jumbled_builder,
+    keep: bool,
+) -> jumbled_status {
+    // SAFETY: the handle is live or NULL.
+    unsafe { set(builder, |builder| builder.set_witnesses(keep)) }
+}
+
+/// Sets the most threads that a band search uses, the caller's among them. The default is 1, and 0
+/// is one for every core.
+///
+/// They live only inside the build. If one cannot be started, the build goes on with fewer. The
+/// index is the same for every number.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn jumbled_builder_set_threads(
+    builder: *mut jumbled_builder,
+    threads: u32,
+) -> jumbled_status {
+    // SAFETY: the handle is live or NULL.
+    unsafe { set(builder, |builder| builder.set_threads(threads as usize)) }
+}
+
+/// Sets the most bytes that the input, a build's workspace and the new index may take together.
+/// The default, 0, is the physical memory.
+///
+/// An append or a build that would pass it gives JUMBLED_ERROR_MEMORY, before any work where the
+/// need is known.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn jumbled_builder_set_memory_limit(
+    builder: *mut jumbled_builder,
+    bytes: u64,
+) -> jumbled_status {
+    // SAFETY: the handle is live or NULL.
+    unsafe { set(builder, |builder| builder.set_memory_limit(bytes)) }
+}
+
+/// Sets a callback for builds, or removes it if `progress` is NULL.
+///
+/// It runs on the thread that called build: with 0 first, then about every 50 ms, and with 1 last.
+/// `user_data`, which may be NULL, is only handed to it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn jumbled_builder_set_progress(
+    builder: *mut jumbled_builder,
+    progress: jumbled_progress_fn,
+    user_data: *mut c_void,
+) -> jumbled_status {
+    // SAFETY: the handle is live or NULL.
+    unsafe {
+        change(builder, |builder| {
+            (builder.progress, builder.user_data) = (progress, user_data);
+            Ok(())
+        })
+    }
+}
+
+/// Builds the index of the string so far. The builder stays usable: append more and build again.
+///
+/// The caller owns `*index`, and frees it with `jumbled_index_free`. Fails with
+/// JUMBLED_ERROR_MEMORY, JUMBLED_ERROR_CANCELLED, or JUMBLED_ERROR_ARGUMENT for witnesses with
+/// JUMBLED_ALGORITHM_RUN_PAIRS_COMPACT.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn jumbled_builder_build(
+    builder: *const jumbled_builder,
+    index: *mut *mut jumbled_index,
+) -> jumbled_status {
+    // SAFETY: the handle is live or NULL, `index` has room or is NULL, and the callback is one that
+    // the caller set for this data.
+    unsafe {
+        deliver(index, || {
+            let jumbled_builder { core, progress, user_data } = handle(builder, "builder")?;
+            Ok(match progress {
+                None => core.build()?,
+                Some(progress) => {
+                    core.build_with_progress(|fraction| match progress(fraction, *user_data) {
+                        0 => ControlFlow::Continue(()),
+                        _ => ControlFlow::Break(()),
+                    })?
+                }
+            })
+        })
+    }
+}

@@ -1,0 +1,77 @@
+//! Indexes as bytes and as files.
+
+use super::pointers::{Output, bytes, string, to_path};
+use super::queries::{ask, deliver, get, jumbled_index};
+use super::status::{JUMBLED_OK, jumbled_status};
+use crate::Index;
+use libc::{c_char, size_t};
+
+/// The number of bytes that `jumbled_index_serialize` writes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn jumbled_index_serialized_size(index: *const jumbled_index) -> u64 {
+    // SAFETY: the handle is live or NULL.
+    unsafe { get(index, Index::serialized_size) }
+}
+
+/// Writes the index to a buffer of `capacity` bytes, or gives JUMBLED_ERROR_ARGUMENT if that is too
+/// few. Every later release reads the bytes, on every CPU. The same input and settings give the
+/// same bytes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn jumbled_index_serialize(
+    index: *const jumbled_index,
+    buffer: *mut u8,
+    capacity: size_t,
+) -> jumbled_status {
+    // SAFETY: the handle is live or NULL, and `buffer` has room for `capacity` bytes.
+    unsafe {
+        ask(index, |index| {
+            let capacity = index.serialized_size().min(capacity as u64) as usize;
+            let mut buffer = Output::array(buffer, capacity, "buffer")?;
+            index.serialize_to(capacity, |chunk| buffer.put_all(chunk))?;
+            Ok(JUMBLED_OK)
+        })
+    }
+}
+
+/// Reads an index from exactly `size` bytes, which are always validated. JUMBLED_ERROR_FORMAT if
+/// they are truncated, extended, altered, foreign or newer, and the message says which.
+///
+/// The caller owns `*index`, and frees it with `jumbled_index_free`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn jumbled_index_deserialize(
+    buffer: *const u8,
+    size: size_t,
+    index: *mut *mut jumbled_index,
+) -> jumbled_status {
+    // SAFETY: `buffer` has `size` bytes, and `index` has room or is NULL.
+    unsafe { deliver(index, || Ok(Index::deserialize(bytes(buffer, size, "buffer")?)?)) }
+}
+
+/// Writes the index to a file, atomically and durably: whatever happens, the path holds the old
+/// file or the new one, whole. JUMBLED_ERROR_IO names the path and the system's reason.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn jumbled_index_save(
+    index: *const jumbled_index,
+    path: *const c_char,
+) -> jumbled_status {
+    // SAFETY: the handle is live or NULL, and `path` is NULL or ends with a NUL.
+    unsafe {
+        ask(index, |index| {
+            index.save(to_path(string(path, "path")?)?)?;
+            Ok(JUMBLED_OK)
+        })
+    }
+}
+
+/// `jumbled_index_deserialize` for a file, or JUMBLED_ERROR_IO. The call borrows as much memory as
+/// the file has bytes.
+///
+/// The caller owns `*index`, and frees it with `jumbled_index_free`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn jumbled_index_load(
+    path: *const c_char,
+    index: *mut *mut jumbled_index,
+) -> jumbled_status {
+    // SAFETY: `path` is NULL or ends with a NUL, and `index` has room or is NULL.
+    unsafe { deliver(index, || Ok(Index::load(to_path(string(path, "path")?)?)?)) }
+}

@@ -1,0 +1,103 @@
+//! Saving and loading.
+
+use super::header::{HEADER_BYTES, Header};
+use super::{decode, encode};
+use crate::error::{Cause, Error, Result};
+use crate::index::Index;
+use crate::memory::Budget;
+use std::fs::{self, File};
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+
+/// As many symbolic links as Linux follows.
+const MOST_LINKS: usize = 40;
+
+impl Index {
+    /// Writes the index to a file, atomically and durably: whatever happens, the path holds the old
+    /// file or the new one, whole. A file that is replaced keeps its permissions, and a symbolic
+    /// link keeps pointing where it did.
+    ///
+    /// # Errors
+    /// [`Io`](crate::ErrorKind::Io), with the path and the system's reason.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
+        let path = path.as_ref();
+        replace(&follow_links(path), |file| encode::write(self, |chunk| file.write_all(chunk)))
+            .map_err(|reason| Cause::Io { action: "save", path: path.into(), reason }.into())
+    }
+
+    /// Reads an index from a file, which is always validated.
+    ///
+    /// # Errors
+    /// [`Io`](crate::ErrorKind::Io), and those of [`deserialize`](Self::deserialize).
+    pub fn load(path: impl AsRef<Path>) -> Result<Index> {
+        let path = path.as_ref();
+        read_file(path).and_then(|bytes| decode::read(&bytes)).map_err(|error| match error {
+            Error(Cause::Format(flaw)) => Cause::FileFormat { path: path.into(), flaw }.into(),
+            other => other,
+        })
+    }
+}
+
+/// Where a write to `path` would land, whether or not a file is there yet.
+fn follow_links(path: &Path) -> PathBuf {
+    let mut path = path.to_path_buf();
+    for _ in 0..MOST_LINKS {
+        let Ok(target) = fs::read_link(&path) else { break };
+        path.pop();
+        path.push(target);
+    }
+    path
+}
+
+/// Writes a new file beside `path`, and renames it to `path` once it is on the disk.
+fn replace(path: &Path, write: impl FnOnce(&mut File) -> io::Result<()>) -> io::Result<()> {
+    let old = match fs::metadata(path) {
+        Ok(old) if old.is_file() => Some(old),
+        // Renaming would put a file in the place of a device or a pipe.
+        Ok(old) if old.is_dir() => return Err(io::ErrorKind::IsADirectory.into()),
+        Ok(_) => return Err(io::Error::other("it is not a regular file")),
+        Err(error) if error.kind() == io::ErrorKind::NotFound => None,
+        Err(error) => return Err(error),
+    };
+    let folder = path.parent().filter(|it| !it.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let mut new = tempfile::Builder::new()
+        .prefix(".jumbled-")
+        .suffix(".tmp")
+        .make_in(folder, |path| File::create_new(path))?;
+    if let Some(old) = old {
+        new.as_file().set_permissions(old.permissions())?;
+    }
+    write(new.as_file_mut())?;
+    new.as_file().sync_all()?;
+    new.persist(path)?;
+    // The rename is durable once the folder is.
+    if cfg!(unix) { File::open(folder)?.sync_all() } else { Ok(()) }
+}
+
+/// The bytes of a file, read no further than its header says and only if that is an index's.
+fn read_file(path: &Path) -> Result<Vec<u8>> {
+    let failed = |reason| Error::from(Cause::Io { action: "load", path: path.into(), reason });
+    let file = File::open(path).map_err(failed)?;
+    let metadata = file.metadata().map_err(failed)?;
+    let (budget, mut bytes) = (Budget::new(0, 0), Vec::new());
+    let read = |bytes: &mut Vec<u8>, count: u64| {
+        budget.reserve(bytes, count)?;
+        (&file).take(count).read_to_end(bytes).map_err(failed)
+    };
+
+    read(&mut bytes, HEADER_BYTES as u64)?;
+    let header = Header::parse(&bytes)?;
+    // A pipe has no size to check the header against, so it is believed a piece at a time.
+    let piece = if metadata.is_file() {
+        header.expect_size(metadata.len())?;
+        u64::MAX
+    } else {
+        1 << 16
+    };
+    loop {
+        let wanted = (header.size + 1 - bytes.len() as u64).min(piece);
+        if wanted == 0 || (read(&mut bytes, wanted)? as u64) < wanted {
+            return Ok(bytes);
+        }
+    }
+}

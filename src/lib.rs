@@ -1,0 +1,43 @@
+//! Does some window of a binary string hold exactly so many 0s and 1s, and where?
+//!
+//! An [`Index`] knows the fewest and most 1s at every window length, and so answers at once. It
+//! follows Cunha, Dantas, Gagie, Wittler, Kowada and Stoye, *Fast and Simple Jumbled Indexing for
+//! Binary Run-Length Encoded Strings* (CPM 2017). The default build is an exact search that is
+//! near-linear on real input and quadratic at worst.
+//!
+//! ```
+//! let mut builder = jumbled::Builder::new();
+//! builder.set_witnesses(true).append_text("010101110011")?;
+//! let index = builder.build()?;
+//!
+//! assert_eq!(index.ones_range(5), Some(2..=4));
+//! assert!(index.contains(2, 3));
+//! assert_eq!(index.witness(1, 4)?, Some(3));
+//! # Ok::<(), jumbled::Error>(())
+//! ```
+//!
+//! Positions are 0-based and ranges of positions half-open. A symbol is a `bool`, with `true` for 1.
+
+mod cpu;
+mod error;
+mod memory;
+mod pulse;
+mod quiet;
+
+mod sequence;
+
+mod index;
+
+mod construct;
+
+mod builder;
+mod format;
+
+#[allow(unsafe_code)]
+mod ffi;
+
+pub use builder::Builder;
+pub use construct::Algorithm;
+pub use error::{Error, ErrorKind, Result};
+pub use index::{Counts, Index};
+pub use sequence::{Alphabet, MAX_LENGTH};

@@ -1,0 +1,103 @@
+//! Bit vectors with rank.
+
+use super::Text;
+use super::bits::{low_bits, ones, word_at};
+use crate::error::Result;
+use crate::memory::{Budget, bytes_of, held_by};
+use crate::pulse::Pulse;
+
+/// Words in a group, whose counts must fit 16 bits.
+const GROUP: usize = 1024;
+
+/// `N` bit vectors of one length, with rank in O(1) time and 1.13 bits a bit.
+///
+/// Their words are interleaved, so that one cache line serves all `N`. Counts are kept for the
+/// middle of each pair of words; a rank adds to that or subtracts from it one population count.
+pub(crate) struct Ranked<const N: usize> {
+    words: Vec<[u64; N]>,
+    /// The 1s from the start of the group to the middle of each pair.
+    middles: Vec<[u16; N]>,
+    /// The 1s before each group.
+    groups: Vec<[u64; N]>,
+}
+
+impl<const N: usize> Ranked<N> {
+    /// The words that `length` bits take: there is always one at position `length`.
+    pub fn words_for(length: u64) -> u64 {
+        length / 64 + 1
+    }
+
+    /// At least the bytes that `length` bits take.
+    pub fn memory_for(length: u64) -> u64 {
+        bytes_of::<[u64; N]>(Self::words_for(length)) / 8 * 9
+    }
+
+    /// Adds rank to `words`, of which there are [`Self::words_for`] the length.
+    pub fn new(words: Vec<[u64; N]>, budget: &Budget, pulse: &mut Pulse) -> Result<Self> {
+        let mut middles = budget.buffer(words.len().div_ceil(2) as u64)?;
+        let mut groups = budget.buffer(words.len().div_ceil(GROUP) as u64 - 1)?;
+        let mut before = [0; N];
+        for (index, group) in words.chunks(GROUP).enumerate() {
+            // Short vectors are common, and save an allocation by leaving the first count out.
+            if index > 0 {
+                groups.push(before)?;
+            }
+            let mut within = [0; N];
+            middles.extend(group.chunks(2).map(|pair| {
+                std::array::from_fn(|vector| {
+                    let middle = within[vector] + ones(pair[0][vector]);
+                    within[vector] = middle + pair.get(1).map_or(0, |word| ones(word[vector]));
+                    middle as u16
+                })
+            }))?;
+            before = std::array::from_fn(|vector| before[vector] + within[vector]);
+            pulse.beat(4 * group.len() as u64)?;
+        }
+        Ok(Self { words, middles: middles.keep(), groups: groups.keep() })
+    }
+
+    pub fn words(&self) -> &[[u64; N]] {
+        &self.words
+    }
+
+    pub fn memory(&self) -> u64 {
+        held_by(&self.words) + held_by(&self.middles) + held_by(&self.groups)
+    }
+
+    /// The number of 1s before `position` in each vector.
+    #[inline(always)]
+    pub fn rank(&self, position: u64) -> [u64; N] {
+        let index = (position / 64) as usize;
+        let (word, middle) = (self.words[index], self.middles[index / 2]);
+        let group = self.groups.get((index / GROUP).wrapping_sub(1)).unwrap_or(&[0; N]);
+        // All 1s in the first word of a pair, where we count back from the middle.
+        let back = (index as u64 & 1).wrapping_sub(1);
+        let mask = low_bits(position % 64) ^ back;
+        let mut ranks = [0; N];
+        for vector in 0..N {
+            let signed = (ones(word[vector] & mask) ^ back).wrapping_sub(back);
+            ranks[vector] = (group[vector] + u64::from(middle[vector])).wrapping_add(signed);
+        }
+        ranks
+    }
+}
+
+impl Text for Ranked<1> {
+    #[inline]
+    fn ones_before(&self, position: u64) -> u64 {
+        self.rank(position)[0]
+    }
+
+    fn agreement(&self, a: u64, b: u64, limit: u64) -> u64 {
+        let words = self.words.as_flattened();
+        let mut agreed = 0;
+        while agreed < limit {
+            let differences = word_at(words, a + agreed) ^ word_at(words, b + agreed);
+            agreed += u64::from(differences.trailing_zeros());
+            if differences != 0 {
+                break;
+            }
+        }
+        agreed.min(limit)
+    }
+}

@@ -1,0 +1,144 @@
+//! The string as the builder holds it.
+
+use super::MAX_LENGTH;
+use super::bits::{Bits, low_bits, ones, word_of};
+use crate::error::{Cause, Result};
+use crate::memory::{Budget, held_by, shrink};
+
+/// A run this long is no smaller as bits than as a [`Fill`].
+const SHORTEST_FILL: u64 = 128;
+
+/// A long run, which stands before the literal bit `at`.
+#[derive(Clone, Copy)]
+pub(super) struct Fill {
+    pub at: u64,
+    /// Twice the length, plus the bit.
+    run: u64,
+}
+
+impl Fill {
+    pub fn bit(self) -> bool {
+        self.run & 1 == 1
+    }
+
+    pub fn length(self) -> u64 {
+        self.run >> 1
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+struct Tally {
+    length: u64,
+    ones: u64,
+    /// The number of maximal runs of 0s, and of 1s.
+    runs: [u64; 2],
+    last: Option<bool>,
+}
+
+/// Literal bits with long runs set between them: at most a bit a symbol, and at most 16 bytes for
+/// a run that is appended as one.
+#[derive(Default)]
+pub(crate) struct Sequence {
+    pub(super) literal: Bits,
+    pub(super) fills: Vec<Fill>,
+    tally: Tally,
+}
+
+impl Sequence {
+    pub fn length(&self) -> u64 {
+        self.tally.length
+    }
+
+    pub fn ones(&self) -> u64 {
+        self.tally.ones
+    }
+
+    /// The number of maximal runs of `bit`.
+    pub fn run_count(&self, bit: bool) -> u64 {
+        self.tally.runs[usize::from(bit)]
+    }
+
+    pub fn memory(&self) -> u64 {
+        held_by(&self.literal.words) + held_by(&self.fills)
+    }
+
+    /// Fails if `more` symbols would make the string too long.
+    pub fn expect(&self, more: u64) -> Result<()> {
+        let held = self.length();
+        if more > MAX_LENGTH - held { Err(Cause::TooLong { held, more }.into()) } else { Ok(()) }
+    }
+
+    /// Runs `append`, and undoes what it appended if it fails.
+    pub fn all_or_nothing(&mut self, append: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
+        let (literal, tally) = (self.literal.length, self.tally);
+        let (fills, last_fill) = (self.fills.len(), self.fills.last().copied());
+        let capacities = (self.literal.words.capacity(), self.fills.capacity());
+        append(self).inspect_err(|_| {
+            self.literal.truncate(literal);
+            self.fills.truncate(fills.saturating_sub(1));
+            self.fills.extend(last_fill);
+            self.tally = tally;
+            // Room left over would count against the memory limit from now on.
+            shrink(&mut self.literal.words, capacities.0);
+            shrink(&mut self.fills, capacities.1);
+        })
+    }
+
+    /// Makes room for `count` more literal symbols.
+    #[inline]
+    pub fn reserve(&mut self, count: u64, budget: &Budget) -> Result<()> {
+        self.expect(count)?;
+        let words = self.literal.words_for(count);
+        budget.reserve(&mut self.literal.words, words)
+    }
+
+    /// Appends the `count` lowest bits of `word`, up to 64.
+    #[inline]
+    pub fn push_word(&mut self, word: u64, count: u64, budget: &Budget) -> Result<()> {
+        if count == 0 {
+            return Ok(());
+        }
+        self.reserve(count, budget)?;
+        let word = word & low_bits(count);
+        self.literal.push(word, count);
+
+        let before = self.tally.last.map_or(!word & 1, u64::from);
+        let run_starts = (word ^ (word << 1 | before)) & low_bits(count);
+        self.tally.runs[0] += ones(run_starts & !word);
+        self.tally.runs[1] += ones(run_starts & word);
+        self.tally.length += count;
+        self.tally.ones += ones(word);
+        self.tally.last = Some(word >> (count - 1) == 1);
+        Ok(())
+    }
+
+    /// Appends `length` copies of `bit`.
+    #[inline]
+    pub fn push_run(&mut self, bit: bool, length: u64, budget: &Budget) -> Result<()> {
+        if length == 0 {
+            return Ok(());
+        }
+        self.expect(length)?;
+        let at = self.literal.length;
+        match self.fills.last_mut() {
+            Some(fill) if fill.at == at && fill.bit() == bit => fill.run += length << 1,
+            _ if length >= SHORTEST_FILL => {
+                budget.reserve(&mut self.fills, 1)?;
+                self.fills.push(Fill { at, run: length << 1 | u64::from(bit) });
+            }
+            _ => {
+                self.reserve(length, budget)?;
+                for count in [length.min(64), length.saturating_sub(64)] {
+                    if count > 0 {
+                        self.literal.push(word_of(bit) & low_bits(count), count);
+                    }
+                }
+            }
+        }
+        self.tally.runs[usize::from(bit)] += u64::from(self.tally.last != Some(bit));
+        self.tally.length += length;
+        self.tally.ones += length & word_of(bit);
+        self.tally.last = Some(bit);
+        Ok(())
+    }
+}
