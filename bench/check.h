@@ -1,0 +1,22 @@
+/* Holds answers to a scan of the input. A wrong one ends the run. */
+
+#ifndef BENCH_CHECK_H
+#define BENCH_CHECK_H
+
+#include "input.h"
+
+#include <jumbled.h>
+
+/* The fewest and most 1s in a window of some length. */
+struct extremes {
+    uint64_t fewest, most;
+};
+
+/* Checks what `source` says of one length, from 1 to the input's. */
+void check_length(const struct input *input, uint64_t length, struct extremes claimed,
+                  const char *source);
+
+/* Checks short and long lengths, three of them in the last quarter, and their witnesses. */
+void check_index(const struct input *input, const jumbled_index *index);
+
+#endif

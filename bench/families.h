@@ -1,0 +1,28 @@
+/* Generated strings. bench/README.md describes the families and their parameters. */
+
+#ifndef BENCH_FAMILIES_H
+#define BENCH_FAMILIES_H
+
+#include "input.h"
+
+/* A family with its parameters. They are doubles so that a user can write 1e7. */
+struct recipe {
+    const char *family;
+    double size; /* symbols for a family of bits, and runs of 1s for a family of runs */
+    double density, period, noise, mean, gap, stretch, seed;
+};
+
+bool is_family(const char *name);
+
+/* The family with its default parameters. */
+struct recipe recipe_of(const char *family);
+
+/* Sets a parameter, or returns false if the family has none of that name. */
+bool recipe_set(struct recipe *recipe, const char *parameter, const char *value);
+
+struct input generate(struct recipe recipe);
+
+/* Prints a line for each family, with its defaults. */
+void list_families(void);
+
+#endif

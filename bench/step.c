@@ -1,0 +1,49 @@
+#include "step.h"
+
+#include "families.h"
+#include "system.h"
+
+#include <math.h>
+#include <string.h>
+
+uint8_t *symbols_of(const struct input *input) {
+    uint8_t *symbols = allocate(input->length, 1);
+    for (struct cursor cursor = {.input = input}; cursor.position < input->length;) {
+        uint8_t *start = symbols + cursor.position, bit = cursor.run % 2;
+        memset(start, bit, cursor_next(&cursor));
+    }
+    return symbols;
+}
+
+/*
+ * rules.mk compiles this at -O2 without the vectoriser. The extremes become conditional moves, so
+ * the only branch is the loop's. It stays out of line so that every caller times the same code.
+ */
+__attribute__((noinline)) struct extremes slide(const uint8_t *symbols, size_t count, size_t length,
+                                                uint32_t ones) {
+    uint32_t fewest = ones, most = ones;
+    for (size_t end = length; end < count; end++) {
+        ones += symbols[end] - symbols[end - length];
+        fewest = ones < fewest ? ones : fewest;
+        most = ones > most ? ones : most;
+    }
+    return (struct extremes){fewest, most};
+}
+
+double measure_step(void) {
+    enum { LENGTH = 1000, REPEATS = 15 };
+    struct input input = generate(recipe_of("random"));
+    uint8_t *symbols = symbols_of(&input);
+    double best = INFINITY;
+    for (int repeat = 0; repeat < REPEATS; repeat++) {
+        double start = now();
+        uint32_t ones = 0;
+        for (size_t i = 0; i < LENGTH; i++) ones += symbols[i];
+        struct extremes extremes = slide(symbols, input.length, LENGTH, ones);
+        best = fmin(best, (now() - start) / input.length);
+        check_length(&input, LENGTH, extremes, "the scalar scan");
+    }
+    release(symbols);
+    input_free(&input);
+    return best;
+}
