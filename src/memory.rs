@@ -135,11 +135,6 @@ impl<T> Buffer<'_, T> {
     }
 
     #[inline]
-    pub fn pop(&mut self) -> Option<T> {
-        self.vec.pop()
-    }
-
-    #[inline]
     pub fn truncate(&mut self, len: usize) {
         self.vec.truncate(len);
     }

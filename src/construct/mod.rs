@@ -4,6 +4,8 @@ mod band;
 mod choose;
 mod draft;
 mod paper;
+#[cfg(test)]
+mod tests;
 mod workers;
 
 use crate::error::{Cause, Result};

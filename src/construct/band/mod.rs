@@ -1,51 +1,56 @@
-//! The band search.
+//! The band search: exact, and near-linear on real input. `docs/algorithms.md` argues both.
+//!
+//! Like the paper's algorithms it builds one table at a time, so here "ones" are copies of the bit
+//! in question. A *band* is a range of window lengths, a *tile* is those of its windows that start
+//! in one block, and a window's *height* is its count less a slope times its length.
+//!
+//! - [`search`] halves bands and tiles, and drops the tiles whose heights show that they cannot win.
+//! - [`plan`] cuts the search into tasks, picks their slopes and runs them.
+//! - [`grid`] gives the search blocks of equal size, for [`dense`] and [`events`].
+//! - [`runs`] gives it blocks of any size. [`sparse`] chooses between that and events.
 
-use super::Job;
-use crate::error::Result;
-use crate::index::dense::Dense;
-use crate::index::layout::Corner;
-use crate::index::sparse::{Sparse, Staircase};
-use crate::pulse::Pulse;
-use crate::sequence::RunList;
+mod dense;
+mod events;
+mod grid;
+mod lanes;
+mod pairs;
+mod period;
+mod plan;
+mod pyramid;
+mod runs;
+mod search;
+mod sparse;
+mod winners;
 
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Tuning;
+pub(super) use dense::dense;
+pub(super) use sparse::sparse;
 
-pub(super) fn dense(job: Job, pulse: &mut Pulse) -> Result<Dense> {
-    super::paper::run_pairs(job, pulse)
+/// Sizes that bear on speed alone. The tests shrink them, so that short strings take every path.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Tuning {
+    /// A longer list of tiles is searched in two goes, the better half first.
+    pub long_list: usize,
+    /// A longer list is also bounded at slopes 0 and 1.
+    pub tied_list: usize,
+    /// A longer list is a reason to look for a better slope, or a period.
+    pub crowded_list: usize,
+    /// A task has at least about this many leaves.
+    pub task_leaves: u64,
+    /// The most runs on either side of a tile whose pairs are visited: at least 4, at most 64.
+    pub leaf_runs: usize,
+    /// The most events a run for which a sparse string is searched as events.
+    pub events_per_run: u64,
 }
 
-pub(super) fn sparse(job: Job, pulse: &mut Pulse) -> Result<Sparse> {
-    let mut stairs = [Staircase::default(), Staircase::default()];
-    let mut text = RunList::draft(job.sequence.run_count(true), job.budget)?;
-    for bit in [false, true] {
-        let mut runs = Vec::new();
-        job.sequence.for_each_run(bit, pulse, |run| Ok(runs.push(run)))?;
-        let mut best = std::collections::BTreeMap::<u64, (u64, u64)>::new();
-        for (i, first) in runs.iter().enumerate() {
-            if bit {
-                text.push(first.clone())?;
-            }
-            let mut count = 0;
-            for last in &runs[i..] {
-                count += last.end - last.start;
-                let others = last.end - first.start - count;
-                if best.range(..=others).next_back().is_none_or(|(_, it)| it.0 < count) {
-                    while let Some((&k, _)) =
-                        best.range(others..).next().filter(|(_, it)| it.0 <= count)
-                    {
-                        best.remove(&k);
-                    }
-                    best.insert(others, (count, first.start));
-                }
-                pulse.beat(50)?;
-            }
-        }
-        let it = &mut stairs[usize::from(bit)];
-        it.corners = best.iter().map(|(&others, v)| Corner { others, count: v.0 }).collect();
-        if job.settings.witnesses {
-            it.starts = best.values().map(|v| v.1).collect();
+impl Default for Tuning {
+    fn default() -> Self {
+        Self {
+            long_list: 48,
+            tied_list: 24,
+            crowded_list: 128,
+            task_leaves: 256,
+            leaf_runs: 64,
+            events_per_run: 8,
         }
     }
-    Ok(Sparse { total: job.total(), stairs, text: job.settings.witnesses.then(|| text.finish()) })
 }

@@ -1,0 +1,128 @@
+//! Bounds for a series that repeats, exactly or with noise.
+//!
+//! There every block looks alike against a straight line. So write the series as a *trend*, whose
+//! steps repeat exactly, plus a *rest*. The most that the trend gives at a length is the same for
+//! every tile whose block holds a whole period, so the rest alone decides between such tiles.
+
+use super::grid::{Blocks, Series, Slope};
+use super::pyramid::{Extremes, Pyramid};
+use super::search::{Band, NO_BOUND, Tile, prune_by, retain};
+use crate::construct::Job;
+use crate::error::Result;
+use crate::pulse::Pulse;
+
+/// With fewer repeats, searching each is cheap enough.
+const FEWEST_REPEATS: u64 = 8;
+
+/// Places at which a shift is tried, at first and to confirm it.
+const SAMPLES: u64 = 16;
+const MORE_SAMPLES: u64 = 256;
+
+pub(super) struct Trend<'b> {
+    /// The heights of the rest.
+    rest: Pyramid<'b>,
+    unit: i64,
+    /// The lowest level whose blocks hold a period.
+    level: u32,
+}
+
+impl<'b> Trend<'b> {
+    /// The mean period of the series, if it has one, at the scale of `slope`.
+    pub fn find<S: Series<'b>>(
+        series: &S,
+        slope: Slope,
+        job: Job<'b>,
+        pulse: &mut Pulse,
+    ) -> Result<Option<Self>> {
+        let Some(period) = period(series, pulse)? else { return Ok(None) };
+        let (length, repeats) = (series.length(), series.length() / period);
+
+        // The trend from the start of a period to each phase, and to the start of the next.
+        let mut trend = job.budget.zeroed::<i64>(period + 1)?;
+        for start in (0..repeats).map(|repeat| repeat * period) {
+            let first = series.value(start);
+            for (sum, position) in trend.iter_mut().zip(start..) {
+                *sum += series.value(position) - first;
+                pulse.beat(2)?;
+            }
+        }
+        trend.iter_mut().for_each(|sum| *sum = (*sum << slope.shift) / repeats as i64);
+
+        let mut rest = Pyramid::new((length / S::BLOCK + 1) as usize, job.budget)?;
+        rest.build(job, pulse, 2 * S::BLOCK, |block| {
+            let first = block as u64 * S::BLOCK;
+            let (mut phase, rise) = (first % period, trend[period as usize]);
+            let mut before = (first / period) as i64 * rise;
+            Extremes::of((first..(first + S::BLOCK).min(length + 1)).map(|position| {
+                if phase == period {
+                    (phase, before) = (0, before + rise);
+                }
+                phase += 1;
+                (series.value(position) << slope.shift) - (before + trend[phase as usize - 1])
+            }))
+        })?;
+        let level = period.div_ceil(S::BLOCK).next_power_of_two().ilog2();
+        Ok(Some(Self { rest, unit: slope.unit(), level }))
+    }
+
+    pub fn thin<S: Series<'b>>(&self, series: &S, band: Band, tiles: &mut [Tile<usize>]) -> usize {
+        // Which start has the best phase is not known, so a lower bound takes the highest.
+        let lower = |blocks: &Blocks, tile| {
+            let (start, end) = blocks.of(tile);
+            blocks.if_whole(tile, end.low - start.high)
+        };
+        let blocks = Blocks::new(series, &self.rest, band);
+        let upper = |tile| {
+            let (start, end) = blocks.of(tile);
+            end.high - start.low
+        };
+        if band.level >= self.level {
+            return prune_by(tiles, |tile| (upper(tile) - self.unit, lower(&blocks, tile)));
+        }
+        // A smaller tile borrows the bound of the one around it. The window behind that bound may
+        // lie in any of its parts, so only what is strictly worse can go.
+        let up = self.level - band.level;
+        let around = Band { level: self.level, index: band.index >> up };
+        let around = Blocks::new(series, &self.rest, around);
+        let bar = tiles.iter().map(|tile| lower(&around, tile.place >> up)).max();
+        retain(tiles, |tile| upper(tile.place) >= bar.unwrap_or(NO_BOUND))
+    }
+}
+
+/// A shift at which the series is much more like itself than at most. A wrong one costs only time.
+fn period<'b, S: Series<'b>>(series: &S, pulse: &mut Pulse) -> Result<Option<u64>> {
+    let length = series.length();
+    let sample = |at: u64, of: u64, shift: u64| {
+        let start = length / 2 * at / of;
+        u128::from(series.mismatch(start, start + shift))
+    };
+    let longest = length / FEWEST_REPEATS;
+    let usual: u128 =
+        (0..SAMPLES).map(|at| sample(at, SAMPLES, 1 + at * at * at % length / 4)).sum();
+
+    let (mut found, mut bar) = (None, usual / 2);
+    for shift in 1..=longest {
+        let mut sum = 0;
+        // Most shifts fall behind at once.
+        let ahead = (0..SAMPLES).all(|at| {
+            sum += sample(at, SAMPLES, shift);
+            sum * u128::from(SAMPLES) <= bar * u128::from(SAMPLES.min(at + 2))
+        });
+        if ahead {
+            (found, bar) = (Some(shift), sum / 2);
+            if sum == 0 {
+                break;
+            }
+        }
+        pulse.beat(32)?;
+    }
+
+    // Noise can favour a multiple of the period.
+    let Some(found) = found else { return Ok(None) };
+    let mismatch =
+        |shift| (0..MORE_SAMPLES).map(|at| sample(at, MORE_SAMPLES, shift)).sum::<u128>();
+    let bar = mismatch(found) * 3 / 2;
+    let small = (1..=found.isqrt()).filter(|&factor| found.is_multiple_of(factor));
+    let mut factors = small.clone().chain(small.rev().map(|factor| found / factor));
+    Ok(factors.find(|&factor| mismatch(factor) <= bar))
+}

@@ -1,0 +1,268 @@
+//! The search itself, the same for every layout.
+//!
+//! It keeps one invariant: at every length of a band, a best window lies in a tile of the band's
+//! list or has been found already. A tile goes only if, at every length, a tile that stays or a
+//! window already found is as good.
+
+use crate::construct::Job;
+use crate::error::Result;
+use crate::memory::Buffer;
+use crate::pulse::Pulse;
+use std::cmp::Reverse;
+
+/// The units from `index << level` up to the next multiple of `1 << level`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Band {
+    pub level: u32,
+    pub index: u64,
+}
+
+impl Band {
+    pub fn halves(self) -> [Band; 2] {
+        [0, 1].map(|side| Band { level: self.level - 1, index: 2 * self.index + side })
+    }
+
+    pub fn first(self) -> u64 {
+        self.index << self.level
+    }
+
+    pub fn width(self) -> u64 {
+        1 << self.level
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Tile<P> {
+    pub place: P,
+    /// The greatest height that a window of the tile may beat, by a count of 1 or more.
+    pub reach: i64,
+}
+
+pub(super) type List<'b, P> = Buffer<'b, Tile<P>>;
+
+/// The lower bound that says nothing.
+pub(super) const NO_BOUND: i64 = i64::MIN;
+
+/// The tile of a list with the best lower bound: at every length of the band, one of its windows
+/// is at least that high.
+#[derive(Clone, Copy)]
+pub(super) struct Champion {
+    at: usize,
+    lower: i64,
+}
+
+impl Champion {
+    pub const NONE: Self = Self { at: 0, lower: NO_BOUND };
+
+    #[inline(always)]
+    pub fn challenge(&mut self, at: usize, lower: i64) {
+        *self = std::hint::select_unpredictable(lower > self.lower, Self { at, lower }, *self);
+    }
+
+    /// Moves to the front the champion, and after it the tiles that may beat both it and `floor`.
+    /// Returns how many those are.
+    #[inline(always)]
+    fn prune<P: Copy>(self, tiles: &mut [Tile<P>], floor: i64) -> usize {
+        if self.lower > floor {
+            tiles.swap(0, self.at);
+            1 + retain(&mut tiles[1..], |tile| tile.reach >= self.lower)
+        } else {
+            retain(tiles, |tile| tile.reach >= floor)
+        }
+    }
+}
+
+/// Moves the items to keep to the front, without a branch, and returns how many they are.
+#[inline(always)]
+pub(super) fn retain<T: Copy>(items: &mut [T], mut keep: impl FnMut(&T) -> bool) -> usize {
+    let mut kept = 0;
+    for at in 0..items.len() {
+        let item = items[at];
+        items[kept] = item;
+        kept += usize::from(keep(&item));
+    }
+    kept
+}
+
+/// Prunes by another measure of height, in which `bounds` gives a tile's reach and lower bound.
+#[inline(always)]
+pub(super) fn prune_by<P: Copy>(tiles: &mut [Tile<P>], bounds: impl Fn(P) -> (i64, i64)) -> usize {
+    let mut champion = Champion::NONE;
+    tiles.iter().enumerate().for_each(|(at, tile)| champion.challenge(at, bounds(tile.place).1));
+    if champion.lower == NO_BOUND {
+        return tiles.len();
+    }
+    tiles.swap(0, champion.at);
+    1 + retain(&mut tiles[1..], |tile| bounds(tile.place).0 >= champion.lower)
+}
+
+/// A string as the search sees it: its tiles, their bounds and their exact evaluation.
+pub(super) trait Terrain<'b>: Sync {
+    /// Says which windows of a band a tile has.
+    type Place: Copy;
+    /// The best windows that a task has found so far.
+    type Draft;
+    /// What a task leaves behind.
+    type Piece: Send;
+
+    /// Whether leaves are at level 0, and may be evaluated again with more tiles.
+    const REVISITS: bool;
+
+    /// Measures heights against this slope from now on. Any slope gives the same counts.
+    fn tilt(&mut self, slope: f64, pulse: &mut Pulse) -> Result<()>;
+
+    /// Looks for a period, and uses it from now on. Returns whether there is one.
+    fn find_period(&mut self, pulse: &mut Pulse) -> Result<bool>;
+
+    /// The band and tile of all windows.
+    fn root(&self) -> (Band, Self::Place);
+
+    /// The string's slope where a tile's windows start.
+    fn slope_at(&self, band: Band, place: Self::Place) -> f64;
+
+    /// About how many leaves a band has. It is a leaf itself if that is 1.
+    fn leaves(&self, band: Band, tiles: &[Tile<Self::Place>]) -> u64;
+
+    /// Fills `list` with the tiles of `half` that lie within `parents`.
+    fn split(
+        &self,
+        half: Band,
+        parents: &[Tile<Self::Place>],
+        list: &mut List<Self::Place>,
+    ) -> Result<Champion>;
+
+    /// Prunes by whatever else the terrain knows. Returns how many tiles stay, at the front.
+    fn thin(
+        &self,
+        band: Band,
+        tiles: &mut [Tile<Self::Place>],
+        draft: Option<&Self::Draft>,
+    ) -> usize;
+
+    fn begin(&self, task: Band) -> Result<Self::Draft>;
+
+    /// Adds a leaf's best windows to the draft. Returns its floor: the least height of what the
+    /// draft then has for the leaf's lengths.
+    fn evaluate(
+        &self,
+        leaf: Band,
+        tiles: &mut [Tile<Self::Place>],
+        draft: &mut Self::Draft,
+        pulse: &mut Pulse,
+    ) -> Result<i64>;
+
+    fn finish(&self, draft: Self::Draft, pulse: &mut Pulse) -> Result<Self::Piece>;
+}
+
+/// Fills `list` with the tiles of `half` that may still win.
+#[inline(always)]
+pub(super) fn narrow<'b, T: Terrain<'b>>(
+    terrain: &T,
+    half: Band,
+    parents: &[Tile<T::Place>],
+    list: &mut List<T::Place>,
+    (floor, draft): (i64, Option<&T::Draft>),
+    pulse: &mut Pulse,
+) -> Result<()> {
+    list.truncate(0);
+    let kept = terrain.split(half, parents, list)?.prune(list, floor);
+    let kept = terrain.thin(half, &mut list[..kept], draft);
+    list.truncate(kept);
+    pulse.beat(32 * parents.len() as u64)
+}
+
+/// What [`narrow`] knows before any window is found.
+pub(super) const fn nothing_found<'d, D>() -> (i64, Option<&'d D>) {
+    (NO_BOUND, None)
+}
+
+/// The list of `band`, from the root down.
+pub(super) fn descend<'b, T: Terrain<'b>>(
+    terrain: &T,
+    band: Band,
+    job: Job<'b>,
+    pulse: &mut Pulse,
+) -> Result<List<'b, T::Place>> {
+    let (root, place) = terrain.root();
+    let (mut tiles, mut next) = (job.budget.empty(), job.budget.empty());
+    tiles.push(Tile { place, reach: i64::MAX })?;
+    for level in (band.level..root.level).rev() {
+        let half = Band { level, index: band.first() >> level };
+        narrow(terrain, half, &tiles, &mut next, nothing_found(), pulse)?;
+        std::mem::swap(&mut tiles, &mut next);
+    }
+    Ok(tiles)
+}
+
+/// Finds the best windows of one task's band.
+pub(super) fn search<'b, T: Terrain<'b>>(
+    terrain: &T,
+    task: Band,
+    job: Job<'b>,
+    pulse: &mut Pulse,
+) -> Result<T::Piece> {
+    let mut tiles = descend(terrain, task, job, pulse)?;
+    let mut lists = job.budget.empty();
+    lists.extend((0..task.level).map(|_| job.budget.empty()))?;
+    let mut floors = job.budget.empty();
+    floors.extend(std::iter::repeat_n(NO_BOUND, if T::REVISITS { 2 << task.level } else { 0 }))?;
+
+    let (draft, long_list) = (terrain.begin(task)?, job.settings.tuning.long_list);
+    let mut search = Search { terrain, draft, floors: &mut floors, long_list };
+    search.solve(task, 1, &mut tiles, &mut lists, pulse)?;
+    terrain.finish(search.draft, pulse)
+}
+
+struct Search<'a, 'b, T: Terrain<'b>> {
+    terrain: &'a T,
+    draft: T::Draft,
+    /// The floor of each band of the task. The halves of node i are the nodes 2i and 2i + 1.
+    floors: &'a mut [i64],
+    long_list: usize,
+}
+
+impl<'b, T: Terrain<'b>> Search<'_, 'b, T> {
+    fn floor(&self, node: usize) -> i64 {
+        if T::REVISITS { self.floors[node] } else { NO_BOUND }
+    }
+
+    /// `lists` has one list for each level below the band's.
+    fn solve(
+        &mut self,
+        band: Band,
+        node: usize,
+        tiles: &mut [Tile<T::Place>],
+        lists: &mut [List<T::Place>],
+        pulse: &mut Pulse,
+    ) -> Result<()> {
+        if tiles.is_empty() {
+            return Ok(());
+        }
+        if T::REVISITS && tiles.len() > self.long_list {
+            // Real windows are a far better bar than any lower bound, so find some first.
+            let half = tiles.len() / 2;
+            tiles.select_nth_unstable_by_key(half, |tile| Reverse(tile.reach));
+            let (better, rest) = tiles.split_at_mut(half);
+            self.solve(band, node, better, lists, pulse)?;
+            let kept = Champion::NONE.prune(rest, self.floor(node));
+            return self.solve(band, node, &mut rest[..kept], lists, pulse);
+        }
+
+        let floor = match lists.split_first_mut() {
+            Some((list, deeper)) if self.terrain.leaves(band, tiles) > 1 => {
+                let nodes = [0, 1].map(|side| node.wrapping_mul(2) | side);
+                for (half, node) in band.halves().into_iter().zip(nodes) {
+                    let found = (self.floor(node), Some(&self.draft));
+                    narrow(self.terrain, half, tiles, list, found, pulse)?;
+                    self.solve(half, node, list, deeper, pulse)?;
+                }
+                self.floor(nodes[0]).min(self.floor(nodes[1]))
+            }
+            _ => self.terrain.evaluate(band, tiles, &mut self.draft, pulse)?,
+        };
+        if T::REVISITS {
+            self.floors[node] = floor;
+        }
+        Ok(())
+    }
+}
