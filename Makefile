@@ -34,7 +34,7 @@ all: library
 
 # The soname is set here and not in build.rs, which would pass it on to dependent crates' libraries.
 library:
-	$(CARGO) rustc --locked --release --lib -- -C link-arg=$(SONAME_FLAG)
+	$(CARGO) rustc --locked --release --lib --crate-type cdylib,staticlib -- -C link-arg=$(SONAME_FLAG)
 	@ln -sf $(SHARED) $(RELEASE)/$(SONAME)
 
 header:

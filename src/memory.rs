@@ -134,6 +134,21 @@ impl<T> Buffer<'_, T> {
         Ok(())
     }
 
+    /// Adds those of `count` items that are marked, without a branch on the marks.
+    #[inline(always)]
+    pub fn extend_if(
+        &mut self,
+        count: usize,
+        items: impl Iterator<Item = (T, bool)>,
+    ) -> Result<()> {
+        self.reserve(count as u64)?;
+        for (item, marked) in items {
+            self.vec.push(item);
+            self.vec.truncate(self.vec.len() - usize::from(!marked));
+        }
+        Ok(())
+    }
+
     #[inline]
     pub fn truncate(&mut self, len: usize) {
         self.vec.truncate(len);

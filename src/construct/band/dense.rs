@@ -28,7 +28,8 @@ pub(in crate::construct) fn dense(job: Job, pulse: &mut Pulse) -> Result<Dense> 
     }
 
     let (words, bytes) = (job.budget.zeroed(count)?, [Byte::NONE; 256]);
-    let mut grid = Grid::new(Bits { job, words, slope: Slope::default(), bytes }, job)?;
+    let mut grid =
+        Grid::new(Bits { job, words, slope: Slope::default(), bytes, ramp: [0; _] }, job)?;
     for bit in [false, true] {
         grid.series.read(bit, pulse)?;
         let pieces = grid.run(pulse)?;
@@ -85,8 +86,10 @@ impl Byte {
 pub(super) struct Bits<'b> {
     job: Job<'b>,
     pub words: Buffer<'b, Word>,
-    slope: Slope,
+    pub slope: Slope,
     bytes: [Byte; 256],
+    /// Twice what the slope takes from each position of a word, rounded up.
+    pub ramp: [u8; 64],
 }
 
 impl Bits<'_> {
@@ -132,6 +135,7 @@ pub(super) struct Draft<'b> {
     best: Buffer<'b, Best>,
     /// Empty without witnesses.
     winners: Buffer<'b, Winners>,
+    batch: lanes::Batch,
 }
 
 pub(super) struct Piece<'b> {
@@ -167,6 +171,8 @@ impl<'b> Series<'b> for Bits<'b> {
 
     fn tilt(&mut self, slope: Slope) {
         self.slope = slope;
+        self.ramp =
+            std::array::from_fn(|at| -(slope.height(2 * at as u64, 0) >> slope.shift) as u8);
         // Each round puts one more bit before those that the table has.
         self.bytes[0] = Byte { within: Extremes::EMPTY, after: 0 };
         for bits in 0..8 {
@@ -208,17 +214,24 @@ impl<'b> Series<'b> for Bits<'b> {
         let Job { budget, settings, .. } = self.job;
         Ok(Draft {
             first_leaf: task.first() as usize,
+            batch: bytemuck::Zeroable::zeroed(),
             best: budget.zeroed(leaves)?,
             winners: budget.zeroed(if settings.witnesses { leaves } else { 0 })?,
         })
     }
 
     #[inline(always)]
-    fn evaluate(&self, leaf: usize, tiles: &mut [Tile<usize>], draft: &mut Draft) -> i64 {
+    fn evaluate(
+        &self,
+        leaf: usize,
+        tiles: &mut [Tile<usize>],
+        lows: &[i64],
+        draft: &mut Draft,
+    ) -> i64 {
         let at = leaf - draft.first_leaf;
         let (best, winners) = (&mut draft.best[at], draft.winners.get_mut(at));
         dispatch!(self.job.settings.level, simd => {
-            lanes::evaluate(simd, self, leaf, tiles, best, winners)
+            lanes::evaluate(simd, (self, lows), leaf, tiles, (best, winners), &mut draft.batch)
         })
     }
 

@@ -173,7 +173,7 @@ impl Events<'_> {
             if kept == 0 {
                 return floor;
             }
-            (tiles, size) = (&mut rest[..kept], BATCH);
+            (tiles, size) = (&mut rest[..kept], BATCH.max(kept / 4));
         }
     }
 }
@@ -233,7 +233,13 @@ impl<'b> Series<'b> for Events<'b> {
     }
 
     #[inline(always)]
-    fn evaluate(&self, leaf: usize, tiles: &mut [Tile<usize>], draft: &mut Draft) -> i64 {
+    fn evaluate(
+        &self,
+        leaf: usize,
+        tiles: &mut [Tile<usize>],
+        _: &[i64],
+        draft: &mut Draft,
+    ) -> i64 {
         let best = &mut draft.leaves[leaf - draft.first_leaf];
         dispatch!(self.job.settings.level, simd => self.evaluate_with(simd, leaf, tiles, best))
     }

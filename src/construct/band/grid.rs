@@ -4,11 +4,13 @@
 //! is the windows that start in block I, and so end in block I + K or the next.
 
 use super::period::Trend;
-use super::pyramid::{Extremes, Pyramid};
-use super::search::{Band, Champion, List, NO_BOUND, Terrain, Tile};
+use super::pyramid::{Extremes, LEVEL_STEP, Level, PARTS, Pyramid};
+use super::search::{Band, List, NO_BOUND, Terrain, Tile};
 use crate::construct::Job;
 use crate::error::Result;
 use crate::pulse::Pulse;
+use crate::sequence::bits::positions;
+use fearless_simd::{Simd, dispatch, i64x8, prelude::*};
 
 /// Values at the positions 0 to n that start at 0, and never fall or never rise. Wanted: for each
 /// length k from 1 to n, the greatest `value(a + k) - value(a)`.
@@ -39,7 +41,14 @@ pub(super) trait Series<'b>: Sync {
 
     fn begin(&self, task: Band) -> Result<Self::Draft>;
 
-    fn evaluate(&self, leaf: usize, tiles: &mut [Tile<usize>], draft: &mut Self::Draft) -> i64;
+    /// `lows` has the least height in each block.
+    fn evaluate(
+        &self,
+        leaf: usize,
+        tiles: &mut [Tile<usize>],
+        lows: &[i64],
+        draft: &mut Self::Draft,
+    ) -> i64;
 
     fn finish(&self, draft: Self::Draft, pulse: &mut Pulse) -> Result<Self::Piece>;
 }
@@ -75,35 +84,105 @@ impl Slope {
 
 /// The blocks that the tiles of one band start and end in.
 pub(super) struct Blocks<'a> {
-    starts: &'a [Extremes],
-    ends: &'a [Extremes],
+    pub level: Level<'a>,
+    /// From a tile's start block to its first end block.
+    pub apart: usize,
     /// The tiles below this have a window, and those below `whole` have all theirs.
     count: usize,
-    whole: usize,
+    pub whole: usize,
 }
 
 impl<'a> Blocks<'a> {
     #[inline(always)]
     pub fn new<'b, S: Series<'b>>(series: &S, pyramid: &'a Pyramid, band: Band) -> Self {
-        let (starts, shift) = (pyramid.level(band.level), band.level + S::BLOCK.ilog2());
+        let shift = band.level + S::BLOCK.ilog2();
         Self {
-            starts,
-            ends: starts.get(band.index as usize..).unwrap_or_default(),
+            level: pyramid.level(band.level),
+            apart: band.index as usize,
             count: (((series.length() - 1) >> shift) + 1).saturating_sub(band.index) as usize,
             whole: ((series.length() + 1) >> shift).saturating_sub(band.index + 1) as usize,
         }
     }
 
-    /// The extremes where a tile's windows start, and where they end.
+    /// For the tiles from `first` on, the extremes of their two end blocks less the low of their
+    /// start block. `ends` are the lows or the highs, and `join` joins them.
     #[inline(always)]
-    pub fn of(&self, tile: usize) -> (Extremes, Extremes) {
-        (self.starts[tile], self.ends[tile].join(self.ends[tile + 1]))
+    fn differences<S: Simd>(
+        &self,
+        simd: S,
+        first: usize,
+        ends: &[i64],
+        join: impl Fn(i64x8<S>, i64x8<S>) -> i64x8<S>,
+    ) -> i64x8<S> {
+        let ends = &ends[first + self.apart..first + self.apart + PARTS + 1];
+        let starts = i64x8::from_slice(simd, &self.level.lows[first..first + PARTS]);
+        join(i64x8::from_slice(simd, &ends[..PARTS]), i64x8::from_slice(simd, &ends[1..])) - starts
     }
 
-    /// `lower`, unless the string's end cuts some of the tile's windows off.
+    /// [`Terrain::split`], with the parts of a parent in the lanes of a vector.
     #[inline(always)]
-    pub fn if_whole(&self, tile: usize, lower: i64) -> i64 {
-        if tile < self.whole { lower } else { NO_BOUND }
+    fn split<S: Simd>(
+        &self,
+        simd: S,
+        parents: &[Tile<usize>],
+        (floor, unit): (i64, i64),
+        list: &mut List<usize>,
+    ) -> Result<()> {
+        let Level { lows, highs } = self.level;
+        let lanes = i64x8::from_fn(simd, |lane| lane as i64);
+        let (mut lower, mut places) = (i64x8::splat(simd, floor), i64x8::splat(simd, -1));
+        for first in parents.iter().map(|parent| PARTS * parent.place) {
+            if first < self.count {
+                // The windows from a block's lowest start have every length of the band.
+                let new = self.differences(
+                    simd,
+                    first,
+                    lows,
+                    #[inline(always)]
+                    |a, b| a.min(b),
+                );
+                let these = lanes + first as i64;
+                let new =
+                    these.simd_lt(self.whole as i64).select(new, i64x8::splat(simd, NO_BOUND));
+                places = new.simd_gt(lower).select(these, places);
+                lower = lower.max(new);
+            }
+        }
+        let bar = lower.reduce_max();
+        let champion = places[lower.simd_eq(bar).to_bitmask().trailing_zeros() as usize % PARTS];
+        if let Ok(place) = usize::try_from(champion) {
+            let high = highs[place + self.apart].max(highs[place + self.apart + 1]);
+            list.push(Tile { place, reach: high - lows[place] - unit })?;
+        }
+
+        for parents in parents.chunks(64 / PARTS) {
+            let (mut reaches, mut alive) = ([0; 64], 0);
+            for (at, parent) in parents.iter().enumerate().take(64 / PARTS) {
+                let first = PARTS * parent.place;
+                if first < self.count {
+                    let reach = self.differences(
+                        simd,
+                        first,
+                        highs,
+                        #[inline(always)]
+                        |a, b| a.max(b),
+                    ) - unit;
+                    reach.store_slice(&mut reaches[PARTS * at..][..PARTS]);
+                    alive |= reach.simd_ge(bar).to_bitmask() << (PARTS * at);
+                }
+            }
+            list.extend_if(
+                alive.count_ones() as usize,
+                positions(alive).map(|at| {
+                    let place = PARTS * parents[at / PARTS].place + at % PARTS;
+                    (
+                        Tile { place, reach: reaches[at % 64] },
+                        (place < self.count) & (place != champion as usize),
+                    )
+                }),
+            )?;
+        }
+        Ok(())
     }
 }
 
@@ -135,6 +214,7 @@ impl<'b, S: Series<'b>> Terrain<'b> for Grid<'b, S> {
     type Draft = S::Draft;
     type Piece = S::Piece;
 
+    const STEP: u32 = LEVEL_STEP;
     const REVISITS: bool = true;
 
     fn tilt(&mut self, slope: f64, pulse: &mut Pulse) -> Result<()> {
@@ -162,29 +242,19 @@ impl<'b, S: Series<'b>> Terrain<'b> for Grid<'b, S> {
 
     #[inline(always)]
     fn leaves(&self, band: Band, _: &[Tile<usize>]) -> u64 {
-        band.width()
+        band.width().min(self.series.length().div_ceil(S::BLOCK))
     }
 
     #[inline(always)]
     fn split(
         &self,
-        half: Band,
+        part: Band,
         parents: &[Tile<usize>],
+        floor: i64,
         list: &mut List<usize>,
-    ) -> Result<Champion> {
-        let (blocks, unit) = (Blocks::new(&self.series, &self.pyramid, half), self.slope.unit());
-        let mut champion = Champion::NONE;
-        for parent in parents {
-            for place in [2 * parent.place, 2 * parent.place + 1] {
-                if place < blocks.count {
-                    let (start, end) = blocks.of(place);
-                    // The windows from the block's lowest start have every length of the band.
-                    champion.challenge(list.len(), blocks.if_whole(place, end.low - start.low));
-                    list.push(Tile { place, reach: end.high - start.low - unit })?;
-                }
-            }
-        }
-        Ok(champion)
+    ) -> Result<()> {
+        let (blocks, unit) = (Blocks::new(&self.series, &self.pyramid, part), self.slope.unit());
+        dispatch!(self.job.settings.level, simd => blocks.split(simd, parents, (floor, unit), list))
     }
 
     #[inline(always)]
@@ -212,7 +282,7 @@ impl<'b, S: Series<'b>> Terrain<'b> for Grid<'b, S> {
         pulse: &mut Pulse,
     ) -> Result<i64> {
         pulse.beat(64 * tiles.len() as u64)?;
-        Ok(self.series.evaluate(leaf.index as usize, tiles, draft))
+        Ok(self.series.evaluate(leaf.index as usize, tiles, self.pyramid.level(0).lows, draft))
     }
 
     fn finish(&self, draft: S::Draft, pulse: &mut Pulse) -> Result<S::Piece> {

@@ -1,9 +1,9 @@
 //! The dense leaf: 64 lengths at once, one in each byte lane.
 
 use super::dense::Bits;
-use super::search::{Tile, retain};
+use super::search::{NO_BOUND, Tile, retain};
 use super::winners::Winners;
-use fearless_simd::{Simd, prelude::*, u8x64, u64x8};
+use fearless_simd::{Simd, i8x64, prelude::*, u8x64, u64x8};
 
 /// The most 1s found at a leaf's lengths: at the first, and a bit for each later one that has more
 /// than the one before. Bit 0 is not used.
@@ -13,31 +13,33 @@ pub(super) struct Best {
     pub steps: u64,
 }
 
-/// Tiles between two looks at the floor, after the first.
-const BATCH: usize = 4;
+/// Room for the tiles between two looks at the floor.
+pub(super) type Batch = [Ranks; BATCH];
+const BATCH: usize = 8;
 
-/// Raises `best` to the tiles' best windows, and returns its floor.
+/// Raises `best` to the tiles' best windows, and returns its floor. `lows` has each word's least
+/// height.
 #[inline(always)]
 pub(super) fn evaluate<S: Simd>(
     simd: S,
-    bits: &Bits,
+    (bits, lows): (&Bits, &[i64]),
     leaf: usize,
     mut tiles: &mut [Tile<usize>],
-    best: &mut Best,
-    mut winners: Option<&mut Winners>,
+    (best, mut winners): (&mut Best, Option<&mut Winners>),
+    batch: &mut Batch,
 ) -> i64 {
     // Lane t has 1 + the count at length t, less `base`. Some tile has at least `base` at every
     // length, so no lane is 0, and a count that saturates to 0 loses as it should.
     let (mut base, mut lanes) = (best.first, ranks(simd, best.steps, 1));
-    let mut batch = [Ranks::EMPTY; BATCH];
-    let mut size = 1;
+    let (mut size, mut floor) = (1, NO_BOUND);
     loop {
         let (now, rest) = tiles.split_at_mut(size.min(tiles.len()));
         // A load that spans two stores waits for both, so all are stored before any is read.
-        for (tile, ranks) in now.iter().zip(&mut batch) {
-            ranks.set(simd, bits, tile.place, tile.place + leaf);
+        for (tile, ranks) in now.iter().zip(batch.iter_mut()) {
+            let highest = (floor != NO_BOUND).then(|| lows[tile.place] + (tile.reach - floor));
+            ranks.set(simd, bits, (tile.place, tile.place + leaf), highest);
         }
-        for (tile, ranks) in now.iter().zip(&batch) {
+        for (tile, ranks) in now.iter().zip(batch.iter()) {
             let top = base.max(ranks.between);
             let old = lanes.saturating_sub(u8x64::splat(simd, (top - base).min(255) as u8));
             let drop = u8x64::splat(simd, (top - ranks.between).min(255) as u8);
@@ -50,8 +52,9 @@ pub(super) fn evaluate<S: Simd>(
         let steps = lanes.simd_gt(lanes.shift_elements_right::<1>(u8::MAX)).to_bitmask();
         *best = Best { first: base + u64::from(lanes[0]) - 1, steps };
 
-        let floor = bits.floor(leaf, *best);
-        let kept = retain(rest, |tile| tile.reach >= floor);
+        let before = std::mem::replace(&mut floor, bits.floor(leaf, *best));
+        let kept =
+            if floor > before { retain(rest, |tile| tile.reach >= floor) } else { rest.len() };
         if kept == 0 {
             return floor;
         }
@@ -60,8 +63,9 @@ pub(super) fn evaluate<S: Simd>(
 }
 
 /// The counts of one tile, as bytes.
+#[derive(Clone, Copy, bytemuck::Zeroable)]
 #[repr(C, align(64))]
-struct Ranks {
+pub(super) struct Ranks {
     /// 1 + the 1s up to and with each bit of the two words that the windows end in.
     ends: [u8; 128],
     /// The 1s before each bit of the word that they start in.
@@ -73,18 +77,32 @@ struct Ranks {
 }
 
 impl Ranks {
-    const EMPTY: Self = Self { ends: [0; 128], starts: [0; 64], rows: 0, between: 0 };
-
+    /// For the windows from one word to another and the next, leaving out starts above `highest`.
     #[inline(always)]
-    fn set<S: Simd>(&mut self, simd: S, bits: &Bits, start: usize, end: usize) {
-        let (start, end, next) = (bits.words[start], bits.words[end], bits.words[end + 1]);
+    fn set<S: Simd>(
+        &mut self,
+        simd: S,
+        bits: &Bits,
+        (from, to): (usize, usize),
+        highest: Option<i64>,
+    ) {
+        let (start, end, next) = (bits.words[from], bits.words[to], bits.words[to + 1]);
         ranks(simd, end.bits, 1).store_slice(&mut self.ends[..64]);
         ranks(simd, next.bits, (1 + next.before - end.before) as u8)
             .store_slice(&mut self.ends[64..]);
-        ranks(simd, start.bits << 1, 0).store_slice(&mut self.starts);
+        let starts = ranks(simd, start.bits << 1, 0);
+        starts.store_slice(&mut self.starts);
         // The paper's Lemma 1: a window loses nothing by sliding to the start of a run of 1s, right
         // over 0s or left over 1s. In one block it may come to rest at either edge instead.
         self.rows = start.bits & !(start.bits << 1) | !start.bits & 1 << 63;
+        if let Some(highest) = highest {
+            // In halves of a count, rounded so as to keep a start in doubt.
+            let above = highest - bits.slope.height(64 * from as u64, start.before as i64);
+            let most = (above >> (bits.slope.shift - 1)).clamp(-128, 127) as i8;
+            let heights: i8x64<S> =
+                (starts + starts - u8x64::from_slice(simd, &bits.ramp)).bitcast();
+            self.rows &= heights.simd_le(most).to_bitmask();
+        }
         self.between = end.before - start.before;
     }
 

@@ -46,9 +46,9 @@ impl Default for Tuning {
     fn default() -> Self {
         Self {
             long_list: 48,
-            tied_list: 24,
-            crowded_list: 128,
-            task_leaves: 256,
+            tied_list: 48,
+            crowded_list: 192,
+            task_leaves: 512,
             leaf_runs: 64,
             events_per_run: 8,
         }

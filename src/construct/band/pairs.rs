@@ -45,12 +45,12 @@ pub(super) fn evaluate(
     draft: &mut Draft,
     pulse: &mut Pulse,
 ) -> Result<()> {
-    let (Runs { zeros, ones }, heights) = (terraces.runs, &terraces.heights[..]);
+    let (Runs { zeros, ones }, heights) = (terraces.runs, terraces.heights());
     let mut sieve = Sieve::new(leaf, draft.most(), terraces.slope, &mut draft.room);
 
     // One good row gives a floor that spares most of the others.
     let champion = tiles[0].place;
-    if let Some(row) = champion.rows().min_by_key(|&row| heights[row].low) {
+    if let Some(row) = champion.rows().min_by_key(|&row| heights.lows[row]) {
         champion.ends().for_each(|end| {
             sieve.note(zeros[end].wrapping_sub(zeros[row]), ones[end + 1].wrapping_sub(ones[row]));
         });
@@ -66,11 +66,11 @@ pub(super) fn evaluate(
         let (mut row_count, mut end_count) = (0, 0);
         for row in tile.place.rows() {
             rows[row_count] = row;
-            row_count += usize::from(tile.reach - (heights[row].low - lowest) >= sieve.floor);
+            row_count += usize::from(tile.reach - (heights.lows[row] - lowest) >= sieve.floor);
         }
         for end in tile.place.ends() {
             ends[end_count] = (zeros[end], ones[end + 1]);
-            end_count += usize::from(heights[end].high - lowest >= sieve.floor);
+            end_count += usize::from(heights.highs[end] - lowest >= sieve.floor);
         }
         let starts = rows[..row_count].iter().map(|&row| (zeros[row], ones[row]));
         sieve.sift(starts, &ends[..end_count])?;

@@ -5,7 +5,7 @@
 //! every tile whose block holds a whole period, so the rest alone decides between such tiles.
 
 use super::grid::{Blocks, Series, Slope};
-use super::pyramid::{Extremes, Pyramid};
+use super::pyramid::{Extremes, LEVEL_STEP, Pyramid};
 use super::search::{Band, NO_BOUND, Tile, prune_by, retain};
 use crate::construct::Job;
 use crate::error::Result;
@@ -22,8 +22,8 @@ pub(super) struct Trend<'b> {
     /// The heights of the rest.
     rest: Pyramid<'b>,
     unit: i64,
-    /// The lowest level whose blocks hold a period.
-    level: u32,
+    /// The blocks of level 0 that hold a period.
+    blocks: u64,
 }
 
 impl<'b> Trend<'b> {
@@ -61,31 +61,38 @@ impl<'b> Trend<'b> {
                 (series.value(position) << slope.shift) - (before + trend[phase as usize - 1])
             }))
         })?;
-        let level = period.div_ceil(S::BLOCK).next_power_of_two().ilog2();
-        Ok(Some(Self { rest, unit: slope.unit(), level }))
+        Ok(Some(Self { rest, unit: slope.unit(), blocks: period.div_ceil(S::BLOCK) }))
     }
 
     pub fn thin<S: Series<'b>>(&self, series: &S, band: Band, tiles: &mut [Tile<usize>]) -> usize {
-        // Which start has the best phase is not known, so a lower bound takes the highest.
-        let lower = |blocks: &Blocks, tile| {
-            let (start, end) = blocks.of(tile);
-            blocks.if_whole(tile, end.low - start.high)
+        // The bound of `count` tiles that hold a period. Which start has the best phase is not
+        // known, so it takes the highest.
+        let lower = |&Blocks { level, apart, whole, .. }: &Blocks, tile: usize, count: usize| {
+            if tile + count > whole {
+                return NO_BOUND;
+            }
+            level.over(tile + apart..tile + apart + count + 1).low
+                - level.over(tile..tile + count).high
         };
         let blocks = Blocks::new(series, &self.rest, band);
-        let upper = |tile| {
-            let (start, end) = blocks.of(tile);
-            end.high - start.low
+        let upper = |tile: usize| {
+            let Blocks { level, apart, .. } = blocks;
+            level.over(tile + apart..tile + apart + 2).high - level.lows[tile]
         };
-        if band.level >= self.level {
-            return prune_by(tiles, |tile| (upper(tile) - self.unit, lower(&blocks, tile)));
+        if band.width() >= self.blocks {
+            return prune_by(tiles, |tile| (upper(tile) - self.unit, lower(&blocks, tile, 1)));
         }
-        // A smaller tile borrows the bound of the one around it. The window behind that bound may
-        // lie in any of its parts, so only what is strictly worse can go.
-        let up = self.level - band.level;
-        let around = Band { level: self.level, index: band.index >> up };
-        let around = Blocks::new(series, &self.rest, around);
-        let bar = tiles.iter().map(|tile| lower(&around, tile.place >> up)).max();
-        retain(tiles, |tile| upper(tile.place) >= bar.unwrap_or(NO_BOUND))
+        // Smaller tiles borrow the bound of a period around the best of them. The window behind it
+        // may lie in any tile there, so only what is strictly worse can go.
+        let Some(best) = tiles.iter().max_by_key(|tile| lower(&blocks, tile.place, 1)) else {
+            return 0;
+        };
+        let level = (self.blocks - 1).ilog2() / LEVEL_STEP * LEVEL_STEP;
+        let around = Blocks::new(series, &self.rest, Band { level, index: band.first() >> level });
+        let count = self.blocks.div_ceil(1 << level) as usize;
+        let first = (best.place >> (level - band.level)).saturating_sub(count / 2);
+        let bar = lower(&around, first.min(around.whole.saturating_sub(count)), count);
+        retain(tiles, |tile| upper(tile.place) >= bar)
     }
 }
 

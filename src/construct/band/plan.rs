@@ -9,7 +9,7 @@ use crate::memory::Buffer;
 use crate::pulse::Pulse;
 
 /// The number of tasks to aim for, and the number at which cutting stops whatever their size.
-const TASKS: u64 = 128;
+const TASKS: u64 = 48;
 const MOST_TASKS: usize = 1024;
 
 /// With fewer tasks, a better slope cannot repay the search for it.
@@ -109,9 +109,9 @@ fn cut<'b, T: Terrain<'b>>(
         return tasks.push(Task { band, wish: None, piece: None });
     }
     let mut list = job.budget.empty();
-    band.halves().into_iter().try_for_each(|half| {
-        narrow(terrain, half, tiles, &mut list, nothing_found(), pulse)?;
-        cut(terrain, (half, &list), size, tasks, job, pulse)
+    (0..1 << T::STEP).map(|at| band.part(T::STEP, at)).try_for_each(|part| {
+        narrow(terrain, part, tiles, &mut list, nothing_found(), pulse)?;
+        cut(terrain, (part, &list), size, tasks, job, pulse)
     })
 }
 
@@ -128,7 +128,7 @@ fn probe_all<'b, T: Terrain<'b>>(
     Ok(tasks.iter().filter(|task| task.wish.is_some()).count())
 }
 
-/// Goes down from `band`, always to the half with more tiles, until they crowd or it is a leaf.
+/// Goes down from `band`, always to the fuller of two parts, until they crowd or it is a leaf.
 fn probe<'b, T: Terrain<'b>>(
     terrain: &T,
     mut band: Band,
@@ -141,11 +141,12 @@ fn probe<'b, T: Terrain<'b>>(
         if terrain.leaves(band, &tiles) <= 1 {
             return Ok(None);
         }
-        for (half, list) in band.halves().into_iter().zip(&mut lists) {
-            narrow(terrain, half, &tiles, list, nothing_found(), pulse)?;
+        let parts = [0, 1 << (T::STEP - 1)].map(|at| band.part(T::STEP, at));
+        for (part, list) in parts.into_iter().zip(&mut lists) {
+            narrow(terrain, part, &tiles, list, nothing_found(), pulse)?;
         }
         let side = usize::from(lists[1].len() >= lists[0].len());
-        band = band.halves()[side];
+        band = parts[side];
         std::mem::swap(&mut tiles, &mut lists[side]);
     }
     let mut slopes = job.budget.empty();

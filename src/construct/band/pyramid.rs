@@ -1,9 +1,14 @@
-//! The least and greatest height in each aligned block, for blocks of every power of two.
+//! The least and greatest height in each aligned block, for blocks of every power of eight.
 
 use crate::construct::{Job, workers};
 use crate::error::Result;
 use crate::memory::{Budget, Buffer, bytes_of};
 use crate::pulse::Pulse;
+use std::ops::Range;
+
+/// A block has as many parts as a vector has heights.
+pub(super) const PARTS: usize = 8;
+pub(super) const LEVEL_STEP: u32 = PARTS.ilog2();
 
 #[derive(Clone, Copy, bytemuck::Zeroable)]
 pub(super) struct Extremes {
@@ -30,58 +35,66 @@ impl Extremes {
     }
 }
 
-/// Blocks in one task of [`fill`].
-const STRETCH: usize = 1 << 14;
-
-/// Sets each of `blocks` from its index, on the job's threads. `work` is the cost of one.
-pub(super) fn fill(
-    blocks: &mut [Extremes],
-    job: Job,
-    pulse: &mut Pulse,
-    work: u64,
-    block: impl Fn(usize) -> Extremes + Sync,
-) -> Result<()> {
-    // Starting a thread takes as long as a stretch of cheap blocks.
-    let threads = if blocks.len() < 4 * STRETCH { 1 } else { job.settings.threads };
-    workers::run(threads, blocks.chunks_mut(STRETCH).enumerate(), pulse, |(at, stretch), pulse| {
-        stretch.iter_mut().zip(at * STRETCH..).for_each(|(slot, index)| *slot = block(index));
-        pulse.beat(work * stretch.len() as u64)
-    })
+/// The blocks of one size, and then copies of the last, so that a vector may read past it.
+#[derive(Clone, Copy)]
+pub(super) struct Level<'a> {
+    pub lows: &'a [i64],
+    pub highs: &'a [i64],
 }
 
-/// 32 bytes for each block of level 0.
+impl Level<'_> {
+    #[inline(always)]
+    pub fn over(self, blocks: Range<usize>) -> Extremes {
+        let both = self.lows[blocks.clone()].iter().zip(&self.highs[blocks]);
+        both.fold(Extremes::EMPTY, |all, (&low, &high)| all.join(Extremes { low, high }))
+    }
+}
+
+/// 18.3 bytes for each block of level 0.
 pub(super) struct Pyramid<'b> {
-    /// The levels in turn, each with a copy of its last block after it.
-    blocks: Buffer<'b, Extremes>,
+    lows: Buffer<'b, i64>,
+    highs: Buffer<'b, i64>,
     count: usize,
-    starts: [usize; usize::BITS as usize + 1],
+    /// Where each level starts.
+    starts: [usize; (usize::BITS / LEVEL_STEP) as usize + 2],
 }
 
 impl<'b> Pyramid<'b> {
     pub fn memory(count: u64) -> u64 {
-        bytes_of::<Extremes>(2 * count)
+        bytes_of::<Extremes>(count + count / 7)
     }
 
     /// Room for `count` blocks at level 0, at least one.
     pub fn new(count: usize, budget: &'b Budget) -> Result<Self> {
-        let (mut starts, top) = ([0; _], count.next_power_of_two().ilog2() as usize);
-        for level in 0..=top {
-            starts[level + 1] = starts[level] + count.div_ceil(1 << level) + 1;
+        let (mut starts, top) = ([0; _], (Self::top_for(count) / LEVEL_STEP) as usize);
+        for at in 0..=top {
+            let blocks = count.div_ceil(PARTS.pow(at as u32));
+            starts[at + 1] = starts[at] + blocks.next_multiple_of(PARTS) + PARTS;
         }
-        Ok(Self { blocks: budget.zeroed(starts[top + 1] as u64)?, count, starts })
+        let size = starts[top + 1] as u64;
+        Ok(Self { lows: budget.zeroed(size)?, highs: budget.zeroed(size)?, count, starts })
     }
 
-    /// The level that has one block.
+    fn top_for(count: usize) -> u32 {
+        count.next_power_of_two().ilog2().next_multiple_of(LEVEL_STEP)
+    }
+
+    /// The level that has one block. A block of level l is 2^l of level 0.
     pub fn top(&self) -> u32 {
-        self.count.next_power_of_two().ilog2()
+        Self::top_for(self.count)
+    }
+
+    fn range(&self, level: u32) -> Range<usize> {
+        let at = (level / LEVEL_STEP) as usize;
+        self.starts[at]..self.starts[at + 1]
     }
 
     #[inline(always)]
-    pub fn level(&self, level: u32) -> &[Extremes] {
-        &self.blocks[self.starts[level as usize]..self.starts[level as usize + 1]]
+    pub fn level(&self, level: u32) -> Level<'_> {
+        Level { lows: &self.lows[self.range(level)], highs: &self.highs[self.range(level)] }
     }
 
-    /// Sets level 0 as [`fill`] does, and the others from it.
+    /// Sets each block of level 0 from its index, at a cost of `work`, and the others from those.
     pub fn build(
         &mut self,
         job: Job,
@@ -89,17 +102,40 @@ impl<'b> Pyramid<'b> {
         work: u64,
         block: impl Fn(usize) -> Extremes + Sync,
     ) -> Result<()> {
-        let last = self.count - 1;
-        fill(&mut self.blocks[..=self.count], job, pulse, work, |at| block(at.min(last)))?;
-        for level in 1..=self.top() as usize {
-            let [from, to, end] = [level - 1, level, level + 1].map(|level| self.starts[level]);
-            let (below, blocks) = self.blocks[from..end].split_at_mut(to - from);
-            let (pairs, last) = (below.as_chunks().0, blocks.len() - 2);
-            fill(blocks, job, pulse, 4, |at| {
-                let [left, right] = pairs[at.min(last)];
-                left.join(right)
+        let (base, last) = (self.range(0), self.count - 1);
+        let base = [&mut self.lows[base.clone()], &mut self.highs[base]];
+        fill(base, job, pulse, work, |at| block(at.min(last)))?;
+        for level in (LEVEL_STEP..=self.top()).step_by(LEVEL_STEP as usize) {
+            let (from, Range { start, end }) = (self.range(level - LEVEL_STEP), self.range(level));
+            let (lows, new_lows) = self.lows[from.start..end].split_at_mut(start - from.start);
+            let (highs, new_highs) = self.highs[from.start..end].split_at_mut(start - from.start);
+            let below = Level { lows, highs };
+            fill([new_lows, new_highs], job, pulse, 16, |at| {
+                let first = PARTS * at.min(last >> level);
+                below.over(first..first + PARTS)
             })?;
         }
         Ok(())
     }
+}
+
+/// Sets the lows and highs of blocks from their indexes, on the job's threads. `work` is the cost
+/// of one.
+pub(super) fn fill(
+    [lows, highs]: [&mut [i64]; 2],
+    job: Job,
+    pulse: &mut Pulse,
+    work: u64,
+    block: impl Fn(usize) -> Extremes + Sync,
+) -> Result<()> {
+    const STRETCH: usize = 1 << 13;
+    // Starting a thread takes as long as a stretch of cheap blocks.
+    let threads = if lows.len() < 4 * STRETCH { 1 } else { job.settings.threads };
+    let stretches = lows.chunks_mut(STRETCH).zip(highs.chunks_mut(STRETCH)).enumerate();
+    workers::run(threads, stretches, pulse, |(stretch, (lows, highs)), pulse| {
+        for (at, (low, high)) in lows.iter_mut().zip(highs.iter_mut()).enumerate() {
+            Extremes { low: *low, high: *high } = block(stretch * STRETCH + at);
+        }
+        pulse.beat(work * lows.len() as u64)
+    })
 }

@@ -5,7 +5,7 @@
 //! end with. Tiles follow the runs, so an empty stretch of the axis costs nothing.
 
 use super::pairs::{Draft, evaluate};
-use super::pyramid::{Extremes, fill};
+use super::pyramid::{Extremes, Level, fill};
 use super::search::{Band, Champion, List, NO_BOUND, Terrain, Tile, retain};
 use super::sparse::{Found, Runs};
 use crate::construct::Job;
@@ -70,19 +70,25 @@ pub(super) struct Terraces<'a, 'b> {
     pub slope: Slope,
     /// The rows that are searched: all, or those of the first period.
     rows: usize,
-    /// For each run, the height at its start as `low` and at its end as `high`.
-    pub heights: Buffer<'b, Extremes>,
-    /// For each power of two in turn, the extremes of so many blocks from each block on.
-    table: Buffer<'b, Extremes>,
+    /// Lows and highs: the heights at the start and at the end of each run. Then, for each power of
+    /// two in turn, the extremes of so many blocks from each block on.
+    lows: Buffer<'b, i64>,
+    highs: Buffer<'b, i64>,
 }
 
 impl<'a, 'b> Terraces<'a, 'b> {
     /// For one run or more.
     pub fn new(runs: Runs<'a>, job: Job<'b>) -> Result<Self> {
         let blocks = runs.len().div_ceil(BLOCK) as u64;
-        let heights = job.budget.zeroed(runs.len() as u64)?;
-        let table = job.budget.zeroed(blocks * u64::from(blocks.ilog2() + 1))?;
-        Ok(Self { job, runs, slope: Slope::default(), rows: runs.len(), heights, table })
+        let size = runs.len() as u64 + blocks * u64::from(blocks.ilog2() + 1);
+        let (lows, highs) = (job.budget.zeroed(size)?, job.budget.zeroed(size)?);
+        Ok(Self { job, runs, slope: Slope::default(), rows: runs.len(), lows, highs })
+    }
+
+    /// The heights at the start and at the end of each run.
+    #[inline(always)]
+    pub fn heights(&self) -> Level<'_> {
+        Level { lows: &self.lows, highs: &self.highs }
     }
 
     /// Whether the search has left out windows that end with the last run.
@@ -94,12 +100,13 @@ impl<'a, 'b> Terraces<'a, 'b> {
     #[inline(always)]
     pub fn extremes(&self, runs: Range<usize>) -> Extremes {
         if runs.len() < BLOCK {
-            return self.heights[runs].iter().fold(Extremes::EMPTY, |all, &run| all.join(run));
+            return self.heights().over(runs);
         }
         let (first, end) = (runs.start / BLOCK, runs.end.div_ceil(BLOCK));
         let power = (end - first).ilog2() as usize;
-        let row = &self.table[power * self.runs.len().div_ceil(BLOCK)..];
-        row[first].join(row[end - (1 << power)])
+        let row = self.runs.len() + power * self.runs.len().div_ceil(BLOCK);
+        let (a, b) = (row + first, row + end - (1 << power));
+        Extremes { low: self.lows[a].min(self.lows[b]), high: self.highs[a].max(self.highs[b]) }
     }
 
     /// Adds the tiles of `band` within `parent`, whose rows span no more 0s than the band does.
@@ -140,6 +147,7 @@ impl<'b> Terrain<'b> for Terraces<'_, 'b> {
     type Draft = Draft<'b>;
     type Piece = Buffer<'b, Found>;
 
+    const STEP: u32 = 1;
     const REVISITS: bool = false;
 
     fn tilt(&mut self, slope: f64, pulse: &mut Pulse) -> Result<()> {
@@ -147,20 +155,21 @@ impl<'b> Terrain<'b> for Terraces<'_, 'b> {
         self.slope = Slope::near(slope, zeros[zeros.len() - 1] - zeros[0], ones[zeros.len()]);
         let height =
             |run: usize, ones| self.slope.round(self.slope.exact(zeros[run] - zeros[0], ones));
-        fill(&mut self.heights, job, pulse, 8, |run| Extremes {
+        let (lows, low_rows) = self.lows.split_at_mut(zeros.len());
+        let (highs, high_rows) = self.highs.split_at_mut(zeros.len());
+        fill([lows, highs], job, pulse, 8, |run| Extremes {
             low: height(run, ones[run]),
             high: height(run, ones[run + 1]),
         })?;
-        let mut rows = self.table.chunks_mut(zeros.len().div_ceil(BLOCK));
-        let Some(mut below) = rows.next() else { return Ok(()) };
-        fill(below, job, pulse, 16, |block| {
-            let runs = self.heights[block * BLOCK..].iter().take(BLOCK);
-            runs.fold(Extremes::EMPTY, |all, &run| all.join(run))
-        })?;
-        for (power, row) in rows.enumerate() {
-            let count = row.len() + 1 - (2 << power);
-            fill(&mut row[..count], job, pulse, 4, |at| below[at].join(below[at + (1 << power)]))?;
-            below = row;
+        let (mut below, blocks) = (Level { lows, highs }, zeros.len().div_ceil(BLOCK));
+        let rows = low_rows.chunks_mut(blocks).zip(high_rows.chunks_mut(blocks));
+        for (power, (lows, highs)) in rows.enumerate() {
+            let (count, half) = (blocks + 1 - (1 << power), (1 << power) / 2);
+            fill([&mut lows[..count], &mut highs[..count]], job, pulse, 8, |at| match power {
+                0 => below.over(at * BLOCK..zeros.len().min(at * BLOCK + BLOCK)),
+                _ => below.over(at..at + 1).join(below.over(at + half..at + half + 1)),
+            })?;
+            below = Level { lows, highs };
         }
         Ok(())
     }
@@ -206,13 +215,16 @@ impl<'b> Terrain<'b> for Terraces<'_, 'b> {
 
     fn split(
         &self,
-        half: Band,
+        part: Band,
         parents: &[Tile<Place>],
+        floor: i64,
         list: &mut List<Place>,
-    ) -> Result<Champion> {
+    ) -> Result<()> {
         let mut champion = Champion::NONE;
-        parents.iter().try_for_each(|parent| self.cut(half, parent.place, list, &mut champion))?;
-        Ok(champion)
+        parents.iter().try_for_each(|parent| self.cut(part, parent.place, list, &mut champion))?;
+        let kept = champion.prune(list, floor);
+        list.truncate(kept);
+        Ok(())
     }
 
     /// The bound at slope 0: a corner has more 1s than the one before.

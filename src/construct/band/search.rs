@@ -18,8 +18,9 @@ pub(super) struct Band {
 }
 
 impl Band {
-    pub fn halves(self) -> [Band; 2] {
-        [0, 1].map(|side| Band { level: self.level - 1, index: 2 * self.index + side })
+    /// One of the band's `1 << step` parts.
+    pub fn part(self, step: u32, part: usize) -> Band {
+        Band { level: self.level - step, index: self.index << step | part as u64 }
     }
 
     pub fn first(self) -> u64 {
@@ -62,7 +63,7 @@ impl Champion {
     /// Moves to the front the champion, and after it the tiles that may beat both it and `floor`.
     /// Returns how many those are.
     #[inline(always)]
-    fn prune<P: Copy>(self, tiles: &mut [Tile<P>], floor: i64) -> usize {
+    pub fn prune<P: Copy>(self, tiles: &mut [Tile<P>], floor: i64) -> usize {
         if self.lower > floor {
             tiles.swap(0, self.at);
             1 + retain(&mut tiles[1..], |tile| tile.reach >= self.lower)
@@ -105,6 +106,9 @@ pub(super) trait Terrain<'b>: Sync {
     /// What a task leaves behind.
     type Piece: Send;
 
+    /// A band is cut into `1 << STEP` parts.
+    const STEP: u32;
+
     /// Whether leaves are at level 0, and may be evaluated again with more tiles.
     const REVISITS: bool;
 
@@ -123,13 +127,15 @@ pub(super) trait Terrain<'b>: Sync {
     /// About how many leaves a band has. It is a leaf itself if that is 1.
     fn leaves(&self, band: Band, tiles: &[Tile<Self::Place>]) -> u64;
 
-    /// Fills `list` with the tiles of `half` that lie within `parents`.
+    /// Fills the empty `list` with the tiles of `part` that lie within `parents`, pruned as by
+    /// [`Champion::prune`].
     fn split(
         &self,
-        half: Band,
+        part: Band,
         parents: &[Tile<Self::Place>],
+        floor: i64,
         list: &mut List<Self::Place>,
-    ) -> Result<Champion>;
+    ) -> Result<()>;
 
     /// Prunes by whatever else the terrain knows. Returns how many tiles stay, at the front.
     fn thin(
@@ -154,19 +160,19 @@ pub(super) trait Terrain<'b>: Sync {
     fn finish(&self, draft: Self::Draft, pulse: &mut Pulse) -> Result<Self::Piece>;
 }
 
-/// Fills `list` with the tiles of `half` that may still win.
+/// Fills `list` with the tiles of `part` that may still win.
 #[inline(always)]
 pub(super) fn narrow<'b, T: Terrain<'b>>(
     terrain: &T,
-    half: Band,
+    part: Band,
     parents: &[Tile<T::Place>],
     list: &mut List<T::Place>,
     (floor, draft): (i64, Option<&T::Draft>),
     pulse: &mut Pulse,
 ) -> Result<()> {
     list.truncate(0);
-    let kept = terrain.split(half, parents, list)?.prune(list, floor);
-    let kept = terrain.thin(half, &mut list[..kept], draft);
+    terrain.split(part, parents, floor, list)?;
+    let kept = terrain.thin(part, list, draft);
     list.truncate(kept);
     pulse.beat(32 * parents.len() as u64)
 }
@@ -186,9 +192,9 @@ pub(super) fn descend<'b, T: Terrain<'b>>(
     let (root, place) = terrain.root();
     let (mut tiles, mut next) = (job.budget.empty(), job.budget.empty());
     tiles.push(Tile { place, reach: i64::MAX })?;
-    for level in (band.level..root.level).rev() {
-        let half = Band { level, index: band.first() >> level };
-        narrow(terrain, half, &tiles, &mut next, nothing_found(), pulse)?;
+    for level in (band.level..root.level).step_by(T::STEP as usize).rev() {
+        let part = Band { level, index: band.first() >> level };
+        narrow(terrain, part, &tiles, &mut next, nothing_found(), pulse)?;
         std::mem::swap(&mut tiles, &mut next);
     }
     Ok(tiles)
@@ -203,7 +209,7 @@ pub(super) fn search<'b, T: Terrain<'b>>(
 ) -> Result<T::Piece> {
     let mut tiles = descend(terrain, task, job, pulse)?;
     let mut lists = job.budget.empty();
-    lists.extend((0..task.level).map(|_| job.budget.empty()))?;
+    lists.extend((0..task.level / T::STEP).map(|_| job.budget.empty()))?;
     let mut floors = job.budget.empty();
     floors.extend(std::iter::repeat_n(NO_BOUND, if T::REVISITS { 2 << task.level } else { 0 }))?;
 
@@ -216,7 +222,7 @@ pub(super) fn search<'b, T: Terrain<'b>>(
 struct Search<'a, 'b, T: Terrain<'b>> {
     terrain: &'a T,
     draft: T::Draft,
-    /// The floor of each band of the task. The halves of node i are the nodes 2i and 2i + 1.
+    /// The floor of each band of the task. The parts of node i are the nodes from `i << STEP` on.
     floors: &'a mut [i64],
     long_list: usize,
 }
@@ -238,7 +244,7 @@ impl<'b, T: Terrain<'b>> Search<'_, 'b, T> {
         if tiles.is_empty() {
             return Ok(());
         }
-        if T::REVISITS && tiles.len() > self.long_list {
+        if T::REVISITS && band.level > 0 && tiles.len() > self.long_list {
             // Real windows are a far better bar than any lower bound, so find some first.
             let half = tiles.len() / 2;
             tiles.select_nth_unstable_by_key(half, |tile| Reverse(tile.reach));
@@ -250,13 +256,15 @@ impl<'b, T: Terrain<'b>> Search<'_, 'b, T> {
 
         let floor = match lists.split_first_mut() {
             Some((list, deeper)) if self.terrain.leaves(band, tiles) > 1 => {
-                let nodes = [0, 1].map(|side| node.wrapping_mul(2) | side);
-                for (half, node) in band.halves().into_iter().zip(nodes) {
+                let mut least = i64::MAX;
+                for at in 0..1 << T::STEP {
+                    let (part, node) = (band.part(T::STEP, at), node << T::STEP | at);
                     let found = (self.floor(node), Some(&self.draft));
-                    narrow(self.terrain, half, tiles, list, found, pulse)?;
-                    self.solve(half, node, list, deeper, pulse)?;
+                    narrow(self.terrain, part, tiles, list, found, pulse)?;
+                    self.solve(part, node, list, deeper, pulse)?;
+                    least = least.min(self.floor(node));
                 }
-                self.floor(nodes[0]).min(self.floor(nodes[1]))
+                least
             }
             _ => self.terrain.evaluate(band, tiles, &mut self.draft, pulse)?,
         };

@@ -1,7 +1,6 @@
 //! Every algorithm, at every instruction level and thread count, against the naive oracle.
 
 mod families;
-#[allow(dead_code, reason = "other tests use the rest")]
 #[path = "../../../tests/common/oracle.rs"]
 mod oracle;
 
@@ -129,7 +128,7 @@ fn long_strings_on_sampled_lengths() {
         let settings = Settings { witnesses: true, algorithm: Dense, ..Settings::default() };
         let index = build_every_way(&mut builder_of(&bits), settings, &what);
         for sample in 0..60 {
-            let near = rng.usize(..=length) >> rng.u32(..20) * (sample % 3).min(1);
+            let near = rng.usize(..=length) >> (rng.u32(..20) * (sample % 3).min(1));
             let at = if sample % 3 == 2 { length - near } else { near };
             check_length(&index, &prefix, at as u64, oracle::extremes_at(&prefix, at), &what);
         }
@@ -168,7 +167,7 @@ fn check_runs(runs: &Runs, tunings: impl IntoIterator<Item = Tuning>, what: &str
 fn runs_of_every_family_on_every_path() {
     for seed in seeds(30 * RUN_FAMILIES) {
         let rng = &mut Rng::with_seed(seed as u64);
-        let count = rng.usize(1..400) >> rng.u32(..2) * rng.u32(..6);
+        let count = rng.usize(1..400) >> (rng.u32(..2) * rng.u32(..6));
         let runs = families::runs(seed % RUN_FAMILIES, rng, count);
         let tunings = [Tuning::default(), small_tuning(rng), small_tuning(rng)];
         check_runs(&runs, tunings, &format!("seed {seed}"));
