@@ -1,0 +1,4 @@
+import os
+
+# No test needs a display.
+os.environ["MPLBACKEND"] = "agg"

@@ -1,0 +1,166 @@
+"""Settings, progress, the GIL and Ctrl-C."""
+
+import _thread
+import sys
+import threading
+import time
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+from jumbled import Index
+from jumbled._build import Job
+from support import PAPER, python, random_bits
+
+
+class Stop(BaseException):
+    pass
+
+
+def endless(**settings):
+    """A build that would take many minutes."""
+    Index(random_bits(8_000_000), algorithm="run_pairs", **settings)
+
+
+def test_threads_give_the_same_index():
+    bits = random_bits(20_000)
+    with ThreadPoolExecutor(3) as pool:
+        indexes = pool.map(lambda count: Index(bits, threads=count, witnesses=True), (0, 1, 3))
+    assert len({index.serialize() for index in indexes}) == 1
+
+
+def test_settings_reach_the_library():
+    assert Index(PAPER, witnesses=True).has_witnesses
+    assert not Index(PAPER, memory_limit=None, progress=None).has_witnesses
+    dense, sparse = (Index.from_runs([9000], 1, algorithm=name) for name in ("dense", "sparse"))
+    assert sparse.memory < 9000 // 8 < dense.memory
+    with pytest.raises(MemoryError, match="1000 bytes"):
+        Index.from_runs([10**6], 1, algorithm="dense", memory_limit=1000)
+
+
+@pytest.mark.parametrize(
+    ("settings", "error", "message"),
+    [
+        ({"witness": True}, TypeError, "'witness'"),
+        ({"witnesses": "no"}, TypeError, "`witnesses`"),
+        ({"algorithm": "fast"}, ValueError, "'fast'"),
+        ({"algorithm": "run_pairs_compact", "witnesses": True}, ValueError, "keeps no witnesses"),
+        ({"threads": -1}, ValueError, "`threads` is -1"),
+        ({"threads": 2**32}, ValueError, "32 bits"),
+        ({"memory_limit": 2**64}, ValueError, "`memory_limit`"),
+        ({"progress": True}, TypeError, "`progress`"),
+    ],
+)
+def test_bad_settings(settings, error, message):
+    with pytest.raises(error, match=message):
+        Index(PAPER, **settings)
+
+
+@pytest.mark.parametrize("length", [0, 20_000])
+def test_progress_rises_from_0_to_1_on_the_callers_thread(length):
+    fractions, threads = [], set()
+
+    def progress(fraction):
+        fractions.append(fraction)
+        threads.add(threading.get_ident())
+        return True  # As tqdm's update does. It must not cancel.
+
+    assert len(Index(random_bits(length), progress=progress)) == length
+    assert (fractions[0], fractions[-1]) == (0, 1)
+    assert fractions == sorted(fractions)
+    assert threads == {threading.get_ident()}
+
+
+def test_an_exception_in_progress_stops_the_build_and_reaches_the_caller():
+    stop = Stop()
+
+    def progress(fraction):
+        if fraction > 0:
+            raise stop
+
+    with pytest.raises(Stop) as caught:
+        endless(progress=progress)
+    assert caught.value is stop
+
+
+def test_python_runs_while_the_library_builds():
+    seen = []
+
+    def progress(fraction):
+        if fraction > 0:
+            time.sleep(0.001)  # Lets the building thread leave its callback.
+            seen.append({frame.f_code for frame in sys._current_frames().values()})
+            if Job.call_library.__code__ in seen[-1] or len(seen) > 100:
+                raise Stop
+
+    with pytest.raises(Stop):
+        endless(progress=progress)
+    assert Job.call_library.__code__ in seen[-1]
+
+
+def test_a_build_needs_no_thread(monkeypatch):
+    def refuse(*arguments):
+        raise RuntimeError("can't start new thread")
+
+    monkeypatch.setattr(_thread, "start_new_thread", refuse)
+    assert Index.from_runs([10**6, 5], 1).ones_range(9) == (4, 9)
+
+
+PRELUDE = """
+import os, signal, threading, time
+import numpy as np
+from jumbled import Index
+bits = np.random.default_rng(0).random(8_000_000) < 0.5
+started = threading.Event()
+def endless():
+    Index(bits, algorithm="run_pairs", progress=lambda fraction: fraction and started.set())
+"""
+
+CTRL_C = """
+signal.signal(signal.SIGINT, signal.default_int_handler)
+threading.Thread(target=lambda: started.wait() and os.kill(os.getpid(), signal.SIGINT)).start()
+try:
+    endless()
+except KeyboardInterrupt:
+    print("stopped")
+"""
+
+# A swallowed interrupt leaves its loop running until the deadline.
+INTERRUPTS_EVERYWHERE = """
+signal.signal(signal.SIGALRM, signal.default_int_handler)
+def churn():
+    deadline = time.monotonic() + 60
+    while time.monotonic() < deadline:
+        Index.from_runs([5000, 3], 1).ones_table([1, 2])
+        Index("01").contains_many([1], [1])
+    raise SystemExit("an interrupt was lost")
+def long():
+    Index(bits[:1_000_000], algorithm="run_pairs")
+    raise SystemExit("an interrupt was lost")
+Index("01").ones_table([1])
+for work, step, count in ((churn, 3e-6, 500), (long, 0.017, 8)):
+    for attempt in range(1, count):
+        try:
+            signal.setitimer(signal.ITIMER_REAL, attempt * step)
+            work()
+        except KeyboardInterrupt:
+            pass
+print("stopped")
+"""
+
+# The object keeps the dying interpreter around for several of the library's callbacks.
+EXIT_DURING_A_BUILD = """
+class Slow:
+    def __del__(self, sleep=time.sleep):
+        sleep(0.3)
+np.slow = Slow()
+threading.Thread(target=endless, daemon=True).start()
+started.wait()
+print("stopped")
+"""
+
+
+@pytest.mark.parametrize("script", ["CTRL_C", "INTERRUPTS_EVERYWHERE", "EXIT_DURING_A_BUILD"])
+def test_a_build_stops_quietly(script):
+    result = python("-c", PRELUDE + globals()[script])
+    assert (result.returncode, result.stdout, result.stderr) == (0, "stopped\n", "")

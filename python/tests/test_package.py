@@ -1,0 +1,109 @@
+"""The installed wheel, and the other ways to install."""
+
+import ctypes
+import os
+import re
+import shutil
+import subprocess
+import sysconfig
+from importlib import metadata
+from pathlib import Path
+
+import pytest
+
+import jumbled
+from jumbled import _build, _library
+from support import ROOT, python
+
+HEADER = (ROOT / "include/jumbled.h").read_text()
+PIP_INSTALL = ("-m", "pip", "install", "--no-deps", "--no-cache-dir", "--target")
+
+
+def test_the_wheel_is_typed_tagged_and_versioned():
+    package = Path(jumbled.__file__).parent
+    assert package.parent.samefile(sysconfig.get_path("platlib"))
+    assert (package / "py.typed").exists()
+    wheel = metadata.distribution("jumbled")
+    assert re.search(r"^Tag: py3-none-(linux|macosx)_\w+$", wheel.read_text("WHEEL"), re.M)
+    assert wheel.version == jumbled.__version__
+    assert f'\nversion = "{wheel.version}"\n' in (ROOT / "Cargo.toml").read_text()
+
+
+def test_signatures_match_the_header():
+    def ctype(declaration):
+        if "*" in declaration or "progress_fn" in declaration:
+            return ctypes.c_void_p
+        name = declaration.split()[0].replace("jumbled_status", "int32_t")
+        return None if name == "void" else getattr(ctypes, "c_" + re.sub(r"(?<=\d)_t", "", name))
+
+    for name, signature in _library.SIGNATURES.items():
+        result, arguments = re.search(rf"^(\w.*[ *]){name}\(([^)]*)\);", HEADER, re.M).groups()
+        arguments = [] if arguments == "void" else map(ctype, arguments.split(","))
+        result = ctypes.c_char_p if "char" in result else ctype(result)
+        assert signature == (result, *arguments), name
+
+
+def test_constants_match_the_header():
+    algorithms = re.findall(r"#define JUMBLED_ALGORITHM_(\w+) (\d+)", HEADER)
+    in_header = {int(number): name.lower() for name, number in algorithms}
+    assert dict(enumerate(_build.ALGORITHMS)) == in_header
+    assert f"JUMBLED_MAX_LENGTH (UINT64_C(1) << {jumbled.MAX_LENGTH.bit_length() - 1})" in HEADER
+
+
+@pytest.fixture(scope="module")
+def target(tmp_path_factory):
+    """A copy of cargo's work: it spares compiling the dependencies, and leaves ours untouched."""
+    target = tmp_path_factory.mktemp("target")
+    release = ROOT / os.environ.get("CARGO_TARGET_DIR", "target") / "release"
+    shutil.copytree(release, target / "release", symlinks=True)
+    yield target
+    shutil.rmtree(target)
+
+
+@pytest.fixture(scope="module")
+def sdist(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("sdist")
+    result = python("-m", "hatchling", "build", "-t", "sdist", "-d", folder, cwd=ROOT)
+    assert result.returncode == 0, result.stderr
+    return next(folder.iterdir())
+
+
+@pytest.fixture
+def git_url(tmp_path):
+    """A repository of the files as they are now, committed or not."""
+    if shutil.which("git") is None:
+        pytest.fail("git is needed to test an install from a git URL")
+    repository = tmp_path / "repository"
+    git = ["git", "-c", "user.name=test", "-c", "user.email=test@example.invalid"]
+    git += ["-c", "commit.gpgsign=false", f"--git-dir={repository / '.git'}", f"--work-tree={ROOT}"]
+    # Under a git hook these would point at the developer's own repository.
+    environment = {name: value for name, value in os.environ.items() if name[:4] != "GIT_"}
+    for command in (
+        ["git", "init", repository],
+        [*git, "add", "--all"],
+        [*git, "commit", "--no-verify", "--message", "Snapshot"],
+    ):
+        subprocess.run(command, check=True, cwd=ROOT, env=environment)
+    return f"git+{repository.as_uri()}"
+
+
+@pytest.mark.parametrize("source", ["git_url", "sdist"])
+def test_pip_compiles_the_library(source, target, tmp_path, request):
+    for library in target.glob("release/libjumbled.*"):
+        library.unlink()
+    site, environment = tmp_path / "site", os.environ | {"CARGO_TARGET_DIR": str(target)}
+    result = python(*PIP_INSTALL, site, request.getfixturevalue(source), env=environment)
+    assert result.returncode == 0, result.stderr
+    (packaged,) = site.glob("jumbled/libjumbled.*")
+    assert packaged.read_bytes() == (target / "release" / packaged.name).read_bytes()
+
+    use = "import jumbled; print(jumbled.__path__[0], jumbled.Index('0110').ones_range(2))"
+    result = python("-c", use, env=os.environ | {"PYTHONPATH": str(site)})
+    assert result.stdout == f"{site / 'jumbled'} (1, 2)\n", result.stderr
+
+
+def test_a_missing_cargo_is_named(sdist, tmp_path):
+    environment = os.environ | {"PATH": str(tmp_path), "CARGO": "cargo"}
+    result = python(*PIP_INSTALL, tmp_path, "--no-build-isolation", sdist, env=environment)
+    assert result.returncode != 0
+    assert "`cargo` was not found. Install Rust" in result.stderr
