@@ -1,5 +1,7 @@
 """The kinds of input. Each function appends to a builder, and returns about how many symbols."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from typing import SupportsIndex
 
