@@ -91,7 +91,12 @@ def git_url(tmp_path):
 def test_pip_compiles_the_library(source, target, tmp_path, request):
     for library in target.glob("release/libjumbled.*"):
         library.unlink()
-    site, environment = tmp_path / "site", os.environ | {"CARGO_TARGET_DIR": str(target)}
+    # Optimising the crate would take most of this suite's time, and prove nothing about pip.
+    cargo, quick = tmp_path / "cargo", "profile.release.package.jumbled.opt-level=0"
+    cargo.write_text(f'#!/bin/sh\nexec {os.environ.get("CARGO", "cargo")} --config {quick} "$@"\n')
+    cargo.chmod(0o755)
+    site = tmp_path / "site"
+    environment = os.environ | {"CARGO": str(cargo), "CARGO_TARGET_DIR": str(target)}
     result = python(*PIP_INSTALL, site, request.getfixturevalue(source), env=environment)
     assert result.returncode == 0, result.stderr
     (packaged,) = site.glob("jumbled/libjumbled.*")
