@@ -202,10 +202,12 @@ static void choose_columns(table *t, const char *given[], const header *h) {
     bool bed_file = t->settings.names[LABEL] && is_bed_file(t->in.name);
     if (!t->settings.columns && (!h->text || (bed_file && h->column[LABEL] < 0))) {
         if (place_columns(t, bed_file)) return;
+        const char *hint = "";
+        if (t->separator == ',') hint = ", or --decimal-mark ',' if commas mark decimals";
+        if (number_roles(t) == 1 && t->row.filled > 4) hint = ", or put one number on each line";
         lines_fail(&t->in, t->in.number,
                    "cannot tell which of the %zu fields to read in '%.60s': give %s%s",
-                   t->row.filled, t->in.text, usage,
-                   t->separator == ',' ? ", or --decimal-mark ',' if commas mark decimals" : "");
+                   t->row.filled, t->in.text, usage, hint);
     }
     for (int role = 0; role < ROLES; role++) {
         long *column = &t->column[role];

@@ -126,6 +126,7 @@ class Reader(ProgramTest):
 
     def test_unclear_columns_stop(self):
         self.assert_stops("id,when\n1,2024-01-01\n", "line 1: no column is called 'time'")
+        self.assert_stops("1,4,8,9,10,16\n", "line 1: .* one number on each line")
         self.assert_stops("time,time_ms\n1,1000\n", "line 1: more than one column")
         self.assert_stops("# packet time\n1.5 512\n", "line 2: cannot tell which")
         self.assert_stops("time\n2024-01-01 10:00\n", "line 2: .* convert dates")
