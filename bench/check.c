@@ -91,18 +91,23 @@ static void check_witness(const struct input *input, const jumbled_index *index,
              input->name, input->length, ones, length);
 }
 
+/* Checks a random length that is longer than `past` and at most `longest`. */
+static void check_sample(const struct input *input, const jumbled_index *index, uint64_t past,
+                         uint64_t longest, uint64_t *state) {
+    uint64_t length = longest - random_below(state, longest - past);
+    struct extremes claimed;
+    if (jumbled_index_ones_range(index, length, &claimed.fewest, &claimed.most) != JUMBLED_OK)
+        fail("WRONG ANSWER on %s: the index lacks length %" PRIu64, input->name, length);
+    check_length(input, length, claimed, "the index");
+    if (!jumbled_index_has_witnesses(index)) return;
+    check_witness(input, index, length, claimed.fewest);
+    check_witness(input, index, length, claimed.most);
+}
+
 void check_index(const struct input *input, const jumbled_index *index) {
     uint64_t n = input->length, state = n;
-    const uint64_t shifts[] = {12, 6, 0}, last_quarter = 3;
-    for (size_t i = 0; i < COUNT(shifts) + last_quarter; i++) {
-        uint64_t length = i < COUNT(shifts) ? 1 + random_below(&state, ((n - 1) >> shifts[i]) + 1)
-                                            : n - random_below(&state, (n + 3) / 4);
-        struct extremes claimed;
-        if (jumbled_index_ones_range(index, length, &claimed.fewest, &claimed.most) != JUMBLED_OK)
-            fail("WRONG ANSWER on %s: the index lacks length %" PRIu64, input->name, length);
-        check_length(input, length, claimed, "the index");
-        if (!jumbled_index_has_witnesses(index)) continue;
-        check_witness(input, index, length, claimed.fewest);
-        check_witness(input, index, length, claimed.most);
+    for (int i = 0; i < 3; i++) {
+        check_sample(input, index, 0, 1 + ((n - 1) >> 6 * i), &state);
+        check_sample(input, index, last_quarter(input), n, &state);
     }
 }

@@ -16,7 +16,9 @@ struct extremes {
 void check_length(const struct input *input, uint64_t length, struct extremes claimed,
                   const char *source);
 
-/* Checks short and long lengths, three of them in the last quarter, and their witnesses. */
+static inline uint64_t last_quarter(const struct input *input) { return input->length / 4 * 3; }
+
+/* Checks three lengths from short to long, three past `last_quarter`, and their witnesses. */
 void check_index(const struct input *input, const jumbled_index *index);
 
 #endif

@@ -2,9 +2,9 @@
 
 #include "families.h"
 #include "files.h"
-#include "step.h"
 #include "system.h"
 #include "trial.h"
+#include "yardsticks/step.h"
 
 #include <inttypes.h>
 #include <math.h>

@@ -65,23 +65,23 @@ static void *map(size_t bytes, int sharing) {
     return memory;
 }
 
-static size_t *size_of(void *memory) { return (size_t *)((char *)memory - FRONT); }
+static size_t *front_of(void *memory) { return (size_t *)((char *)memory - FRONT); }
 
 void *allocate(size_t count, size_t size) {
     if (count > (SIZE_MAX - FRONT) / size) fail("cannot allocate %zu items", count);
     void *memory = (char *)map(FRONT + count * size, MAP_PRIVATE) + FRONT;
-    *size_of(memory) = count * size;
+    *front_of(memory) = count * size;
     return memory;
 }
 
 void release(void *memory) {
-    if (memory) munmap(size_of(memory), FRONT + *size_of(memory));
+    if (memory) munmap(front_of(memory), FRONT + *front_of(memory));
 }
 
 void *reserve(void *items, size_t count, size_t size) {
-    if (items && count <= *size_of(items) / size) return items;
+    if (items && count <= *front_of(items) / size) return items;
     void *larger = allocate(2 * count, size);
-    if (items) memcpy(larger, items, *size_of(items));
+    if (items) memcpy(larger, items, *front_of(items));
     release(items);
     return larger;
 }

@@ -9,7 +9,7 @@
 uint8_t *symbols_of(const struct input *input);
 
 /* Slides a window over `count` symbols, given the 1s in its first place. */
-struct extremes slide(const uint8_t *symbols, size_t count, size_t length, uint32_t ones);
+struct extremes slide(const uint8_t *symbols, size_t count, size_t length, int64_t ones);
 
 /* A step in seconds: the time a symbol of a scan for length 1,000 over a random string. */
 double measure_step(void);

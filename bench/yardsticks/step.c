@@ -17,11 +17,12 @@ uint8_t *symbols_of(const struct input *input) {
 
 /*
  * rules.mk compiles this at -O2 without the vectoriser. The extremes become conditional moves, so
- * the only branch is the loop's. It stays out of line so that every caller times the same code.
+ * the only branch is the loop's, and signed ones, which Intel CPUs do in half the time. It stays
+ * out of line so that every caller times the same code.
  */
 __attribute__((noinline)) struct extremes slide(const uint8_t *symbols, size_t count, size_t length,
-                                                uint32_t ones) {
-    uint32_t fewest = ones, most = ones;
+                                                int64_t ones) {
+    int64_t fewest = ones, most = ones;
     for (size_t end = length; end < count; end++) {
         ones += symbols[end] - symbols[end - length];
         fewest = ones < fewest ? ones : fewest;
@@ -37,7 +38,7 @@ double measure_step(void) {
     double best = INFINITY;
     for (int repeat = 0; repeat < REPEATS; repeat++) {
         double start = now();
-        uint32_t ones = 0;
+        int64_t ones = 0;
         for (size_t i = 0; i < LENGTH; i++) ones += symbols[i];
         struct extremes extremes = slide(symbols, input.length, LENGTH, ones);
         best = fmin(best, (now() - start) / input.length);

@@ -1,0 +1,94 @@
+/* The benchmark: reads the options and the files, and runs the chosen sections. */
+
+#include "machine.h"
+#include "sections/sections.h"
+#include "yardsticks/step.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static struct {
+    const char *name;
+    section *run;
+    bool opt_in, chosen;
+} sections[] = {
+    {"dense", .run = bench_dense},         {"sparse", .run = bench_sparse},
+    {"baselines", .run = bench_baselines}, {"hard", .run = bench_hard},
+    {"short", .run = bench_short},         {"crossover", .run = bench_crossover},
+    {"threads", .run = bench_threads},     {"scaling", .run = bench_scaling},
+    {"memory", .run = bench_memory},       {"queries", .run = bench_queries},
+    {"rank", .run = bench_rank},           {"storage", .run = bench_storage},
+    {"progress", .run = bench_progress},   {"genome", bench_genome, .opt_in = true},
+};
+
+static void choose(const char *name) {
+    bool all = strcmp(name, "all") == 0, usual = strcmp(name, "default") == 0, known = false;
+    char names[256] = "";
+    for (size_t i = 0; i < COUNT(sections); i++) {
+        if (all || (usual && !sections[i].opt_in) || strcmp(name, sections[i].name) == 0)
+            known = sections[i].chosen = true;
+        strcat(strcat(names, sections[i].name), " ");
+    }
+    if (!known) fail("there is no section \"%s\"; choose from: %sdefault all", name, names);
+}
+
+/* What follows the name, if the argument starts with it. */
+static char *value_of(char *argument, const char *name) {
+    return strncmp(argument, name, strlen(name)) == 0 ? argument + strlen(name) : NULL;
+}
+
+static void print_preamble(const struct bench *bench, const char *rustc_version) {
+    print_machine(rustc_version);
+    printf("- A step is %.3f ns: the time a symbol of one scalar sliding-window scan.\n"
+           "- Builds use one thread and no witnesses unless a table says so, and leave out the "
+           "append.\n"
+           "- A target is in brackets, and ✗ marks a miss. ~ is scaled up from an even sample of "
+           "the work.\n"
+           "  > and < are bounds from a build that was stopped after %g s, and ? is unknown.\n",
+           1e9 * bench->step, bench->limit);
+    if (bench->scale != 1)
+        printf("- **Generated inputs are %g times the size that the targets are set for.**\n",
+               bench->scale);
+    putchar('\n');
+}
+
+int main(int count, char **arguments) {
+    struct bench bench = {.scale = 1, .limit = 20, .files = allocate(count, sizeof(struct file))};
+    const char *rustc_version = "rustc";
+    bool any_chosen = false;
+    for (int i = 1; i < count; i++) {
+        char *value;
+        if ((value = value_of(arguments[i], "--only="))) {
+            for (char *name = strtok(value, ", "); name; name = strtok(NULL, ", ")) {
+                choose(name);
+                any_chosen = true;
+            }
+        } else if ((value = value_of(arguments[i], "--scale="))) {
+            bench.scale = parse_number("the scale", value, 1e-4, 1);
+        } else if ((value = value_of(arguments[i], "--limit="))) {
+            bench.limit = parse_number("the limit", value, 0.01, 1e6);
+        } else if ((value = value_of(arguments[i], "--rank="))) {
+            bench.rank_program = value;
+        } else if ((value = value_of(arguments[i], "--rustc="))) {
+            rustc_version = value;
+        } else if (arguments[i][0] == '-') {
+            fail("usage: bench [--only=SECTION,...] [--scale=FRACTION] [--limit=SECONDS] "
+                 "[--rank=PROGRAM] [--rustc=VERSION] [[hard:][KIND:]PATH ...]");
+        } else {
+            bench.files[bench.file_count++] = read_file(arguments[i]);
+        }
+    }
+    if (!any_chosen) choose("default");
+    bench.patience = 10 * bench.scale;
+
+    double start = now();
+    bench.step = measure_step();
+    print_preamble(&bench, rustc_version);
+    for (size_t i = 0; i < COUNT(sections); i++)
+        if (sections[i].chosen) sections[i].run(&bench);
+    print_tally();
+    /* A step that has drifted shows a machine too busy to trust. */
+    printf("The run took %.0f s, and a step was %.3f ns at its end.\n", now() - start,
+           1e9 * measure_step());
+    return EXIT_SUCCESS;
+}

@@ -1,0 +1,49 @@
+/* This library beside the other ways to find the extremes of every length. */
+
+#include "sections.h"
+
+#include "yardsticks/paper.h"
+#include "yardsticks/quadratic.h"
+
+/* plot.py finds the first table by its title, and the times by these headings. */
+static const char COLUMNS[] = "input|n|runs|this library|paper's loop|plain, vectorised|"
+                              "one scan per length|paper, ×|plain, ×|scans, ×";
+
+/* A genome at least as long as E. coli's is held to a target of its own. */
+static const uint64_t BACTERIUM = 4000000;
+
+static void row(const struct bench *bench, const struct input *input, double least_gain) {
+    struct figure ours = time_of(timed_with(bench, input, JUMBLED_ALGORITHM_AUTO));
+    struct figure paper = time_paper_loop(input, bench->patience);
+    struct quadratic quadratic = time_quadratic(input, bench->patience);
+    cells_of_input(input);
+    cell_time(ours);
+    cell_time(paper);
+    cell_time(quadratic.plain);
+    cell_time(quadratic.scans);
+    cell_at_least(ratio(paper, ours), least_gain);
+    cell_figure(ratio(quadratic.plain, ours));
+    cell_figure(ratio(quadratic.scans, ours));
+}
+
+void bench_baselines(const struct bench *bench) {
+    table_begin("Build time against n",
+                "The time for all lengths. A × is how many times faster this library is.", COLUMNS);
+    struct recipe recipe = recipe_of("random");
+    for (recipe.size = 100; recipe.size <= 1.001e8 * bench->scale; recipe.size *= 10) {
+        struct input input = generate(recipe);
+        row(bench, &input, 1 / MOST_OF_PAPER);
+        input_free(&input);
+    }
+    table_end();
+
+    if (bench->file_count == 0) return;
+    table_begin("Build time on files",
+                "The same, for the files that are short enough for the other methods' tables.",
+                COLUMNS);
+    for (const struct file *file = bench->files; file < bench->files + bench->file_count; file++) {
+        bool genome = file->kind == FASTA && file->input.length >= BACTERIUM;
+        if (fits_a_table(&file->input)) row(bench, &file->input, genome ? 5000 : 1 / MOST_OF_PAPER);
+    }
+    table_end();
+}

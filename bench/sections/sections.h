@@ -1,0 +1,60 @@
+/* The sections of the benchmark, and what they share. Each prints its own tables. */
+
+#ifndef BENCH_SECTIONS_H
+#define BENCH_SECTIONS_H
+
+#include "families.h"
+#include "files.h"
+#include "table.h"
+
+struct bench {
+    double step;     /* in seconds */
+    double scale;    /* of every large generated input */
+    double limit;    /* seconds for one build */
+    double patience; /* seconds for a yardstick, past which it is sampled */
+    struct file *files;
+    size_t file_count;
+    const char *rank_program;
+};
+
+/* No build may take longer than this many times the paper's loop. */
+#define MOST_OF_PAPER 1.2
+
+/* A family with its defaults, at `size` times the scale. */
+static inline struct input scaled(const struct bench *bench, const char *family, double size) {
+    struct recipe recipe = recipe_of(family);
+    recipe.size = size * bench->scale;
+    return generate(recipe);
+}
+
+/* `measure` within the time limit. */
+static inline struct trial timed(const struct bench *bench, const struct input *input,
+                                 struct settings settings) {
+    settings.limit = bench->limit;
+    return measure(input, settings);
+}
+
+static inline struct trial timed_with(const struct bench *bench, const struct input *input,
+                                      uint32_t algorithm) {
+    return timed(bench, input, (struct settings){.algorithm = algorithm});
+}
+
+static inline struct figure bits_a_symbol(struct figure bytes, const struct input *input) {
+    return per(bytes, input->length / 8.0);
+}
+
+/* The three cells that begin most rows: input, n and runs. */
+static inline void cells_of_input(const struct input *input) {
+    cell("%s", input->name);
+    cell_count(input->length);
+    cell_count(input->runs);
+}
+
+typedef void section(const struct bench *bench);
+
+section bench_dense, bench_sparse, bench_threads; /* builds.c */
+section bench_memory, bench_scaling;              /* growth.c */
+section bench_baselines, bench_hard, bench_short, bench_crossover, bench_queries, bench_rank,
+    bench_storage, bench_progress, bench_genome;
+
+#endif
