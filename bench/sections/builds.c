@@ -6,12 +6,8 @@
 
 static void dense_row(const struct bench *bench, const struct input *input) {
     const uint32_t dense = JUMBLED_ALGORITHM_DENSE;
-    double a_step_a_symbol = bench->step * input->length;
     struct trial plain = timed_with(bench, input, dense);
-    cells_of_input(input);
-    cell_figure(exactly(plain.append / a_step_a_symbol));
-    cell_time(time_of(plain));
-    cell_at_most(per(time_of(plain), a_step_a_symbol), 8);
+    cells_of_build(bench, input, plain, 8);
     cell_at_most(bits_a_symbol(size_of(plain), input), 2.5);
 
     struct trial other = timed(bench, input, (struct settings){dense, .witnesses = true});
@@ -30,13 +26,10 @@ static void dense_row(const struct bench *bench, const struct input *input) {
 
 static void sparse_row(const struct bench *bench, const struct input *input, double most_bytes) {
     const uint32_t sparse = JUMBLED_ALGORITHM_SPARSE;
-    double a_step_a_run = bench->step * input->runs;
     struct trial plain = timed_with(bench, input, sparse);
-    cells_of_input(input);
-    cell_figure(exactly(plain.append / a_step_a_run));
-    cell_time(time_of(plain));
-    cell_at_most(per(time_of(plain), a_step_a_run), 700);
-    cell_at_most(per(time_of(timed_with(bench, input, JUMBLED_ALGORITHM_AUTO)), a_step_a_run), 700);
+    cells_of_build(bench, input, plain, 700);
+    struct trial chosen = timed_with(bench, input, JUMBLED_ALGORITHM_AUTO);
+    cell_at_most(per(time_of(chosen), a_step_each(bench, input)), 700);
     cell_at_most(per(size_of(plain), input->runs), most_bytes);
 
     struct trial other = timed(bench, input, (struct settings){sparse, .witnesses = true});

@@ -11,12 +11,8 @@ static const char *const FAMILIES[] = {"long-gaps",       "fibonacci",      "thu
 /* All of a row but its last cell. Returns the build's time. */
 static struct figure cost_cells(const struct bench *bench, const struct input *input) {
     struct trial trial = timed_with(bench, input, JUMBLED_ALGORITHM_AUTO);
-    double a_step_each = bench->step * (input->words ? input->length : input->runs);
-    cells_of_input(input);
+    cells_of_build(bench, input, trial, input->words ? 100 : 5000);
     cell("%s", input->words ? "symbol" : "run");
-    cell_figure(exactly(trial.append / a_step_each));
-    cell_time(time_of(trial));
-    cell_at_most(per(time_of(trial), a_step_each), input->words ? 100 : 5000);
     if (fits_a_table(input))
         cell_at_least(ratio(time_paper_loop(input, bench->patience), time_of(trial)),
                       1 / MOST_OF_PAPER);
@@ -28,7 +24,7 @@ static struct figure cost_cells(const struct bench *bench, const struct input *i
 void bench_hard(const struct bench *bench) {
     table_begin("Hard families",
                 "Default builds. The paper's loop is left out where its table would not fit.",
-                "input|n|runs|steps are a|append, steps|build|build, steps|"
+                "input|n|runs|append, steps|build|build, steps|for each|"
                 "times faster than the paper|ten times the size, ×");
     for (size_t i = 0; i < COUNT(FAMILIES); i++) {
         double size = recipe_of(FAMILIES[i]).size;

@@ -50,6 +50,20 @@ static inline void cells_of_input(const struct input *input) {
     cell_count(input->runs);
 }
 
+/* The time of a step for each symbol of an input that holds bits, or else for each run of 1s. */
+static inline double a_step_each(const struct bench *bench, const struct input *input) {
+    return bench->step * (input->words ? input->length : input->runs);
+}
+
+/* Six cells: the input's three, the append in steps, the build, and the build in steps. */
+static inline void cells_of_build(const struct bench *bench, const struct input *input,
+                                  struct trial trial, double most_steps) {
+    cells_of_input(input);
+    cell_figure(exactly(trial.append / a_step_each(bench, input)));
+    cell_time(time_of(trial));
+    cell_at_most(per(time_of(trial), a_step_each(bench, input)), most_steps);
+}
+
 typedef void section(const struct bench *bench);
 
 section bench_dense, bench_sparse, bench_threads; /* builds.c */

@@ -70,7 +70,7 @@ void bench_storage(const struct bench *bench) {
     table_begin("Storage",
                 "Saving waits for the disk. Loading is by a fresh process, from the system's "
                 "cache, and validates.",
-                "input|n|runs|witnesses|figures are a|file, bits|save, steps|load, steps");
+                "input|n|runs|witnesses|for each|file, bits|save, steps|load, steps");
     struct input inputs[] = {scaled(bench, "random", 1e8), scaled(bench, "runs", 1e5)};
     for (size_t i = 0; i < COUNT(inputs); i++) {
         row(bench, &inputs[i], false);
