@@ -1,0 +1,63 @@
+# Installing, the C++ example, and the tests of what gets installed. See docs/install.md.
+
+CXXFLAGS ?= -O2
+
+STAGE := $(BUILD)/stage
+PACKAGING := SHARED=$(SHARED) SONAME=$(SONAME)
+
+.PHONY: install uninstall stage need-cargo test-packaging lint-packaging
+
+all: stage
+
+library: need-cargo
+
+need-cargo:
+	@command -v $(firstword $(CARGO)) >/dev/null || { \
+	    echo "cargo is needed to build jumbled: install Rust (https://rustup.rs)."; \
+	    echo "Before 'sudo make install', run 'make' as yourself."; exit 1; } >&2
+
+stage: library
+	@$(PACKAGING) sh packaging/stage.sh "$(RELEASE)" "$(STAGE)"
+	@touch "$(STAGE)/done"
+
+# After `make`, installing builds nothing: root may have no cargo, and must leave no files of its
+# own in the tree. So it depends on the build only if a source has changed, or beside other goals.
+STAGE_SOURCES := src build.rs Cargo.toml Cargo.lock Makefile packaging/stage.sh
+STAGE_IS_STALE := $(shell find $(STAGE_SOURCES) -type f -newer "$(STAGE)/done" 2>&1)
+install: $(if $(STAGE_IS_STALE)$(filter-out install uninstall,$(MAKECMDGOALS)),stage)
+
+# PREFIX, LIBDIR and DESTDIR reach the script through the environment.
+install uninstall:
+	@$(PACKAGING) sh packaging/install.sh $@ "$(STAGE)"
+
+$(BUILD)/matches: examples-c/matches.cpp include/jumbled.hpp include/jumbled.h | library
+	@mkdir -p $(@D)
+	$(CXX) -std=c++17 $(WARNINGS) $(CPPFLAGS) $(CXXFLAGS) $(JUMBLED_CFLAGS) $< -o $@ \
+	    $(LDFLAGS) $(JUMBLED_LIBS)
+
+# Each is a script in packaging/tests, and can be run alone: `make test-packaging-cmake`.
+PACKAGING_TESTS := $(addprefix test-packaging-, \
+    install symbols pkg-config cmake cpp example fetch-content rust)
+.PHONY: $(PACKAGING_TESTS)
+
+test: test-packaging
+test-packaging: $(PACKAGING_TESTS)
+test-packaging-example: $(BUILD)/matches
+
+$(PACKAGING_TESTS): test-packaging-%: stage
+	@$(PACKAGING) BUILD="$(abspath $(BUILD))" RELEASE="$(RELEASE)" CARGO="$(CARGO)" \
+	    CC="$(CC)" CXX="$(CXX)" sh packaging/tests/$*.sh
+
+PACKAGING_SCRIPTS := $(wildcard packaging/*.sh packaging/tests/*.sh)
+PACKAGING_CPP := examples-c/matches.cpp $(wildcard packaging/tests/*/*.cpp)
+
+lint: lint-packaging
+lint-packaging:
+	@for tool in clang-format shellcheck shfmt; do command -v $$tool >/dev/null || \
+	    { echo "make lint needs $$tool (Debian package $$tool)" >&2; exit 1; }; done
+	clang-format --dry-run --Werror include/jumbled.hpp $(PACKAGING_CPP) \
+	    $(wildcard packaging/tests/*/*.c packaging/tests/*/*.hpp)
+	$(CXX) -std=c++17 $(WARNINGS) -Werror $(JUMBLED_CFLAGS) -fsyntax-only examples-c/matches.cpp
+	rustfmt --check --edition 2024 $(wildcard packaging/tests/*/*.rs)
+	shellcheck --external-sources --source-path=SCRIPTDIR $(PACKAGING_SCRIPTS)
+	shfmt --diff --indent 4 $(PACKAGING_SCRIPTS)

@@ -1,0 +1,84 @@
+# shellcheck shell=sh disable=SC2034
+# What the tests in this folder share. rules.mk runs them, and sets BUILD, RELEASE, SHARED, SONAME,
+# CARGO, CC and CXX. Each works in a temporary folder, and stops at its first failure.
+set -eu
+
+# Whatever was given to the make that runs us must not steer an install, or help a program along.
+unset PREFIX LIBDIR DESTDIR MAKEFLAGS MFLAGS MAKELEVEL LD_LIBRARY_PATH PKG_CONFIG_SYSROOT_DIR
+unset GIT_DIR GIT_INDEX_FILE GIT_WORK_TREE
+export LC_ALL=C
+
+name=packaging/$(basename "$0" .sh)
+tests=$(cd "$(dirname "$0")" && pwd)
+root=$(cd "$tests/../.." && pwd)
+work=$(cd "$(mktemp -d)" && pwd -P)
+prefix=$work/prefix
+version=$(awk '/^#define JUMBLED_VERSION_/ { printf "%s%s", dot, $3; dot = "." }' \
+    "$root/include/jumbled.h")
+strict='-Wall -Wextra -pedantic -Werror'
+
+# A test that leaves something outside its folder defines this again.
+clean_up() { :; }
+
+finish() {
+    status=$?
+    clean_up
+    cd /
+    rm -rf "$work"
+    if [ $status = 0 ]; then echo "ok   $name"; else echo "FAIL $name" >&2; fi
+}
+trap finish EXIT
+trap 'exit 1' HUP INT TERM
+cd "$work"
+
+fail() {
+    printf '%s: %s\n' "$name" "$*" >&2
+    exit 1
+}
+
+# need TOOL PACKAGE
+need() { command -v "$1" >/dev/null || fail "$1 is missing (Debian package $2)"; }
+
+# same WHAT ACTUAL EXPECTED
+same() { [ "$2" = "$3" ] || fail "$(printf '%s is\n%s\nand should be\n%s' "$1" "$2" "$3")"; }
+
+# Runs a command, and shows its output only if it fails.
+quietly() { "$@" >"$work/log" 2>&1 || fail "$(printf '%s failed:\n' "$*" && cat "$work/log")"; }
+
+# refused TEXT COMMAND...: the command fails, and says TEXT.
+refused() {
+    text=$1
+    shift
+    if "$@" >"$work/log" 2>&1; then fail "$* should have failed"; fi
+    grep -qF -- "$text" "$work/log" || fail "$* did not say '$text': $(cat "$work/log")"
+}
+
+run_make() { "${MAKE:-make}" -s -C "$root" BUILD="$BUILD" "$@"; }
+
+install_in_prefix() { quietly run_make install PREFIX="$prefix"; }
+
+# dynamic TAG FILE: the names under NEEDED or SONAME in an ELF file.
+dynamic() { readelf -d "$2" | sed -n "s/.*($1).*\[\(.*\)\]/\1/p"; }
+
+# check_consumer shared|static PROGRAM: it was built from c/consumer.c, works, and is linked so.
+check_consumer() {
+    need readelf binutils
+    same "the output of $2" "$("$2" || echo failed)" "$version: 2 to 4 ones, the most at 3"
+    if [ "$1" = shared ]; then expected=$SONAME; else expected=; fi
+    same "what $2 needs of jumbled" "$(dynamic NEEDED "$2" | grep jumbled)" "$expected"
+}
+
+# Makes $repository, a git repository of the working tree, which need not be a checkout itself.
+make_repository() {
+    need git git
+    repository=$work/jumbled-$(basename "$work")
+    (
+        export GIT_CONFIG_GLOBAL=/dev/null GIT_CONFIG_NOSYSTEM=1 GIT_DIR="$repository"
+        quietly git -c init.defaultBranch=main init --bare
+        mkdir -p "$GIT_DIR/info"
+        printf '/%s\n' "${BUILD#"$root/"}" "$(dirname "${RELEASE#"$root/"}")" >"$GIT_DIR/info/exclude"
+        cd "$root"
+        quietly git --work-tree=. add --all
+        quietly git --work-tree=. -c user.name=test -c user.email= commit -m 'The working tree'
+    )
+}
