@@ -26,12 +26,17 @@ check_project -DCMAKE_PREFIX_PATH="$work/linked"
 
 check_project -DCMAKE_PREFIX_PATH="$prefix"
 
-for wanted in 0.0.1 "$version" "$version;EXACT" "0.0.1...$version"; do
-    quietly configure -DWANTED="$wanted"
-done
-for wanted in 999 '0.0.1;EXACT' 0.0.1...0.0.2 "0.0.1...<$version"; do
-    refused "version: $version" configure -DWANTED="$wanted"
-done
+serves() { quietly configure -DWANTED="$1"; }
+declines() { refused "version: $version" configure -DWANTED="$1"; }
+serves 0.0.1
+serves "$version;EXACT"
+declines '0.0.1;EXACT'
+declines 999
+if ! cmake --version | grep -q 'version 3\.1[678]\.'; then # Those know no ranges.
+    serves "0.0.1...$version"
+    declines "0.0.1...<$version"
+    declines 0.0.1...0.0.2
+fi
 
 rm "$prefix/include/jumbled.h"
 refused 'The installation lacks' configure
