@@ -138,6 +138,18 @@ void progress_cancels() {
     CHECK_THROWS(ARGUMENT, "witnesses", builder.build(always));
 }
 
+// The paper's loop has some 10^10 pairs of runs to visit here, so the second call is from inside
+// it.
+void progress_cancels_a_build_under_way() {
+    Builder builder;
+    builder.set_algorithm(Algorithm::RunPairs).append_runs(0, Numbers(200'000, 1));
+    int calls = 0;
+    CHECK_THROWS(IO, "my own", builder.build([&](double) {
+        if (++calls == 2) throw Error(JUMBLED_ERROR_IO, "my own");
+    }));
+    CHECK(calls == 2);
+}
+
 void ownership() {
     Builder first;
     first.append_text(paper);
@@ -161,6 +173,7 @@ int main() {
     settings_reach_the_library();
     progress_is_any_callable();
     progress_cancels();
+    progress_cancels_a_build_under_way();
     ownership();
     test_index();
 }
