@@ -36,7 +36,7 @@ else()
 endif()
 
 # Cargo would look for the job server that MAKEFLAGS names, which CMake's rules do not pass on.
-set(run "${CMAKE_COMMAND}" -E env --unset=MAKEFLAGS
+set(run "${CMAKE_COMMAND}" -E env --unset=MAKEFLAGS --unset=MFLAGS
   "RUSTC=${JUMBLED_RUSTC}" SHARED=${shared} SONAME=${soname})
 set(scripts "${PROJECT_SOURCE_DIR}/packaging")
 set(stage "${PROJECT_BINARY_DIR}/stage")

@@ -4,6 +4,7 @@
 # Gathers in STAGE all that installing needs from cargo's folder RELEASE and from rustc, so that
 # `sudo make install` needs neither.
 set -eu
+unset MAKEFLAGS MFLAGS # Or rustc would warn that it cannot reach the job server of `make -j`.
 
 release=$1
 stage=$2
