@@ -1,0 +1,42 @@
+#!/bin/sh
+# `find_package(jumbled)` finds an installation, wherever it lies, and checks its version.
+# shellcheck source=common.sh
+. "$(dirname "$0")/common.sh"
+
+need cmake cmake
+configure() { cmake -S "$tests/cmake" -B build -U jumbled_DIR -DWANTED= "$@"; }
+
+check_project() {
+    quietly configure "$@"
+    quietly cmake --build build --clean-first
+    check_consumer shared build/shared
+    check_consumer static build/static
+}
+
+# Staged for /usr with the libraries two folders down, and then moved.
+quietly run_make install DESTDIR="$work/staged" PREFIX=/usr LIBDIR=lib/some-triplet
+mv staged/usr 'moved prefix'
+check_project -Djumbled_DIR="$work/moved prefix/lib/some-triplet/cmake/jumbled"
+rm -r 'moved prefix'
+
+# Found through a link to the library folder, as /lib is to /usr/lib.
+install_in_prefix
+mkdir linked && ln -s "$prefix/lib" linked/lib
+check_project -DCMAKE_PREFIX_PATH="$work/linked"
+
+check_project -DCMAKE_PREFIX_PATH="$prefix"
+
+serves() { quietly configure -DWANTED="$1"; }
+declines() { refused "version: $version" configure -DWANTED="$1"; }
+serves 0.0.1
+serves "$version;EXACT"
+declines '0.0.1;EXACT'
+declines 999
+if ! cmake --version | grep -q 'version 3\.1[678]\.'; then # Those know no ranges.
+    serves "0.0.1...$version"
+    declines "0.0.1...<$version"
+    declines 0.0.1...0.0.2
+fi
+
+rm "$prefix/include/jumbled.h"
+refused 'The installation lacks' configure
