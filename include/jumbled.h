@@ -235,7 +235,7 @@ jumbled_status jumbled_builder_set_witnesses(jumbled_builder *builder, bool keep
  * is one for every core.
  *
  * They live only inside the build. If one cannot be started, the build goes on with fewer. The
- * index is the same for every number.
+ * index is the same for every number. No build uses more than 64.
  */
 jumbled_status jumbled_builder_set_threads(jumbled_builder *builder, uint32_t threads);
 

@@ -1,8 +1,12 @@
 //! Keeps a panic from printing in a C host, which gets its message as an error instead.
 
 use std::cell::Cell;
-use std::panic;
-use std::sync::Once;
+use std::panic::{self, PanicHookInfo};
+use std::sync::{Once, OnceLock};
+
+type Hook = Box<dyn Fn(&PanicHookInfo) + Send + Sync>;
+
+static HOOKED: Once = Once::new();
 
 thread_local! {
     static QUIET: Cell<bool> = const { Cell::new(false) };
@@ -18,16 +22,8 @@ pub(crate) fn is_on() -> bool {
 /// still reach the hook that was there before.
 #[inline]
 pub(crate) fn during<T>(body: impl FnOnce() -> T) -> T {
-    static HOOK: Once = Once::new();
-    if !HOOK.is_completed() && !std::thread::panicking() {
-        HOOK.call_once(|| {
-            let previous = panic::take_hook();
-            panic::set_hook(Box::new(move |info| {
-                if !is_on() {
-                    previous(info);
-                }
-            }));
-        });
+    if !HOOKED.is_completed() {
+        set_hook();
     }
     QUIET.with(|quiet| {
         let before = quiet.replace(true);
@@ -35,4 +31,21 @@ pub(crate) fn during<T>(body: impl FnOnce() -> T) -> T {
         quiet.set(before);
         result
     })
+}
+
+#[cold]
+fn set_hook() {
+    // Kept outside the closure, whose box then needs no memory: the first call may find none left.
+    static PREVIOUS: OnceLock<Hook> = OnceLock::new();
+    // The hook cannot be changed during a panic, and a destructor may call the library in one.
+    if !std::thread::panicking() {
+        HOOKED.call_once(|| {
+            PREVIOUS.get_or_init(panic::take_hook);
+            panic::set_hook(Box::new(|info| {
+                if let Some(previous) = PREVIOUS.get().filter(|_| !is_on()) {
+                    previous(info);
+                }
+            }));
+        });
+    }
 }

@@ -1,10 +1,11 @@
 //! Threads that live inside one call.
 
 use crate::error::{Cause, Error, Result};
+use crate::ffi::has_address_space;
 use crate::pulse::Pulse;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
-use std::sync::{Condvar, Mutex, PoisonError};
+use std::sync::{Barrier, Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::Duration;
 
@@ -12,6 +13,10 @@ use std::time::Duration;
 pub(super) const MOST_THREADS: usize = 64;
 
 const STACK_BYTES: usize = 1 << 20;
+
+/// Starting a thread makes small allocations that abort if they fail. So threads start one at a
+/// time, and only while this much address space is free.
+const ROOM_TO_START: usize = 4 * STACK_BYTES;
 
 /// How often the calling thread polls while it waits for the others.
 const WAIT: Duration = Duration::from_millis(5);
@@ -25,12 +30,10 @@ pub(super) fn run<T: Send>(
     pulse: &mut Pulse,
     work: impl Fn(T, &mut Pulse) -> Result<()> + Sync,
 ) -> Result<()> {
+    #[cfg(test)]
+    crate::ffi::tests::Fault::planted().strike_caller();
     let count = tasks.len();
-    let threads = match threads {
-        0 if count > 1 => thread::available_parallelism().map_or(1, usize::from),
-        _ => threads,
-    };
-    let helpers = threads.min(count).clamp(1, MOST_THREADS) - 1;
+    let helpers = helpers(threads, count);
     if helpers == 0 {
         for (done, task) in tasks.enumerate() {
             work(task, pulse)?;
@@ -45,14 +48,18 @@ pub(super) fn run<T: Send>(
         pulse.reach(crew.done.load(Relaxed) as f64 / count as f64);
         pulse.poll()
     };
+    let started = Barrier::new(2);
     thread::scope(|scope| {
         let mut handles = [const { None }; MOST_THREADS];
+        // No task may use up the memory that a starting thread counts on.
+        let hold = lock(&crew.tasks);
         for handle in &mut handles[..helpers] {
-            *handle = start(scope, || crew.work(&mut Pulse::new(&mut |_| crew.go_on())));
+            *handle = start(scope, &started, || crew.work(&mut Pulse::new(&mut |_| crew.go_on())));
             if handle.is_none() {
                 break;
             }
         }
+        drop(hold);
         crew.work(&mut Pulse::new(&mut poll));
         crew.attempt(|| crew.wait(count, &mut poll));
         // The scope alone would wait for the closures, not for the threads themselves.
@@ -61,25 +68,49 @@ pub(super) fn run<T: Send>(
         }
     });
     match crew.failure.into_inner().unwrap_or_else(PoisonError::into_inner) {
-        None => Ok(()),
+        None => {
+            // This thread's work went to another pulse, so many short calls would never poll.
+            pulse.reach(1.0);
+            pulse.poll()
+        }
         Some(Ok(error)) => Err(error),
         Some(Err(panic)) => resume_unwind(panic),
     }
 }
 
-/// Starts a thread, if the system has one to give.
+/// How many threads to start beside this one.
+fn helpers(threads: usize, tasks: usize) -> usize {
+    if threads == 1 || tasks <= 1 || !has_address_space(ROOM_TO_START) {
+        return 0;
+    }
+    let cores = || thread::available_parallelism().map_or(1, usize::from);
+    (if threads == 0 { cores() } else { threads }).min(tasks).min(MOST_THREADS) - 1
+}
+
+/// Starts a thread, if the system has one to give, and meets it at `started`.
 fn start<'scope>(
     scope: &'scope thread::Scope<'scope, '_>,
-    body: impl FnOnce() + Send + 'scope,
+    started: &'scope Barrier,
+    work: impl FnOnce() + Send + 'scope,
 ) -> Option<thread::ScopedJoinHandle<'scope, ()>> {
-    // A new thread makes small allocations that cannot fail cleanly, so leave the last of the
-    // address space alone.
-    let mut headroom = Vec::<u8>::new();
-    headroom.try_reserve_exact(4 * STACK_BYTES).ok()?;
-    drop(std::hint::black_box(headroom));
+    if !has_address_space(ROOM_TO_START) {
+        return None;
+    }
+    #[cfg(test)]
+    let work = crate::ffi::tests::Fault::planted().strike_worker_after(work);
     let quiet = crate::quiet::is_on();
-    let body = move || if quiet { crate::quiet::during(body) } else { body() };
-    thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, body).ok()
+    let body = move || {
+        started.wait();
+        if quiet { crate::quiet::during(work) } else { work() }
+    };
+    let handle = thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, body).ok()?;
+    started.wait();
+    Some(handle)
+}
+
+/// A panic that poisoned the lock is on record, and stops the work.
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 struct Crew<I, W> {
@@ -87,7 +118,7 @@ struct Crew<I, W> {
     work: W,
     done: AtomicUsize,
     stopped: AtomicBool,
-    /// The first error or panic.
+    /// The first panic, or else the first error.
     failure: Mutex<Option<thread::Result<Error>>>,
     changed: Condvar,
 }
@@ -110,7 +141,7 @@ impl<I: Iterator, W: Fn(I::Item, &mut Pulse) -> Result<()>> Crew<I, W> {
 
     /// Takes tasks until none is left.
     fn work(&self, pulse: &mut Pulse) {
-        let next = || self.tasks.lock().unwrap_or_else(PoisonError::into_inner).next();
+        let next = || lock(&self.tasks).next();
         self.attempt(|| {
             while let Some(task) = next() {
                 self.go_on()?;
@@ -121,11 +152,11 @@ impl<I: Iterator, W: Fn(I::Item, &mut Pulse) -> Result<()>> Crew<I, W> {
         });
     }
 
-    /// Runs `body`, records how it failed if nothing failed before, and wakes the waiting thread.
+    /// Runs `body`, records how it failed, and wakes the waiting thread.
     fn attempt(&self, body: impl FnOnce() -> Result<()>) {
         let outcome = catch_unwind(AssertUnwindSafe(body)).map(Result::err).transpose();
-        let mut failure = self.failure.lock().unwrap_or_else(PoisonError::into_inner);
-        if failure.is_none() && outcome.is_some() {
+        let mut failure = lock(&self.failure);
+        if matches!((&*failure, &outcome), (None, Some(_)) | (Some(Ok(_)), Some(Err(_)))) {
             *failure = outcome;
             self.stopped.store(true, Relaxed);
         }
@@ -135,7 +166,7 @@ impl<I: Iterator, W: Fn(I::Item, &mut Pulse) -> Result<()>> Crew<I, W> {
     /// Polls until `count` tasks are done or one has failed.
     fn wait(&self, count: usize, poll: &mut impl FnMut(f64) -> Result<()>) -> Result<()> {
         loop {
-            let failure = self.failure.lock().unwrap_or_else(PoisonError::into_inner);
+            let failure = lock(&self.failure);
             if failure.is_some() || self.done.load(Relaxed) == count {
                 return Ok(());
             }
@@ -144,3 +175,6 @@ impl<I: Iterator, W: Fn(I::Item, &mut Pulse) -> Result<()>> Crew<I, W> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests;

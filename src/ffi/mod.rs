@@ -6,6 +6,7 @@
 
 #![allow(non_camel_case_types, clippy::missing_safety_doc)]
 
+mod message;
 mod pointers;
 mod system;
 
@@ -21,6 +22,6 @@ mod queries;
 mod storage;
 
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 
-pub(crate) use system::physical_memory;
+pub(crate) use system::{has_address_space, physical_memory};

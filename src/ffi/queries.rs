@@ -40,8 +40,8 @@ pub(super) unsafe fn ask(
     guard(|| body(&unsafe { handle(index, "index") }?.core))
 }
 
-/// The body of a function without a status, for an index that is NULL or live. These are a few
-/// instructions long, and skip the cost of [`guard`]'s thread-local flag.
+/// The body of a function without a status, for an index that is NULL or live. These only read a
+/// field or a table at a clamped length, so they skip the cost of [`guard`]'s thread-local flag.
 #[inline(always)]
 pub(super) unsafe fn get<T: Default>(
     index: *const jumbled_index,

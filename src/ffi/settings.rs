@@ -75,7 +75,7 @@ pub unsafe extern "C" fn jumbled_builder_set_witnesses(
 /// is one for every core.
 ///
 /// They live only inside the build. If one cannot be started, the build goes on with fewer. The
-/// index is the same for every number.
+/// index is the same for every number. No build uses more than 64.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn jumbled_builder_set_threads(
     builder: *mut jumbled_builder,

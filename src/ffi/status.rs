@@ -1,10 +1,10 @@
 //! Statuses, the last error, and the one panic boundary.
 
+use super::message::{self, MESSAGE_BYTES};
 use crate::{Error, ErrorKind};
 use libc::c_char;
 use std::cell::Cell;
 use std::fmt;
-use std::io::Write;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 /// What a call came to. Negative is an error, which `jumbled_last_error` explains.
@@ -67,8 +67,6 @@ pub extern "C" fn jumbled_last_error() -> *const c_char {
     LAST_ERROR.with(|message| message.as_ptr().cast())
 }
 
-const MESSAGE_BYTES: usize = 1024;
-
 thread_local! {
     /// Of fixed size, so that recording a lack of memory needs none and no destructor is left
     /// behind on the host's threads.
@@ -83,13 +81,7 @@ pub(super) type Outcome<T = jumbled_status> = Result<T, Failure>;
 impl Failure {
     #[cold]
     pub fn new(status: jumbled_status, message: fmt::Arguments) -> Self {
-        let mut bytes = [0; MESSAGE_BYTES];
-        if (&mut bytes[..MESSAGE_BYTES - 1]).write_fmt(message).is_err() {
-            // The message was cut. Leave no half of a character.
-            let whole = bytes.utf8_chunks().next().map_or(0, |chunk| chunk.valid().len());
-            bytes[whole.min(MESSAGE_BYTES - 1)] = 0;
-        }
-        LAST_ERROR.set(bytes);
+        LAST_ERROR.set(message::fit(message));
         Self(status)
     }
 

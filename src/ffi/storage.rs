@@ -2,9 +2,22 @@
 
 use super::pointers::{Output, bytes, string, to_path};
 use super::queries::{ask, deliver, get, jumbled_index};
-use super::status::{JUMBLED_OK, jumbled_status};
+use super::status::{JUMBLED_OK, Outcome, jumbled_status};
 use crate::Index;
+use crate::memory::Budget;
 use libc::{c_char, size_t};
+use std::path::Path;
+
+/// The path of a file to save or load, which is NULL or ends with a NUL and lasts for `'a`.
+///
+/// The standard library copies paths, and aborts if it cannot. So this fails unless the heap has
+/// room for several copies, and for the system's longest path.
+unsafe fn file<'a>(path: *const c_char) -> Outcome<&'a Path> {
+    // SAFETY: passed on to the caller.
+    let path = unsafe { string(path, "path") }?;
+    std::hint::black_box(Budget::new(0, 0).buffer::<[u8; 8]>(path.len() as u64 + 4096)?);
+    to_path(path)
+}
 
 /// The number of bytes that `jumbled_index_serialize` writes.
 #[unsafe(no_mangle)]
@@ -57,7 +70,7 @@ pub unsafe extern "C" fn jumbled_index_save(
     // SAFETY: the handle is live or NULL, and `path` is NULL or ends with a NUL.
     unsafe {
         ask(index, |index| {
-            index.save(to_path(string(path, "path")?)?)?;
+            index.save(file(path)?)?;
             Ok(JUMBLED_OK)
         })
     }
@@ -73,5 +86,5 @@ pub unsafe extern "C" fn jumbled_index_load(
     index: *mut *mut jumbled_index,
 ) -> jumbled_status {
     // SAFETY: `path` is NULL or ends with a NUL, and `index` has room or is NULL.
-    unsafe { deliver(index, || Ok(Index::load(to_path(string(path, "path")?)?)?)) }
+    unsafe { deliver(index, || Ok(Index::load(file(path)?)?)) }
 }

@@ -19,3 +19,20 @@ fn ask() -> Option<u64> {
 fn ask() -> Option<u64> {
     None
 }
+
+/// Whether `bytes` more could be mapped now. The allocator cannot tell: it may answer from a free
+/// list that other threads do not share.
+#[cfg(unix)]
+pub(crate) fn has_address_space(bytes: usize) -> bool {
+    let (access, kind) = (libc::PROT_READ | libc::PROT_WRITE, libc::MAP_PRIVATE | libc::MAP_ANON);
+    // SAFETY: the system chooses a free place for the mapping, which is never used.
+    unsafe {
+        let place = libc::mmap(std::ptr::null_mut(), bytes, access, kind, -1, 0);
+        place != libc::MAP_FAILED && libc::munmap(place, bytes) == 0
+    }
+}
+
+#[cfg(not(unix))]
+pub(crate) fn has_address_space(_bytes: usize) -> bool {
+    true
+}
