@@ -1,0 +1,165 @@
+/* Calls under RLIMIT_AS (`ulimit -v`), with ever more room: each succeeds or fails cleanly.
+
+   Every try is a child, which first uses up its heap, so that with no room even the smallest
+   allocation fails. */
+
+#include "fixtures.h"
+#include <sys/resource.h>
+
+#define ITEMS 100000
+
+/* How a child says that its call ran out of memory. */
+#define RAN_OUT 42
+
+/* What the calls below work on, and the index that should come of it. */
+static jumbled_builder *builder;
+static jumbled_index *expected, *result;
+static uint8_t *bytes;
+static size_t size;
+static uint64_t numbers[ITEMS];
+
+static size_t address_space(void) {
+    size_t pages;
+    FILE *file = fopen("/proc/self/statm", "r");
+    CHECK(file && fscanf(file, "%zu", &pages) == 1 && fclose(file) == 0);
+    return pages * (size_t)sysconf(_SC_PAGESIZE);
+}
+
+static void limit_address_space(rlim_t most) {
+    struct rlimit limit;
+    CHECK(getrlimit(RLIMIT_AS, &limit) == 0);
+    limit.rlim_cur = most < limit.rlim_max ? most : limit.rlim_max;
+    CHECK(setrlimit(RLIMIT_AS, &limit) == 0);
+}
+
+static void leave_room(size_t room) {
+    /* The stack counts too, and a fault is the only answer when it cannot grow. */
+    volatile char stack[1 << 19];
+    for (size_t at = sizeof stack; at > 0; at -= 1024) stack[at - 1] = 0;
+
+    static void *volatile taken;
+    size_t used = address_space();
+    limit_address_space(used);
+    for (size_t piece = 1 << 20; piece > 0; piece = piece > 1024 ? piece / 2 : piece - 8)
+        while ((taken = malloc(piece)) != NULL) continue;
+    limit_address_space(used + room);
+}
+
+typedef jumbled_status call_fn(void);
+
+/* A failed call works when it is made again with memory, and ends as if it had never failed. */
+static int try_with_room(call_fn *call, size_t room) {
+    pid_t child = start_child();
+    if (child != 0) return wait_for(child);
+    leave_room(room);
+    jumbled_status status = call();
+    limit_address_space(RLIM_INFINITY);
+    if (status != JUMBLED_OK) {
+        CHECK_ERROR(status, MEMORY, "out of memory");
+        CHECK(result == NULL);
+        CHECK_OK(call());
+    }
+    CHECK(result ? same_index(result, expected) : builds(builder, expected));
+    _exit(status == JUMBLED_OK ? 0 : RAN_OUT);
+}
+
+/* From no room until the call succeeds, and on to `at_least`. */
+static void sweep(const char *name, call_fn *call, size_t at_least) {
+    int outcome = RAN_OUT;
+    for (size_t room = 0; outcome == RAN_OUT || room < at_least; room += 65536 + room / 3) {
+        CASE("%s, with room for %zu bytes", name, room);
+        CHECK(room < (size_t)1 << 30);
+        outcome = try_with_room(call, room);
+        CHECK(outcome == RAN_OUT || (outcome == 0 && room > 0));
+    }
+}
+
+static jumbled_status append_text(void) {
+    return jumbled_builder_append_text(builder, (const char *)bytes, size);
+}
+static jumbled_status append_bytes(void) {
+    return jumbled_builder_append_bytes(builder, bytes, size);
+}
+static jumbled_status append_bits(void) {
+    return jumbled_builder_append_bits(builder, bytes, 0, size);
+}
+static jumbled_status append_runs(void) {
+    return jumbled_builder_append_runs(builder, 0, numbers, ITEMS / 10);
+}
+static jumbled_status append_intervals(void) {
+    return jumbled_builder_append_intervals(builder, numbers, numbers + 1, ITEMS - 1, ITEMS);
+}
+static jumbled_status append_positions(void) {
+    return jumbled_builder_append_positions(builder, numbers, ITEMS, ITEMS);
+}
+static jumbled_status build_index(void) { return jumbled_builder_build(builder, &result); }
+static jumbled_status deserialize(void) { return jumbled_index_deserialize(bytes, size, &result); }
+static jumbled_status load(void) { return jumbled_index_load("index", &result); }
+static jumbled_status save(void) { return jumbled_index_save(expected, "index"); }
+
+static void sweep_append(const char *name, call_fn *append) {
+    builder = new_builder(JUMBLED_ALGORITHM_SPARSE, true, PAPER_EXAMPLE);
+    CHECK_OK(append());
+    expected = finish(builder);
+    builder = new_builder(JUMBLED_ALGORITHM_SPARSE, true, PAPER_EXAMPLE);
+    sweep(name, append, 0);
+    jumbled_builder_free(builder);
+    jumbled_index_free(expected);
+}
+
+/* The strings have few runs, so that checking them is quick. */
+static void appends(void) {
+    uint64_t state = 1;
+    bytes = allocate(size = 4000000);
+    memset(bytes, '1', size);
+    sweep_append("text", append_text);
+    memset(bytes, 0xff, size);
+    sweep_append("bytes", append_bytes);
+    sweep_append("bits", append_bits);
+    free(bytes);
+    for (size_t i = 0; i < ITEMS; i++) numbers[i] = i;
+    sweep_append("intervals", append_intervals);
+    sweep_append("positions", append_positions);
+    for (size_t i = 0; i < ITEMS; i++) numbers[i] = 1 + random_below(&state, 100000);
+    sweep_append("runs", append_runs);
+}
+
+static void builds_and_files(uint32_t algorithm) {
+    bool band_search = algorithm >= JUMBLED_ALGORITHM_DENSE;
+    builder = random_builder(algorithm, keeps_witnesses(algorithm),
+                             band_search ? RUNS_FOR_THREADS : 4000);
+    expected = build(builder);
+    sweep("one thread", build_index, 0);
+    if (band_search) {
+        bytes = bytes_of(expected, &size);
+        sweep("save", save, 0);
+        sweep("load", load, 0);
+        sweep("deserialize", deserialize, 0);
+        free(bytes);
+        /* Far enough for every thread to start. */
+        CHECK_OK(jumbled_builder_set_threads(builder, 4));
+        sweep("four threads", build_index, 24 << 20);
+        CHECK_OK(jumbled_builder_set_threads(builder, 0));
+        sweep("every core", build_index, 0);
+    }
+    jumbled_builder_free(builder);
+    jumbled_index_free(expected);
+}
+
+static void the_very_first_call(void) {
+    pid_t child = start_child();
+    if (child == 0) {
+        unsetenv("JUMBLED_SIMD");
+        leave_room(0);
+        CHECK(jumbled_builder_new() == NULL && strstr(jumbled_last_error(), "out of memory"));
+        _exit(0);
+    }
+    CHECK(wait_for(child) == 0);
+}
+
+int main(void) {
+    the_very_first_call();
+    appends();
+    for (uint32_t algorithm = 0; algorithm < ALGORITHMS; algorithm++) builds_and_files(algorithm);
+    return 0;
+}

@@ -1,0 +1,121 @@
+/* The library's threads: how many start, that none is left, and that a build can do without.
+
+   The program defines pthread_create and pthread_join, so the library's calls pass through it. */
+
+#include "fixtures.h"
+#include <dlfcn.h>
+#include <errno.h>
+#include <pthread.h>
+#include <signal.h>
+
+/* Only the thread that calls build starts and joins threads, so these need no lock. */
+static pthread_t caller;
+static unsigned started, joined, refused, allowed;
+
+static void find_next(const char *name, void *function) {
+    void *symbol = dlsym(RTLD_NEXT, name);
+    CHECK(symbol && pthread_equal(pthread_self(), caller));
+    memcpy(function, &symbol, sizeof symbol);
+}
+
+int pthread_create(pthread_t *thread, const pthread_attr_t *attributes, void *(*body)(void *),
+                   void *argument) {
+    __typeof__(pthread_create) *create;
+    find_next("pthread_create", &create);
+    if (started - joined >= allowed) {
+        refused++;
+        return EAGAIN;
+    }
+    CHECK(create(thread, attributes, body, argument) == 0);
+    started++;
+    return 0;
+}
+
+int pthread_join(pthread_t thread, void **result) {
+    __typeof__(pthread_join) *join;
+    find_next("pthread_join", &join);
+    CHECK(join(thread, result) == 0);
+    joined++;
+    return 0;
+}
+
+/* From now on the system has only `most` threads to give at a time. */
+static void allow(unsigned most) {
+    started = joined = refused = 0;
+    allowed = most;
+}
+
+static void check_build(jumbled_builder *builder, const jumbled_index *expected, uint32_t threads,
+                        unsigned most) {
+    allow(most);
+    CHECK_OK(jumbled_builder_set_threads(builder, threads));
+    CHECK(builds(builder, expected));
+    CHECK_EQUAL(joined, started);
+}
+
+static void any_number_gives_the_same_index(uint32_t algorithm) {
+    jumbled_builder *builder = random_builder(algorithm, true, RUNS_FOR_THREADS);
+    allow(0);
+    jumbled_index *expected = build(builder);
+    CHECK_EQUAL(refused, 0);
+
+    check_build(builder, expected, 2, 1);
+    CHECK(started > 0 && refused == 0);
+    check_build(builder, expected, 0, (unsigned)sysconf(_SC_NPROCESSORS_ONLN) - 1);
+    CHECK_EQUAL(refused, 0);
+    check_build(builder, expected, UINT32_MAX, 63);
+    CHECK(started > 0 && refused == 0);
+
+    check_build(builder, expected, 4, 0);
+    CHECK(started == 0 && refused > 0);
+    check_build(builder, expected, 4, 1);
+    CHECK(started > 0 && refused > 0);
+    jumbled_index_free(expected);
+    jumbled_builder_free(builder);
+}
+
+static int32_t cancel_while_threads_run(double fraction, void *user_data) {
+    (void)fraction, (void)user_data;
+    return started > joined;
+}
+
+/* The input grows until a build lasts long enough to be caught with its threads running. */
+static void a_cancelled_build_leaves_no_thread(uint32_t algorithm) {
+    jumbled_status status = JUMBLED_OK;
+    for (size_t runs = RUNS_FOR_THREADS; status == JUMBLED_OK; runs *= 2) {
+        CHECK(runs < 100000000);
+        jumbled_builder *builder = random_builder(algorithm, false, runs);
+        jumbled_index *index;
+        allow(2);
+        CHECK_OK(jumbled_builder_set_threads(builder, 3));
+        CHECK_OK(jumbled_builder_set_progress(builder, cancel_while_threads_run, NULL));
+        status = jumbled_builder_build(builder, &index);
+        CHECK_EQUAL(joined, started);
+        jumbled_index_free(index);
+        jumbled_builder_free(builder);
+    }
+    CHECK_STATUS(status, JUMBLED_ERROR_CANCELLED);
+}
+
+typedef void (*handler)(int);
+
+static void read_handlers(handler *handlers) {
+    for (int number = 1; number < 32; number++) {
+        struct sigaction action;
+        handlers[number] = sigaction(number, NULL, &action) == 0 ? action.sa_handler : SIG_DFL;
+    }
+}
+
+int main(void) {
+    handler before[32] = {0}, after[32] = {0};
+    caller = pthread_self();
+    read_handlers(before);
+    FOR_EACH_LAYOUT(algorithm) {
+        CASE("algorithm %u", algorithm);
+        any_number_gives_the_same_index(algorithm);
+        a_cancelled_build_leaves_no_thread(algorithm);
+    }
+    read_handlers(after);
+    CHECK(memcmp(before, after, sizeof before) == 0);
+    return 0;
+}
