@@ -80,7 +80,7 @@ fn run(name: &str) -> Output {
     if checker() == Some(Checker::Valgrind) {
         command = Command::new("valgrind");
         command.args(["--quiet", "--error-exitcode=1", "--leak-check=full", "--fair-sched=try"]);
-        command.arg(program);
+        command.arg(format!("--suppressions={ROOT}/c-tests/valgrind.supp")).arg(program);
     }
     // Cargo's search path would win over the program's own.
     command.env_remove("LD_LIBRARY_PATH").current_dir(folder.path()).arg(library);
