@@ -146,6 +146,20 @@ static void builds_and_files(uint32_t algorithm) {
     jumbled_index_free(expected);
 }
 
+/* Somewhere in this range a thread's stack of 1 MiB fits, and nothing else that it needs does. */
+static void barely_room_for_a_thread(void) {
+    builder = random_builder(JUMBLED_ALGORITHM_DENSE, false, RUNS_FOR_THREADS);
+    expected = build(builder);
+    CHECK_OK(jumbled_builder_set_threads(builder, 2));
+    for (size_t room = 1 << 20; room < 2 << 20; room += 4096) {
+        CASE("room for %zu bytes", room);
+        int outcome = try_with_room(build_index, room);
+        CHECK(outcome == 0 || outcome == RAN_OUT);
+    }
+    jumbled_builder_free(builder);
+    jumbled_index_free(expected);
+}
+
 static void the_very_first_call(void) {
     pid_t child = start_child();
     if (child == 0) {
@@ -159,6 +173,7 @@ static void the_very_first_call(void) {
 
 int main(void) {
     the_very_first_call();
+    barely_room_for_a_thread();
     appends();
     for (uint32_t algorithm = 0; algorithm < ALGORITHMS; algorithm++) builds_and_files(algorithm);
     return 0;

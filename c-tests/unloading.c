@@ -12,7 +12,10 @@
     CHECK(name##_symbol);                                                                          \
     memcpy(&name, &name##_symbol, sizeof name)
 
-/* Builds with threads and records an error: all that could leave something on this thread. */
+/* Without threads, a save leaves a destructor that the C library cannot trace to its owner. */
+static uint32_t threads;
+
+/* Builds, saves and records an error: all that could leave something on this thread. */
 static void use(void *library) {
     IMPORT(library, builder_new);
     IMPORT(library, builder_set_threads);
@@ -20,6 +23,7 @@ static void use(void *library) {
     IMPORT(library, builder_build);
     IMPORT(library, builder_free);
     IMPORT(library, index_length);
+    IMPORT(library, index_save);
     IMPORT(library, index_free);
     IMPORT(library, last_error);
 
@@ -31,9 +35,10 @@ static void use(void *library) {
         CHECK(builder_append_run(builder, i % 2, run) == JUMBLED_OK);
         length += run;
     }
-    CHECK(builder_set_threads(builder, 2) == JUMBLED_OK);
+    CHECK(builder_set_threads(builder, threads) == JUMBLED_OK);
     CHECK(builder_build(builder, &index) == JUMBLED_OK);
     CHECK_EQUAL(index_length(index), length);
+    CHECK(index_save(index, "index") == JUMBLED_OK);
     CHECK(builder_append_run(builder, 7, 1) == JUMBLED_ERROR_ARGUMENT);
     CHECK(strstr(last_error(), "`bit` is 7"));
     index_free(index);
@@ -50,11 +55,11 @@ static void *load_use_and_unload(void *path) {
 
 int main(int count, char **arguments) {
     CHECK(count == 2 && !dlopen(arguments[1], RTLD_NOW | RTLD_NOLOAD));
-    for (int round = 0; round < 3; round++) {
+    for (threads = 1; threads <= 3; threads++) {
         pthread_t thread;
         CHECK(pthread_create(&thread, NULL, load_use_and_unload, arguments[1]) == 0);
         CHECK(pthread_join(thread, NULL) == 0);
     }
-    for (int round = 0; round < 3; round++) load_use_and_unload(arguments[1]);
+    for (threads = 1; threads <= 3; threads++) load_use_and_unload(arguments[1]);
     return 0;
 }
