@@ -1,9 +1,10 @@
 //! The search on a string of bits, for the dense layout.
 
 use super::grid::{Grid, Series, Slope};
-use super::lanes::{self, Best};
+use super::lanes::Best;
+use super::leaf::{Batch, Leaf};
 use super::plan::Pieces;
-use super::pyramid::{Extremes, Pyramid};
+use super::pyramid::{Extremes, LEVEL_STEP, Level, PARTS, Pyramid};
 use super::search::{Band, NO_BOUND, Tile, prune_by};
 use super::winners::Winners;
 use crate::construct::{Job, draft};
@@ -116,10 +117,10 @@ impl Bits<'_> {
         all
     }
 
-    /// The least height of a leaf's best windows.
+    /// The least height of the best windows in a band of level 0.
     #[inline(always)]
-    pub fn floor(&self, leaf: usize, best: Best) -> i64 {
-        self.walk(best.steps >> 1, self.slope.height(64 * leaf as u64 + 1, best.first as i64)).low
+    pub fn floor(&self, band: usize, best: Best) -> i64 {
+        self.walk(best.steps >> 1, self.slope.height(64 * band as u64 + 1, best.first as i64)).low
     }
 
     /// The 64 bits from `position` on.
@@ -131,11 +132,11 @@ impl Bits<'_> {
 }
 
 pub(super) struct Draft<'b> {
-    first_leaf: usize,
+    first_word: usize,
     best: Buffer<'b, Best>,
     /// Empty without witnesses.
     winners: Buffer<'b, Winners>,
-    batch: lanes::Batch,
+    batch: Buffer<'b, Batch>,
 }
 
 pub(super) struct Piece<'b> {
@@ -153,6 +154,7 @@ impl<'b> Series<'b> for Bits<'b> {
     type Piece = Piece<'b>;
 
     const BLOCK: u64 = 64;
+    const LEAF: u32 = LEVEL_STEP;
 
     #[inline(always)]
     fn length(&self) -> u64 {
@@ -210,13 +212,13 @@ impl<'b> Series<'b> for Bits<'b> {
     }
 
     fn begin(&self, task: Band) -> Result<Draft<'b>> {
-        let leaves = task.width().min(self.length().div_ceil(64) - task.first());
+        let words = task.width().min(self.length().div_ceil(64) - task.first());
         let Job { budget, settings, .. } = self.job;
         Ok(Draft {
-            first_leaf: task.first() as usize,
-            batch: bytemuck::Zeroable::zeroed(),
-            best: budget.zeroed(leaves)?,
-            winners: budget.zeroed(if settings.witnesses { leaves } else { 0 })?,
+            first_word: task.first() as usize,
+            batch: budget.zeroed(1)?,
+            best: budget.zeroed(words)?,
+            winners: budget.zeroed(if settings.witnesses { words } else { 0 })?,
         })
     }
 
@@ -225,14 +227,15 @@ impl<'b> Series<'b> for Bits<'b> {
         &self,
         leaf: usize,
         tiles: &mut [Tile<usize>],
-        lows: &[i64],
+        words: Level,
         draft: &mut Draft,
     ) -> i64 {
-        let at = leaf - draft.first_leaf;
-        let (best, winners) = (&mut draft.best[at], draft.winners.get_mut(at));
-        dispatch!(self.job.settings.level, simd => {
-            lanes::evaluate(simd, (self, lows), leaf, tiles, (best, winners), &mut draft.batch)
-        })
+        let (first, batch) = (PARTS * leaf, &mut draft.batch[0]);
+        let parts =
+            first - draft.first_word..draft.best.len().min(first - draft.first_word + PARTS);
+        let winners = draft.winners.get_mut(parts.clone()).unwrap_or_default();
+        let leaf = Leaf { bits: self, words, first, best: &mut draft.best[parts], winners, batch };
+        dispatch!(self.job.settings.level, simd => leaf.evaluate(simd, tiles))
     }
 
     fn finish(&self, draft: Draft, pulse: &mut Pulse) -> Result<Piece<'b>> {
@@ -247,8 +250,8 @@ impl<'b> Series<'b> for Bits<'b> {
 
         let (mut changes, mut blocks) =
             (budget.buffer(draft.winners.len() as u64)?, budget.empty());
-        for (winners, leaf) in draft.winners.iter().zip(draft.first_leaf as u64..) {
-            let mut word = winners.changes() & low_bits(self.length() - 64 * leaf);
+        for (winners, band) in draft.winners.iter().zip(draft.first_word as u64..) {
+            let mut word = winners.changes() & low_bits(self.length() - 64 * band);
             word &= !u64::from(blocks.last() == Some(&winners.block(0)));
             changes.push(word)?;
             positions(word).try_for_each(|lane| blocks.push(winners.block(lane)))?;

@@ -7,7 +7,7 @@
 //! windows that differ by far less than a run.
 
 use super::grid::{Grid, Series, Slope};
-use super::pyramid::Extremes;
+use super::pyramid::{Extremes, Level};
 use super::search::{Band, Tile, retain};
 use super::sparse::{Found, Runs};
 use crate::construct::Job;
@@ -195,6 +195,7 @@ impl<'b> Series<'b> for Events<'b> {
     type Piece = Draft<'b>;
 
     const BLOCK: u64 = BLOCK as u64;
+    const LEAF: u32 = 0;
 
     #[inline(always)]
     fn length(&self) -> u64 {
@@ -233,13 +234,7 @@ impl<'b> Series<'b> for Events<'b> {
     }
 
     #[inline(always)]
-    fn evaluate(
-        &self,
-        leaf: usize,
-        tiles: &mut [Tile<usize>],
-        _: &[i64],
-        draft: &mut Draft,
-    ) -> i64 {
+    fn evaluate(&self, leaf: usize, tiles: &mut [Tile<usize>], _: Level, draft: &mut Draft) -> i64 {
         let best = &mut draft.leaves[leaf - draft.first_leaf];
         dispatch!(self.job.settings.level, simd => self.evaluate_with(simd, leaf, tiles, best))
     }

@@ -18,8 +18,10 @@ pub(super) trait Series<'b>: Sync {
     type Draft;
     type Piece: Send;
 
-    /// The positions in a block of level 0, and the lengths in a leaf.
+    /// The positions in a block of level 0.
     const BLOCK: u64;
+    /// The level of the leaves.
+    const LEAF: u32;
 
     /// n, which is not 0.
     fn length(&self) -> u64;
@@ -41,12 +43,12 @@ pub(super) trait Series<'b>: Sync {
 
     fn begin(&self, task: Band) -> Result<Self::Draft>;
 
-    /// `lows` has the least height in each block.
+    /// `blocks` are those of level 0.
     fn evaluate(
         &self,
         leaf: usize,
         tiles: &mut [Tile<usize>],
-        lows: &[i64],
+        blocks: Level,
         draft: &mut Self::Draft,
     ) -> i64;
 
@@ -230,7 +232,7 @@ impl<'b, S: Series<'b>> Terrain<'b> for Grid<'b, S> {
     }
 
     fn root(&self) -> (Band, usize) {
-        (Band { level: self.pyramid.top(), index: 0 }, 0)
+        (Band { level: self.pyramid.top().max(S::LEAF), index: 0 }, 0)
     }
 
     fn slope_at(&self, band: Band, tile: usize) -> f64 {
@@ -242,7 +244,7 @@ impl<'b, S: Series<'b>> Terrain<'b> for Grid<'b, S> {
 
     #[inline(always)]
     fn leaves(&self, band: Band, _: &[Tile<usize>]) -> u64 {
-        band.width().min(self.series.length().div_ceil(S::BLOCK))
+        band.width().min(self.series.length().div_ceil(S::BLOCK)).div_ceil(1 << S::LEAF)
     }
 
     #[inline(always)]
@@ -281,8 +283,8 @@ impl<'b, S: Series<'b>> Terrain<'b> for Grid<'b, S> {
         draft: &mut S::Draft,
         pulse: &mut Pulse,
     ) -> Result<i64> {
-        pulse.beat(64 * tiles.len() as u64)?;
-        Ok(self.series.evaluate(leaf.index as usize, tiles, self.pyramid.level(0).lows, draft))
+        pulse.beat((64 << S::LEAF) * tiles.len() as u64)?;
+        Ok(self.series.evaluate(leaf.index as usize, tiles, self.pyramid.level(0), draft))
     }
 
     fn finish(&self, draft: S::Draft, pulse: &mut Pulse) -> Result<S::Piece> {

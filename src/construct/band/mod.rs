@@ -13,6 +13,7 @@ mod dense;
 mod events;
 mod grid;
 mod lanes;
+mod leaf;
 mod pairs;
 mod period;
 mod plan;
@@ -46,9 +47,9 @@ impl Default for Tuning {
     fn default() -> Self {
         Self {
             long_list: 48,
-            tied_list: 48,
+            tied_list: 32,
             crowded_list: 192,
-            task_leaves: 512,
+            task_leaves: 64,
             leaf_runs: 64,
             events_per_run: 8,
         }

@@ -109,7 +109,7 @@ pub(super) trait Terrain<'b>: Sync {
     /// A band is cut into `1 << STEP` parts.
     const STEP: u32;
 
-    /// Whether leaves are at level 0, and may be evaluated again with more tiles.
+    /// Whether a leaf may be evaluated again with more tiles. If so, a task has few levels.
     const REVISITS: bool;
 
     /// Measures heights against this slope from now on. Any slope gives the same counts.
@@ -147,8 +147,8 @@ pub(super) trait Terrain<'b>: Sync {
 
     fn begin(&self, task: Band) -> Result<Self::Draft>;
 
-    /// Adds a leaf's best windows to the draft. Returns its floor: the least height of what the
-    /// draft then has for the leaf's lengths.
+    /// Adds a leaf's best windows to the draft. Returns a floor: a height that the draft then
+    /// reaches at every length of the leaf.
     fn evaluate(
         &self,
         leaf: Band,
@@ -244,7 +244,8 @@ impl<'b, T: Terrain<'b>> Search<'_, 'b, T> {
         if tiles.is_empty() {
             return Ok(());
         }
-        if T::REVISITS && band.level > 0 && tiles.len() > self.long_list {
+        let is_leaf = self.terrain.leaves(band, tiles) <= 1;
+        if T::REVISITS && !is_leaf && tiles.len() > self.long_list {
             // Real windows are a far better bar than any lower bound, so find some first.
             let half = tiles.len() / 2;
             tiles.select_nth_unstable_by_key(half, |tile| Reverse(tile.reach));
@@ -255,7 +256,7 @@ impl<'b, T: Terrain<'b>> Search<'_, 'b, T> {
         }
 
         let floor = match lists.split_first_mut() {
-            Some((list, deeper)) if self.terrain.leaves(band, tiles) > 1 => {
+            Some((list, deeper)) if !is_leaf => {
                 let mut least = i64::MAX;
                 for at in 0..1 << T::STEP {
                     let (part, node) = (band.part(T::STEP, at), node << T::STEP | at);
