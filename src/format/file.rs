@@ -14,14 +14,14 @@ const MOST_LINKS: usize = 40;
 
 impl Index {
     /// Writes the index to a file, atomically and durably: whatever happens, the path holds the old
-    /// file or the new one, whole. A file that is replaced keeps its permissions, and a symbolic
-    /// link keeps pointing where it did.
+    /// file or the new one, whole. A file that is replaced keeps its permissions, and its owner and
+    /// group where the system allows. A symbolic link keeps pointing where it did.
     ///
     /// # Errors
     /// [`Io`](crate::ErrorKind::Io), with the path and the system's reason.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
         let path = path.as_ref();
-        replace(&follow_links(path), |file| encode::write(self, |chunk| file.write_all(chunk)))
+        replace(path, |file| encode::write(self, |chunk| file.write_all(chunk)))
             .map_err(|reason| Cause::Io { action: "save", path: path.into(), reason }.into())
     }
 
@@ -59,19 +59,49 @@ fn replace(path: &Path, write: impl FnOnce(&mut File) -> io::Result<()>) -> io::
         Err(error) if error.kind() == io::ErrorKind::NotFound => None,
         Err(error) => return Err(error),
     };
+    let path = &follow_links(path);
     let folder = path.parent().filter(|it| !it.as_os_str().is_empty()).unwrap_or(Path::new("."));
     let mut new = tempfile::Builder::new()
         .prefix(".jumbled-")
         .suffix(".tmp")
-        .make_in(folder, |path| File::create_new(path))?;
+        .make_in(folder, |path| create(path, old.is_some()))?;
     if let Some(old) = old {
-        new.as_file().set_permissions(old.permissions())?;
+        inherit(new.as_file(), &old)?;
     }
     write(new.as_file_mut())?;
     new.as_file().sync_all()?;
     new.persist(path)?;
-    // The rename is durable once the folder is.
-    if cfg!(unix) { File::open(folder)?.sync_all() } else { Ok(()) }
+    // The rename is durable once the folder is. Some folders can be written but not opened, and
+    // some file systems cannot sync one; the file is saved as well as it can be there.
+    use io::ErrorKind::{InvalidInput, PermissionDenied, Unsupported};
+    match File::open(folder).and_then(|folder| folder.sync_all()) {
+        Err(error) if matches!(error.kind(), PermissionDenied | InvalidInput | Unsupported) => {
+            Ok(())
+        }
+        synced => synced,
+    }
+}
+
+/// Creates a file. A `private` one cannot be opened by others before it has its permissions.
+fn create(path: &Path, private: bool) -> io::Result<File> {
+    let mut options = File::options();
+    if private {
+        #[cfg(unix)]
+        std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
+    }
+    options.write(true).create_new(true).open(path)
+}
+
+/// Gives `new` to those who could use the file that it replaces.
+fn inherit(new: &File, old: &fs::Metadata) -> io::Result<()> {
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::{MetadataExt, fchown};
+        // Apart, since many users may choose the group and few the owner.
+        fchown(new, None, Some(old.gid())).ok();
+        fchown(new, Some(old.uid()), None).ok();
+    }
+    new.set_permissions(old.permissions())
 }
 
 /// The bytes of a file, read no further than its header says and only if that is an index's.

@@ -37,11 +37,15 @@ impl Header {
             });
         };
         let (version, flags) = (word_from(&bytes[8..12]) as u32, word_from(&bytes[12..16]) as u32);
+        if word_from(&bytes[24..]) != u64::from(crc32fast::hash(&bytes[..24])) {
+            return Err(Flaw::Damaged(if version > VERSION {
+                "the header was altered: it names a newer version, and its checksum does not match"
+            } else {
+                "the header was altered, and its checksum does not match"
+            }));
+        }
         if version > VERSION {
             return Err(Flaw::Newer { version, known: VERSION });
-        }
-        if word_from(&bytes[24..]) != u64::from(crc32fast::hash(&bytes[..24])) {
-            return Err(Flaw::Damaged("the header was altered, and its checksum does not match"));
         }
         let size = word_from(&bytes[16..]);
         let sound = size.is_multiple_of(8) && size > HEADER_BYTES as u64;
