@@ -93,7 +93,7 @@ impl Builder {
         append: impl FnOnce(&mut Sequence, &Alphabet, &Budget) -> Result<()>,
     ) -> Result<()> {
         let budget = self.budget();
-        self.sequence.all_or_nothing(|sequence| append(sequence, &self.alphabet, &budget))
+        self.sequence.all_or_nothing(&budget, |sequence| append(sequence, &self.alphabet, &budget))
     }
 
     /// Appends `count` packed bits, from bit `first` on. The least significant bit of a byte comes
@@ -251,7 +251,8 @@ impl Builder {
         let (mut shown, mut when) = (0.0_f64, Instant::now());
         let mut poll = |fraction: f64| {
             if when.elapsed() >= PROGRESS_INTERVAL {
-                shown = fraction.clamp(shown, 1.0);
+                // Unlike `clamp`, this passes over the 0 / 0 of a stage with no work.
+                shown = shown.max(fraction).min(1.0);
                 report(shown)?;
                 when = Instant::now();
             }

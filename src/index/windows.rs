@@ -13,7 +13,8 @@ impl Index {
     /// search of O(log n) ranks.
     ///
     /// # Errors
-    /// [`NoWitnesses`](crate::ErrorKind::NoWitnesses) if the index was built without them.
+    /// [`NoWitnesses`](crate::ErrorKind::NoWitnesses) if the index was built without them, and
+    /// [`Format`](crate::ErrorKind::Format) if it was loaded from forged bytes whose witness is false.
     pub fn witness(&self, zeros: u64, ones: u64) -> Result<Option<u64>> {
         with_layout!(self, layout => self.witness_in(layout, Counts { zeros, ones }))
     }
@@ -91,7 +92,7 @@ impl Index {
     /// [`witness`](Self::witness) for the string closed to a ring. The window may wrap past the end.
     ///
     /// # Errors
-    /// [`NoWitnesses`](crate::ErrorKind::NoWitnesses) if the index was built without them.
+    /// Those of [`witness`](Self::witness).
     pub fn circular_witness(&self, zeros: u64, ones: u64) -> Result<Option<u64>> {
         let straight = self.witness(zeros, ones)?;
         if straight.is_some() || zeros > self.total.zeros || ones > self.total.ones {

@@ -3,7 +3,7 @@
 use super::MAX_LENGTH;
 use super::bits::{Bits, low_bits, ones, word_of};
 use crate::error::{Cause, Result};
-use crate::memory::{Budget, held_by, shrink};
+use crate::memory::{Budget, bytes_of, held_by, shrink};
 
 /// A run this long is no smaller as bits than as a [`Fill`].
 const SHORTEST_FILL: u64 = 128;
@@ -23,6 +23,17 @@ impl Fill {
 
     pub fn length(self) -> u64 {
         self.run >> 1
+    }
+}
+
+/// Takes a vector back to `capacity`, since spare room would count against the limit from now on.
+fn give_back<T: Copy>(vec: &mut Vec<T>, capacity: usize, budget: &Budget) {
+    // A copy can fail cleanly, so it is the first choice. Where it would pass the limit, the
+    // allocator cuts the block short instead, for which it needs no new memory.
+    if budget.expect(bytes_of::<T>(capacity as u64)).is_ok() {
+        shrink(vec, capacity);
+    } else {
+        vec.shrink_to(capacity);
     }
 }
 
@@ -69,7 +80,11 @@ impl Sequence {
     }
 
     /// Runs `append`, and undoes what it appended if it fails.
-    pub fn all_or_nothing(&mut self, append: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
+    pub fn all_or_nothing(
+        &mut self,
+        budget: &Budget,
+        append: impl FnOnce(&mut Self) -> Result<()>,
+    ) -> Result<()> {
         let (literal, tally) = (self.literal.length, self.tally);
         let (fills, last_fill) = (self.fills.len(), self.fills.last().copied());
         let capacities = (self.literal.words.capacity(), self.fills.capacity());
@@ -78,9 +93,8 @@ impl Sequence {
             self.fills.truncate(fills.saturating_sub(1));
             self.fills.extend(last_fill);
             self.tally = tally;
-            // Room left over would count against the memory limit from now on.
-            shrink(&mut self.literal.words, capacities.0);
-            shrink(&mut self.fills, capacities.1);
+            give_back(&mut self.literal.words, capacities.0, budget);
+            give_back(&mut self.fills, capacities.1, budget);
         })
     }
 
