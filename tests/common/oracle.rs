@@ -3,9 +3,6 @@
 //! Each function follows its definition as directly as it can. The file uses `std` alone, so that
 //! unit tests and fuzz targets can include it by `#[path]` and it shares no mistake with the crate.
 
-// Each crate that includes this file needs a different part of it.
-#![allow(dead_code)]
-
 /// The number of 1s among the first `i` bits, for `i` in `0..=n`.
 pub fn prefix_ones(bits: &[bool]) -> Vec<u64> {
     let mut prefix = vec![0];

@@ -1,5 +1,6 @@
 //! Saving and loading: the path holds the old file or the new one, whole.
 
+use crate::common::untrusted::{refresh_checksums, set_word};
 use crate::common::{LAYOUTS, assert_fails, index_of_runs, process};
 use crate::storage::golden;
 use jumbled::{ErrorKind, Index};
@@ -103,6 +104,17 @@ fn a_replaced_file_keeps_its_permissions_and_owner() {
     }
 }
 
+/// Such a folder cannot be opened to be synced, except by a privileged user.
+#[test]
+fn a_folder_need_not_be_readable() {
+    let folder = tempdir().unwrap();
+    let path = folder.path().join("index");
+    fs::set_permissions(&folder, Permissions::from_mode(0o300)).unwrap();
+    let saved = index(5).save(&path);
+    fs::set_permissions(&folder, Permissions::from_mode(0o700)).unwrap();
+    assert_eq!((saved.ok(), length_at(&path)), (Some(()), 5));
+}
+
 #[test]
 fn a_save_goes_through_symbolic_links() {
     let folder = tempdir().unwrap();
@@ -160,8 +172,8 @@ fn a_damaged_file_or_stream_says_how() {
     let mut altered = sound.clone();
     altered[100_000] ^= 1;
     let mut boastful = sound.clone();
-    crate::common::untrusted::set_word(&mut boastful, 2, u64::MAX - 7);
-    crate::common::untrusted::refresh_checksums(&mut boastful);
+    set_word(&mut boastful, 2, u64::MAX - 7);
+    refresh_checksums(&mut boastful);
     for (bytes, reason) in [
         (&[][..], "truncated"),
         (&sound[..20], "truncated"),

@@ -108,11 +108,11 @@ fn ranges_that_miss_by_one_at_every_length_have_little_in_common() {
         };
         let whole = sparse(&[(bit, long)]);
         let halves = sparse(&alternating(bit, [long / 2, 1, long / 2]));
-        let thirds = sparse(&alternating(bit, [long / 4, 1, 0, 1, long / 4]));
-        for (a, b, expected) in [(&whole, &halves, long / 2), (&halves, &thirds, long / 4)] {
-            let others = u64::from(std::ptr::eq(a, &halves));
-            assert_eq!(a.longest_common(b), counts(expected, others));
-            assert_eq!(b.longest_common(a), counts(expected, others));
+        let split = sparse(&alternating(bit, [long / 4, 2, long / 4]));
+        for (a, b, expected) in
+            [(&whole, &halves, counts(long / 2, 0)), (&halves, &split, counts(long / 4, 1))]
+        {
+            assert_eq!([a.longest_common(b), b.longest_common(a)], [expected; 2]);
         }
     }
     // Staircases that climb side by side, for hundreds of corners.

@@ -2,7 +2,7 @@
 
 use crate::allocator::{alone, held, measure, refusing};
 use crate::common::{Case, LAYOUTS, assert_fails, builder_of, bytes_of, index_of_runs, matches};
-use crate::{APPENDS, THREAD_BYTES, builds, runs};
+use crate::{APPENDS, THREAD_BYTES, builds, for_each_build, runs};
 use jumbled::{Algorithm, ErrorKind, Index};
 use std::fmt::Debug;
 use std::ops::ControlFlow;
@@ -60,9 +60,9 @@ fn in_every_append() {
 #[test]
 fn in_every_build() {
     alone(|| {
-        for (setting, threads) in builds() {
-            let _case = Case((setting, threads));
-            let mut builder = builder_of(&runs(if threads > 1 { 1500 } else { 900 }), setting);
+        for_each_build(|runs, setting, threads| {
+            let _case = Case((runs.len(), setting, threads));
+            let mut builder = builder_of(runs, setting);
             let expected = bytes_of(builder.set_threads(threads));
             let smallest = if threads > 1 { THREAD_BYTES } else { 1 };
             let check = |(), index: Option<Index>| {
@@ -70,7 +70,7 @@ fn in_every_build() {
             };
             refuse_each(smallest, || (), |()| builder.build(), check);
             assert!(bytes_of(&builder) == expected);
-        }
+        });
     });
 }
 

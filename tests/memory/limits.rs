@@ -4,7 +4,7 @@ use crate::allocator::{alone, measure};
 use crate::common::strings::many_corners;
 use crate::common::untrusted::{refresh_checksums, set_word};
 use crate::common::{Case, LAYOUTS, Setting, assert_fails, builder_of, bytes_of, index_of_runs};
-use crate::{APPENDS, THREAD_BYTES, builds, runs};
+use crate::{APPENDS, THREAD_BYTES, builds, for_each_build, runs};
 use jumbled::{Algorithm, Builder, ErrorKind, Index};
 
 /// Limits from far too small up to twice what is needed.
@@ -52,7 +52,7 @@ fn check_build(runs: &[(bool, u64)], setting: Setting, threads: usize) {
     let (needed, expected) = (input + usage.peak, index.serialize().unwrap());
     let slack = (2 * THREAD_BYTES * (threads - 1)) as u64;
     for limit in limits_around(needed).step_by(2).chain([4 * needed]) {
-        let _case = Case((setting, threads, needed, limit));
+        let _case = Case((runs.len(), setting, threads, needed, limit));
         let (result, usage) = measure(|| builder.set_memory_limit(limit).build());
         assert!(input + usage.peak <= limit.max(input) + slack, "{input} {usage:?}");
         if let Ok(index) = &result {
@@ -67,7 +67,7 @@ fn check_build(runs: &[(bool, u64)], setting: Setting, threads: usize) {
 
 #[test]
 fn a_build_stays_within_the_limit() {
-    alone(|| builds().for_each(|(setting, threads)| check_build(&runs(3000), setting, threads)));
+    alone(|| for_each_build(check_build));
 }
 
 #[test]

@@ -43,6 +43,22 @@ fn builds() -> impl Iterator<Item = (Setting, usize)> {
     settings().map(|setting| (setting, 1)).chain(threaded)
 }
 
+/// Every build of a random string, and then strings just long enough to send the band search down
+/// its other paths: a period, a second slope, events, and a sparse search in several tasks.
+fn for_each_build(check: impl Fn(&[(bool, u64)], Setting, usize)) {
+    builds().for_each(|(setting, threads)| check(&runs(300), setting, threads));
+    let rng = &mut Rng::with_seed(18);
+    let period = random_runs(rng, 10, 40);
+    check(&period.repeat(240), (Algorithm::Dense, true), 1);
+    check(&period.repeat(4000), (Algorithm::Sparse, true), 2);
+    let lopsided = |(at, (bit, run))| (bit, if bit == (at < 1200) { 9 * run } else { run });
+    let two_slopes: Runs =
+        random_runs(rng, 2400, 2).into_iter().enumerate().map(lopsided).collect();
+    for threads in [1, 2] {
+        check(&two_slopes, (Algorithm::Sparse, true), threads);
+    }
+}
+
 fn warm_up() {
-    builder_of(&runs(3000), (Algorithm::Dense, false)).set_threads(2).build().unwrap();
+    builder_of(&runs(300), (Algorithm::Dense, false)).set_threads(2).build().unwrap();
 }
