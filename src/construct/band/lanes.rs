@@ -64,7 +64,7 @@ pub(super) struct Ranks {
     /// The 1s before each bit of the word that they start in, and then too many for a row to win.
     starts: [u8; 65],
     /// The starts worth trying.
-    pub rows: u64,
+    rows: u64,
     /// The 1s from the start word up to the end words.
     between: u64,
     /// For the caller: which tile of which band this is.
@@ -97,7 +97,7 @@ impl Ranks {
         self.between = ends[0].before - start.before;
     }
 
-    /// The most 1s at each length, less `between`, plus [`BIAS`]. There is at least one row.
+    /// The most 1s at each length, less `between`, plus [`BIAS`]. Without rows, 1.
     #[inline(always)]
     fn most<S: Simd>(&self, simd: S) -> u8x64<S> {
         // Negated, because a subtraction can read its second operand straight from memory.

@@ -8,18 +8,17 @@ use super::lanes::{Best, Lanes, Ranks};
 use super::pyramid::{Level, PARTS};
 use super::search::Tile;
 use super::winners::Winners;
-use crate::sequence::bits::positions;
 use fearless_simd::{Simd, i64x8, prelude::*, u8x64};
 
 /// Parents whose tiles have a bit each in one word.
 const CHUNK: usize = 64 / PARTS;
 
-/// Parents between two looks at the floors.
-const ROUND: usize = 3 * CHUNK;
+/// The most tiles of one part between two looks at the floors.
+const TURN: usize = 12;
 
 /// Room for ranks that wait their turn. A load that spans two stores waits for both, so it pays to
 /// store many before any is read.
-pub(super) type Batch = [Ranks; 128];
+pub(super) type Batch = [Ranks; 2 * PARTS * TURN];
 
 pub(super) struct Leaf<'a> {
     pub bits: &'a Bits<'a>,
@@ -51,23 +50,31 @@ impl Leaf<'_> {
 
         let mut waiting = 0;
         for (chunk, parents) in parents.chunks(CHUNK).enumerate() {
-            let reaching = self.reaching(simd, parents, i64x8::from_slice(simd, &bars));
-            for part in 0..self.best.len().min(PARTS) {
-                let done = u64::from(champions[part] / 64 == chunk) << (champions[part] % 64);
-                for at in positions((reaching & 1 << part).simd_gt(0).to_bitmask() & !done) {
-                    let place = PARTS * parents[at / PARTS].place + at % PARTS;
-                    waiting += self.prepare(simd, waiting, part, place, Some(bars[part]));
+            let mut left = champions.map(|at| !(u64::from(at / 64 == chunk) << (at % 64)));
+            let mut unfinished = true;
+            while std::mem::take(&mut unfinished) {
+                let reaching = self.reaching(simd, parents, i64x8::from_slice(simd, &bars));
+                for part in 0..self.best.len().min(PARTS) {
+                    let mut tiles = left[part] & (reaching & 1 << part).simd_gt(0).to_bitmask();
+                    for slot in waiting..waiting + TURN.min(tiles.count_ones() as usize) {
+                        let at = tiles.trailing_zeros() as usize;
+                        let place = PARTS * parents[at / PARTS].place + at % PARTS;
+                        self.prepare(simd, slot, part, place, Some(bars[part]));
+                        (tiles, waiting) = (tiles & (tiles - 1), slot + 1);
+                    }
+                    (left[part], unfinished) = (tiles, unfinished | (tiles != 0));
                 }
-                if waiting > self.batch.len() - 64 {
+                if unfinished || waiting > PARTS * TURN {
                     self.raise(simd, std::mem::take(&mut waiting), &mut lanes);
+                    bars = self.bars(&lanes);
                 }
-            }
-            if (chunk + 1).is_multiple_of(ROUND / CHUNK) && waiting > 0 {
-                self.raise(simd, std::mem::take(&mut waiting), &mut lanes);
-                bars = self.bars(&lanes);
             }
         }
         self.raise(simd, waiting, &mut lanes);
+        // Only a long list is likely to have another after it.
+        if waiting > 0 && parents.len() > 2 * CHUNK {
+            bars = self.bars(&lanes);
+        }
         for (best, lanes) in self.best.iter_mut().zip(&lanes) {
             *best = lanes.best();
         }
@@ -125,7 +132,7 @@ impl Leaf<'_> {
         bars
     }
 
-    /// Puts a tile's ranks into a slot of the batch. Returns 1 if a row of it can reach `bar`.
+    /// Puts a tile's ranks into a slot of the batch. It gets only the rows that can reach `bar`.
     #[inline(always)]
     fn prepare<S: Simd>(
         &mut self,
@@ -134,7 +141,7 @@ impl Leaf<'_> {
         part: usize,
         place: usize,
         bar: Option<i64>,
-    ) -> usize {
+    ) {
         let (Bits { words, slope, ramp, .. }, band) = (self.bits, self.first + part);
         // A tile past the string's end stands for the last one within it.
         let end = (place + band).min(words.len() - 2);
@@ -149,7 +156,6 @@ impl Leaf<'_> {
         let ranks = &mut self.batch[slot];
         ranks.set(simd, start, &words[end..end + 2], (u8x64::from_slice(simd, ramp), highest));
         (ranks.place, ranks.band) = (place, part);
-        usize::from(ranks.rows != 0)
     }
 
     /// Evaluates the first `count` tiles of the batch.
