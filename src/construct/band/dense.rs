@@ -2,9 +2,10 @@
 
 use super::grid::{Grid, Series, Slope};
 use super::lanes::Best;
-use super::leaf::{Batch, Leaf};
+use super::leaf::Leaf;
 use super::plan::Pieces;
 use super::pyramid::{Extremes, LEVEL_STEP, Level, PARTS, Pyramid};
+use super::ranks::Cache;
 use super::search::{Band, NO_BOUND, Tile, prune_by};
 use super::winners::Winners;
 use crate::construct::{Job, draft};
@@ -18,7 +19,8 @@ use fearless_simd::dispatch;
 
 pub(in crate::construct) fn dense(job: Job, pulse: &mut Pulse) -> Result<Dense> {
     let length = job.sequence.length();
-    let count = length / 64 + 2;
+    // A leaf reads two groups of end words, and one word more.
+    let count = length / 64 + 2 * PARTS as u64 + 1;
     let workspace = Pyramid::memory(count) + bytes_of::<Word>(count) + bytes_of::<u64>(count);
     let mut draft = draft::Draft::new(job, workspace)?;
     if length == 0 {
@@ -136,7 +138,7 @@ pub(super) struct Draft<'b> {
     best: Buffer<'b, Best>,
     /// Empty without witnesses.
     winners: Buffer<'b, Winners>,
-    batch: Buffer<'b, Batch>,
+    cache: Cache<'b>,
 }
 
 pub(super) struct Piece<'b> {
@@ -216,7 +218,7 @@ impl<'b> Series<'b> for Bits<'b> {
         let Job { budget, settings, .. } = self.job;
         Ok(Draft {
             first_word: task.first() as usize,
-            batch: budget.zeroed(1)?,
+            cache: Cache::new(self.words.len(), budget)?,
             best: budget.zeroed(words)?,
             winners: budget.zeroed(if settings.witnesses { words } else { 0 })?,
         })
@@ -228,13 +230,13 @@ impl<'b> Series<'b> for Bits<'b> {
         leaf: usize,
         tiles: &mut [Tile<usize>],
         words: Level,
-        draft: &mut Draft,
+        draft: &mut Draft<'b>,
     ) -> i64 {
-        let (first, batch) = (PARTS * leaf, &mut draft.batch[0]);
+        let (first, cache) = (PARTS * leaf, &mut draft.cache);
         let parts =
             first - draft.first_word..draft.best.len().min(first - draft.first_word + PARTS);
         let winners = draft.winners.get_mut(parts.clone()).unwrap_or_default();
-        let leaf = Leaf { bits: self, words, first, best: &mut draft.best[parts], winners, batch };
+        let leaf = Leaf { bits: self, words, first, best: &mut draft.best[parts], winners, cache };
         dispatch!(self.job.settings.level, simd => leaf.evaluate(simd, tiles))
     }
 

@@ -4,23 +4,18 @@
 //! rules out most other tiles, and most rows of those that are left.
 
 use super::dense::Bits;
-use super::lanes::{Best, Lanes, Ranks};
+use super::lanes::{Best, Lanes};
 use super::pyramid::{Level, PARTS};
+use super::ranks::Cache;
 use super::search::Tile;
 use super::winners::Winners;
-use fearless_simd::{Simd, i64x8, prelude::*, u8x64};
+use crate::sequence::bits::{ones, positions};
+use fearless_simd::{Simd, i64x8, prelude::*};
 
-/// Parents whose tiles have a bit each in one word.
-const CHUNK: usize = 64 / PARTS;
+/// Tiles between two looks at the floors.
+const TURN: u64 = 64;
 
-/// The most tiles of one part between two looks at the floors.
-const TURN: usize = 12;
-
-/// Room for ranks that wait their turn. A load that spans two stores waits for both, so it pays to
-/// store many before any is read.
-pub(super) type Batch = [Ranks; 2 * PARTS * TURN];
-
-pub(super) struct Leaf<'a> {
+pub(super) struct Leaf<'a, 'b> {
     pub bits: &'a Bits<'a>,
     /// The extremes of each word.
     pub words: Level<'a>,
@@ -30,10 +25,10 @@ pub(super) struct Leaf<'a> {
     pub best: &'a mut [Best],
     /// Likewise, or none without witnesses.
     pub winners: &'a mut [Winners],
-    pub batch: &'a mut Batch,
+    pub cache: &'a mut Cache<'b>,
 }
 
-impl Leaf<'_> {
+impl Leaf<'_, '_> {
     /// Raises `best` to the best windows of the parents' tiles, and returns a floor.
     #[inline(always)]
     pub fn evaluate<S: Simd>(mut self, simd: S, parents: &[Tile<usize>]) -> i64 {
@@ -42,38 +37,28 @@ impl Leaf<'_> {
             *lanes = Lanes::new(simd, best);
         }
         let champions = self.champions(simd, parents);
+        // Among many parents it costs little to evaluate the champions twice.
+        let (mut bars, mut done) = ([0; PARTS], [0; 16]);
         for (part, &at) in champions.iter().enumerate().take(self.best.len()) {
-            self.prepare(simd, part, part, PARTS * parents[at / PARTS].place + at % PARTS, None);
-        }
-        self.raise(simd, self.best.len(), &mut lanes);
-        let mut bars = self.bars(&lanes);
-
-        let mut waiting = 0;
-        for (chunk, parents) in parents.chunks(CHUNK).enumerate() {
-            let mut left = champions.map(|at| !(u64::from(at / 64 == chunk) << (at % 64)));
-            let mut unfinished = true;
-            while std::mem::take(&mut unfinished) {
-                let reaching = self.reaching(simd, parents, i64x8::from_slice(simd, &bars));
-                for part in 0..self.best.len().min(PARTS) {
-                    let mut tiles = left[part] & (reaching & 1 << part).simd_gt(0).to_bitmask();
-                    for slot in waiting..waiting + TURN.min(tiles.count_ones() as usize) {
-                        let at = tiles.trailing_zeros() as usize;
-                        let place = PARTS * parents[at / PARTS].place + at % PARTS;
-                        self.prepare(simd, slot, part, place, Some(bars[part]));
-                        (tiles, waiting) = (tiles & (tiles - 1), slot + 1);
-                    }
-                    (left[part], unfinished) = (tiles, unfinished | (tiles != 0));
-                }
-                if unfinished || waiting > PARTS * TURN {
-                    self.raise(simd, std::mem::take(&mut waiting), &mut lanes);
-                    bars = self.bars(&lanes);
-                }
+            let tile = 1 << (PARTS * (at % PARTS) + part);
+            self.raise::<S, false>(simd, parents[at / PARTS].place, tile, &bars, &mut lanes);
+            if let Some(done) = done.get_mut(at / PARTS) {
+                *done |= tile;
             }
         }
-        self.raise(simd, waiting, &mut lanes);
-        // Only a long list is likely to have another after it.
-        if waiting > 0 && parents.len() > 2 * CHUNK {
-            bars = self.bars(&lanes);
+        bars = self.bars(&lanes);
+
+        let mut since = 0;
+        for (number, parent) in parents.iter().enumerate() {
+            let tiles = self.reaching(simd, parent.place, i64x8::from_slice(simd, &bars));
+            let tiles = tiles & !done.get(number).unwrap_or(&0);
+            if tiles != 0 {
+                self.raise::<S, true>(simd, parent.place, tiles, &bars, &mut lanes);
+                since += ones(tiles);
+                if since >= TURN {
+                    (bars, since) = (self.bars(&lanes), 0);
+                }
+            }
         }
         for (best, lanes) in self.best.iter_mut().zip(&lanes) {
             *best = lanes.best();
@@ -106,20 +91,17 @@ impl Leaf<'_> {
         (best & numbers).to_array().map(|at| at as usize)
     }
 
-    /// For each tile of up to eight parents, a bit for each part in which it reaches the bar.
+    /// The tiles of a parent that reach their bars: a byte for each start word, a bit for each part.
     #[inline(always)]
-    fn reaching<S: Simd>(&self, simd: S, parents: &[Tile<usize>], bars: i64x8<S>) -> u8x64<S> {
-        let mut parts = [[0; PARTS]; CHUNK];
-        for (parent, parts) in parents.iter().zip(&mut parts) {
-            let (starts, ends) = self.around(parent.place, self.words.highs);
-            let mut end = i64x8::from_slice(simd, &ends[..PARTS]);
-            for at in 0..PARTS {
-                let next = i64x8::from_slice(simd, &ends[at + 1..][..PARTS]);
-                parts[at] = (end.max(next) - starts[at]).simd_ge(bars).to_bitmask() as u8;
-                end = next;
-            }
+    fn reaching<S: Simd>(&self, simd: S, parent: usize, bars: i64x8<S>) -> u64 {
+        let (starts, ends) = self.around(parent, self.words.highs);
+        let (mut end, mut tiles) = (i64x8::from_slice(simd, &ends[..PARTS]), 0);
+        for at in 0..PARTS {
+            let next = i64x8::from_slice(simd, &ends[at + 1..][..PARTS]);
+            tiles |= (end.max(next) - starts[at]).simd_ge(bars).to_bitmask() << (PARTS * at);
+            end = next;
         }
-        u8x64::from_slice(simd, parts.as_flattened())
+        tiles
     }
 
     /// For each part, the least height at which a window can beat the lanes.
@@ -132,39 +114,34 @@ impl Leaf<'_> {
         bars
     }
 
-    /// Puts a tile's ranks into a slot of the batch. It gets only the rows that can reach `bar`.
+    /// Evaluates some tiles of a parent. With `BARRED`, only the rows that reach their bars.
     #[inline(always)]
-    fn prepare<S: Simd>(
+    fn raise<S: Simd, const BARRED: bool>(
         &mut self,
         simd: S,
-        slot: usize,
-        part: usize,
-        place: usize,
-        bar: Option<i64>,
+        parent: usize,
+        tiles: u64,
+        bars: &[i64; PARTS],
+        lanes: &mut [Lanes<S>; PARTS],
     ) {
-        let (Bits { words, slope, ramp, .. }, band) = (self.bits, self.first + part);
-        // A tile past the string's end stands for the last one within it.
-        let end = (place + band).min(words.len() - 2);
-        let (place, highs) = (end - band, &self.words.highs[end..end + 2]);
-        let start = words[place];
-        // In halves of a count, rounded so as to keep a row in doubt.
-        let highest = bar.map_or(i8::MAX, |bar| {
-            let highest = highs[0].max(highs[1]) - bar;
-            let above = highest - slope.height(64 * place as u64, start.before as i64);
-            (above >> (slope.shift - 1)).clamp(-128, 127) as i8
-        });
-        let ranks = &mut self.batch[slot];
-        ranks.set(simd, start, &words[end..end + 2], (u8x64::from_slice(simd, ramp), highest));
-        (ranks.place, ranks.band) = (place, part);
-    }
-
-    /// Evaluates the first `count` tiles of the batch.
-    #[inline(always)]
-    fn raise<S: Simd>(&mut self, simd: S, count: usize, lanes: &mut [Lanes<S>; PARTS]) {
-        for tile in &self.batch[..count] {
-            let rose = lanes[tile.band % PARTS].raise(simd, tile);
-            if let Some(winners) = self.winners.get_mut(tile.band) {
-                winners.set(rose, tile.place as u32);
+        let (end, shift) = (PARTS * parent + self.first, self.bits.slope.shift - 1);
+        let (starts, ends) = self.cache.get(simd, self.bits, (parent, end / PARTS));
+        let (words, highs) =
+            (&self.bits.words[end..][..2 * PARTS], &self.words.highs[end..][..2 * PARTS]);
+        for tile in positions(tiles) {
+            let (at, part) = (tile / PARTS % PARTS, tile % PARTS);
+            let (starts, end) = (&starts[at], at + part);
+            let highest = highs[end].max(highs[end + 1]) - bars[part] - starts.height;
+            let highest = if BARRED { (highest >> shift).clamp(-128, 126) as i8 } else { 126 };
+            let between = words[end].before - starts.before;
+            let rose = lanes[part].raise(
+                simd,
+                (starts, highest),
+                &ends[end / PARTS][end % PARTS],
+                between,
+            );
+            if let Some(winners) = self.winners.get_mut(part) {
+                winners.set(rose, (PARTS * parent + at) as u32);
             }
         }
     }

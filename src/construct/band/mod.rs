@@ -18,6 +18,7 @@ mod pairs;
 mod period;
 mod plan;
 mod pyramid;
+mod ranks;
 mod runs;
 mod search;
 mod sparse;

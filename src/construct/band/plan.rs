@@ -9,7 +9,7 @@ use crate::memory::Buffer;
 use crate::pulse::Pulse;
 
 /// The number of tasks to aim for, and the number at which cutting stops whatever their size.
-const TASKS: u64 = 48;
+const TASKS: u64 = 32;
 const MOST_TASKS: usize = 1024;
 
 /// With fewer tasks, a better slope cannot repay the search for it.
