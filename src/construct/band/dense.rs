@@ -169,6 +169,11 @@ impl<'b> Series<'b> for Bits<'b> {
         (before + ones(bits & low_bits(position % 64))) as i64
     }
 
+    #[inline(always)]
+    fn step(&self, position: u64) -> i64 {
+        (self.words[(position / 64) as usize].bits >> (position % 64) & 1) as i64
+    }
+
     fn mismatch(&self, a: u64, b: u64) -> u64 {
         [0, 64, 128, 192].map(|at| ones(self.bits_at(a + at) ^ self.bits_at(b + at))).iter().sum()
     }

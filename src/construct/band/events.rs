@@ -207,6 +207,11 @@ impl<'b> Series<'b> for Events<'b> {
         self.values[position as usize]
     }
 
+    #[inline(always)]
+    fn step(&self, position: u64) -> i64 {
+        self.value(position + 1) - self.value(position)
+    }
+
     fn mismatch(&self, a: u64, b: u64) -> u64 {
         let steps = |from: u64| {
             self.values[from as usize..=self.length].windows(2).map(|pair| pair[1] - pair[0])

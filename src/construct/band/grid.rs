@@ -28,6 +28,9 @@ pub(super) trait Series<'b>: Sync {
 
     fn value(&self, position: u64) -> i64;
 
+    /// The value after `position`, which is below n, less the value at it.
+    fn step(&self, position: u64) -> i64;
+
     /// How unlike the steps are in a few blocks from `a` and from `b`: 0 if they are the same.
     fn mismatch(&self, a: u64, b: u64) -> u64;
 

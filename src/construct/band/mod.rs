@@ -21,6 +21,7 @@ mod pyramid;
 mod ranks;
 mod runs;
 mod search;
+mod sieve;
 mod sparse;
 mod winners;
 
@@ -38,7 +39,7 @@ pub(crate) struct Tuning {
     pub crowded_list: usize,
     /// A task has at least about this many leaves.
     pub task_leaves: u64,
-    /// The most runs on either side of a tile whose pairs are visited: at least 4, at most 64.
+    /// The most runs on either side of a tile whose pairs are visited, at least 1.
     pub leaf_runs: usize,
     /// The most events a run for which a sparse string is searched as events.
     pub events_per_run: u64,
@@ -49,9 +50,9 @@ impl Default for Tuning {
         Self {
             long_list: 48,
             tied_list: 32,
-            crowded_list: 192,
+            crowded_list: 64,
             task_leaves: 64,
-            leaf_runs: 64,
+            leaf_runs: 96,
             events_per_run: 8,
         }
     }

@@ -18,6 +18,9 @@ const FEWEST_REPEATS: u64 = 8;
 const SAMPLES: u64 = 16;
 const MORE_SAMPLES: u64 = 256;
 
+/// The most phases between two beats of the pulse.
+const STRETCH: usize = 1 << 16;
+
 pub(super) struct Trend<'b> {
     /// The heights of the rest.
     rest: Pyramid<'b>,
@@ -37,29 +40,37 @@ impl<'b> Trend<'b> {
         let Some(period) = period(series, pulse)? else { return Ok(None) };
         let (length, repeats) = (series.length(), series.length() / period);
 
-        // The trend from the start of a period to each phase, and to the start of the next.
-        let mut trend = job.budget.zeroed::<i64>(period + 1)?;
+        // First the sum of the steps at each phase.
+        let mut trend = job.budget.zeroed::<i64>(period)?;
         for start in (0..repeats).map(|repeat| repeat * period) {
-            let first = series.value(start);
-            for (sum, position) in trend.iter_mut().zip(start..) {
-                *sum += series.value(position) - first;
-                pulse.beat(2)?;
+            for (sums, first) in trend.chunks_mut(STRETCH).zip((start..).step_by(STRETCH)) {
+                sums.iter_mut().zip(first..).for_each(|(sum, at)| *sum += series.step(at));
+                pulse.beat(2 * sums.len() as u64)?;
             }
         }
-        trend.iter_mut().for_each(|sum| *sum = (*sum << slope.shift) / repeats as i64);
+        // Then their mean from the start of a period to the position after each phase.
+        let mut sum = 0;
+        for phase in trend.iter_mut() {
+            sum += *phase;
+            *phase = (sum << slope.shift) / repeats as i64;
+            pulse.beat(4)?;
+        }
 
         let mut rest = Pyramid::new((length / S::BLOCK + 1) as usize, job.budget)?;
         rest.build(job, pulse, 2 * S::BLOCK, |block| {
-            let first = block as u64 * S::BLOCK;
-            let (mut phase, rise) = (first % period, trend[period as usize]);
-            let mut before = (first / period) as i64 * rise;
-            Extremes::of((first..(first + S::BLOCK).min(length + 1)).map(|position| {
-                if phase == period {
-                    (phase, before) = (0, before + rise);
+            let (first, rise) = (block as u64 * S::BLOCK, trend[trend.len() - 1]);
+            let mut phase = (first % period) as usize;
+            // The series, less the trend's whole periods.
+            let mut height = (series.value(first) << slope.shift) - (first / period) as i64 * rise;
+            let own = height - phase.checked_sub(1).map_or(0, |before| trend[before]);
+            let later = (first..(first + S::BLOCK - 1).min(length)).map(|position| {
+                if phase == trend.len() {
+                    (phase, height) = (0, height - rise);
                 }
-                phase += 1;
-                (series.value(position) << slope.shift) - (before + trend[phase as usize - 1])
-            }))
+                (phase, height) = (phase + 1, height + (series.step(position) << slope.shift));
+                height - trend[phase - 1]
+            });
+            Extremes::of(later).join(Extremes { low: own, high: own })
         })?;
         Ok(Some(Self { rest, unit: slope.unit(), blocks: period.div_ceil(S::BLOCK) }))
     }

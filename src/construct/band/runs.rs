@@ -4,18 +4,20 @@
 //! many 0s. A tile is a range of runs to start at, its *rows*, and the runs that its windows can
 //! end with. Tiles follow the runs, so an empty stretch of the axis costs nothing.
 
-use super::pairs::{Draft, evaluate};
+use super::pairs;
 use super::pyramid::{Extremes, Level, fill};
 use super::search::{Band, Champion, List, NO_BOUND, Terrain, Tile, retain};
+use super::sieve::Sieve;
 use super::sparse::{Found, Runs};
 use crate::construct::Job;
 use crate::error::Result;
 use crate::memory::Buffer;
 use crate::pulse::Pulse;
+use fearless_simd::dispatch;
 use std::ops::Range;
 
 /// Runs in a block of the table of extremes.
-const BLOCK: usize = 8;
+pub(super) const BLOCK: usize = 8;
 
 #[derive(Clone, Copy)]
 pub(super) struct Place {
@@ -91,6 +93,12 @@ impl<'a, 'b> Terraces<'a, 'b> {
         Level { lows: &self.lows, highs: &self.highs }
     }
 
+    /// The extremes of each block.
+    #[inline(always)]
+    pub fn blocks(&self) -> Level<'_> {
+        Level { lows: &self.lows[self.runs.len()..], highs: &self.highs[self.runs.len()..] }
+    }
+
     /// Whether the search has left out windows that end with the last run.
     pub fn is_periodic(&self) -> bool {
         self.rows < self.runs.len()
@@ -98,7 +106,7 @@ impl<'a, 'b> Terraces<'a, 'b> {
 
     /// The extremes of some runs, or of the blocks around them if they would fill one.
     #[inline(always)]
-    pub fn extremes(&self, runs: Range<usize>) -> Extremes {
+    fn extremes(&self, runs: Range<usize>) -> Extremes {
         if runs.len() < BLOCK {
             return self.heights().over(runs);
         }
@@ -109,42 +117,64 @@ impl<'a, 'b> Terraces<'a, 'b> {
         Extremes { low: self.lows[a].min(self.lows[b]), high: self.highs[a].max(self.highs[b]) }
     }
 
-    /// Adds the tiles of `band` within `parent`, whose rows span no more 0s than the band does.
-    /// Rows are cut between blocks until they lie within one, so their extremes are their own.
-    fn cut(
-        &self,
-        band: Band,
-        parent: Place,
-        list: &mut List<Place>,
-        champion: &mut Champion,
-    ) -> Result<()> {
-        let (zeros, (first, end)) = (self.runs.zeros, parent.rows);
-        let (low, high) =
-            (zeros[first] + band.first(), zeros[end - 1] + band.first() + band.width());
-        if high - low >= 2 * band.width() {
-            let unit = if end - first > BLOCK { BLOCK } else { 1 };
-            let middle = first + (end - first).div_ceil(unit) / 2 * unit;
-            self.cut(band, Place { rows: (first, middle), ..parent }, list, champion)?;
-            return self.cut(band, Place { rows: (middle, end), ..parent }, list, champion);
+    /// Adds the parts of a tile whose rows span about `width` 0s, and fewer than twice that. Rows are cut
+    /// between blocks until they lie within one, so their extremes are their own.
+    fn cut(&self, place: Place, width: u64, list: &mut List<Place>) -> Result<()> {
+        let (zeros, (first, end)) = (self.runs.zeros, place.rows);
+        let half = (end - first).div_ceil(BLOCK) / 2 * BLOCK;
+        let middle = first + if half > 0 { half } else { (end - first) / 2 };
+        let wide = zeros[end - 1] - zeros[first] >= width + width / 2;
+        let middle = std::hint::select_unpredictable(wide, middle, end);
+        let [left, right] = [(first, middle), (middle, end)].map(|rows| Place { rows, ..place });
+        // Most parts are narrow enough, or will be after the next cut.
+        let spans = [zeros[middle - 1] - zeros[first], zeros[end - 1] - zeros[middle.min(end - 1)]];
+        if spans[0].max(spans[1]) >= 2 * width {
+            self.cut(left, width, list)?;
+            return self.cut(right, width, list);
         }
-        let within = &zeros[parent.ends()];
-        let [from, to] =
-            [low, high].map(|at| parent.ends.0 + within.partition_point(|&it| it < at));
-        if from < to {
-            // A window that is padded with 0s up to the next run is as high as that run's start.
-            let (start, next) = (self.extremes(first..end).low, zeros.len().min(to + 1));
-            let ends = self.extremes(from..next);
-            champion.challenge(list.len(), if to < next { ends.low - start - 1 } else { NO_BOUND });
-            let place = Place { rows: parent.rows, ends: (from, to) };
-            list.push(Tile { place, reach: ends.high - start })?;
+        let tiles =
+            [(left, true), (right, wide)].map(|(place, real)| (Tile { place, reach: 0 }, real));
+        list.extend_if(2, tiles.into_iter())
+    }
+
+    /// Narrows the tiles' ends to those of `band`: exactly if they are few, and else to blocks.
+    fn find_ends(&self, band: Band, tiles: &mut [Tile<Place>]) {
+        let zeros = self.runs.zeros;
+        let advance = |end: &mut usize, step: usize, sought: u64| {
+            let passed = zeros[(*end + step).min(zeros.len()) - 1] < sought;
+            *end = std::hint::select_unpredictable(passed, *end + step, *end);
+        };
+        // Binary searches side by side and of one length, so that none waits for another.
+        for tiles in tiles.chunks_mut(4) {
+            let (mut ends, mut sought, mut lengths) = ([0; 8], [0; 8], 0);
+            for (at, Tile { place, .. }) in tiles.iter().enumerate().take(4) {
+                sought[2 * at] = zeros[place.rows.0] + band.first();
+                sought[2 * at + 1] = zeros[place.rows.1 - 1] + band.first() + band.width();
+                ends[2 * at..][..2].fill(place.ends.0 / BLOCK * BLOCK);
+                lengths |= place.ends.1 - ends[2 * at];
+            }
+            for step in (BLOCK.ilog2()..usize::BITS - lengths.leading_zeros()).rev() {
+                ends.iter_mut().zip(sought).for_each(|(end, it)| advance(end, 1 << step, it));
+            }
+            for (at, Tile { place, .. }) in tiles.iter_mut().enumerate().take(4) {
+                let (mut from, mut to) = (ends[2 * at], ends[2 * at + 1]);
+                if to > from + BLOCK {
+                    to += BLOCK - 1;
+                } else {
+                    for step in (0..BLOCK.ilog2()).rev() {
+                        advance(&mut from, 1 << step, sought[2 * at]);
+                        advance(&mut to, 1 << step, sought[2 * at + 1]);
+                    }
+                }
+                place.ends = (from.min(zeros.len()), to.min(zeros.len()));
+            }
         }
-        Ok(())
     }
 }
 
 impl<'b> Terrain<'b> for Terraces<'_, 'b> {
     type Place = Place;
-    type Draft = Draft<'b>;
+    type Draft = Sieve<'b>;
     type Piece = Buffer<'b, Found>;
 
     const STEP: u32 = 1;
@@ -208,9 +238,13 @@ impl<'b> Terrain<'b> for Terraces<'_, 'b> {
     }
 
     #[inline(always)]
-    fn leaves(&self, _: Band, tiles: &[Tile<Place>]) -> u64 {
+    fn leaves(&self, band: Band, tiles: &[Tile<Place>]) -> u64 {
         let sides = tiles.iter().map(|tile| tile.place.rows().len().max(tile.place.ends().len()));
-        sides.max().unwrap_or(0).div_ceil(self.job.settings.tuning.leaf_runs) as u64
+        sides
+            .max()
+            .unwrap_or(0)
+            .div_ceil(self.job.settings.tuning.leaf_runs)
+            .min(band.width().try_into().unwrap_or(usize::MAX)) as u64
     }
 
     fn split(
@@ -220,35 +254,49 @@ impl<'b> Terrain<'b> for Terraces<'_, 'b> {
         floor: i64,
         list: &mut List<Place>,
     ) -> Result<()> {
+        parents.iter().try_for_each(|parent| self.cut(parent.place, part.width(), list))?;
+        self.find_ends(part, list);
         let mut champion = Champion::NONE;
-        parents.iter().try_for_each(|parent| self.cut(part, parent.place, list, &mut champion))?;
+        for (at, Tile { place, reach }) in list.iter_mut().enumerate() {
+            // A window that is padded with 0s up to the next run is as high as that run's start.
+            let ((from, to), start) = (place.ends, self.extremes(place.rows()).low);
+            let next = self.runs.len().min(to + 1);
+            let ends = self.extremes(from.min(next - 1)..next);
+            champion.challenge(at, if to < next { ends.low - start - 1 } else { NO_BOUND });
+            *reach = ends.high - start;
+        }
         let kept = champion.prune(list, floor);
         list.truncate(kept);
         Ok(())
     }
 
-    /// The bound at slope 0: a corner has more 1s than the one before.
+    /// Drops tiles without ends. And the bound at slope 0: a corner has more 1s than the last.
     #[inline(always)]
-    fn thin(&self, _: Band, tiles: &mut [Tile<Place>], draft: Option<&Draft>) -> usize {
-        let (ones, most) = (self.runs.ones, draft.map_or(0, Draft::most));
-        retain(tiles, |tile| ones[tile.place.ends.1] - ones[tile.place.rows.0] > most)
+    fn thin(&self, _: Band, tiles: &mut [Tile<Place>], draft: Option<&Sieve>) -> usize {
+        let (ones, most) = (self.runs.ones, draft.map_or(0, Sieve::most));
+        retain(tiles, |tile| {
+            let Place { rows, ends } = tile.place;
+            (ends.0 < ends.1) & (ones[ends.1] - ones[rows.0] > most)
+        })
     }
 
-    fn begin(&self, _: Band) -> Result<Draft<'b>> {
-        Ok(Draft::new(self.job.budget))
+    fn begin(&self, _: Band) -> Result<Sieve<'b>> {
+        Ok(Sieve::new(self.slope, self.job.budget))
     }
 
     fn evaluate(
         &self,
         leaf: Band,
         tiles: &mut [Tile<Place>],
-        draft: &mut Draft<'b>,
+        draft: &mut Sieve<'b>,
         pulse: &mut Pulse,
     ) -> Result<i64> {
-        evaluate(self, leaf, tiles, draft, pulse).map(|()| NO_BOUND)
+        draft.open(leaf);
+        dispatch!(self.job.settings.level, simd => pairs::visit(simd, self, (leaf, tiles), draft, pulse))?;
+        draft.close().map(|()| NO_BOUND)
     }
 
-    fn finish(&self, draft: Draft<'b>, _: &mut Pulse) -> Result<Buffer<'b, Found>> {
+    fn finish(&self, draft: Sieve<'b>, _: &mut Pulse) -> Result<Buffer<'b, Found>> {
         Ok(draft.corners)
     }
 }

@@ -26,7 +26,8 @@ impl Runs<'_> {
     }
 
     /// The window from the start of one run to the end of another.
-    fn window(self, first: usize, last: usize) -> Found {
+    #[inline(always)]
+    pub fn window(self, first: usize, last: usize) -> Found {
         Found {
             others: self.zeros[last] - self.zeros[first],
             count: self.ones[last + 1] - self.ones[first],

@@ -18,8 +18,8 @@ fn small_tuning(rng: &mut Rng) -> Tuning {
         long_list: [1, 3, 8, 1000][rng.usize(..4)],
         tied_list: [0, 1000][rng.usize(..2)],
         crowded_list: rng.usize(1..8),
-        task_leaves: rng.u64(1..16),
-        leaf_runs: [4, 9, 64][rng.usize(..3)],
+        task_leaves: rng.u64(1..6),
+        leaf_runs: [2, 24, 96][rng.usize(..3)],
         events_per_run: [0, 8, 8, 64][rng.usize(..4)],
     }
 }
