@@ -41,6 +41,11 @@ impl Budget {
         Self { limit, name, held: AtomicU64::new(held) }
     }
 
+    /// A budget that starts where this one stands.
+    pub fn copy(&self) -> Self {
+        Self { held: AtomicU64::new(self.held.load(Relaxed)), ..*self }
+    }
+
     /// Fails if `bytes` more would not fit. Takes nothing.
     pub fn expect(&self, bytes: u64) -> Result<()> {
         self.total(self.held.load(Relaxed), bytes).map(drop)

@@ -1,8 +1,58 @@
 //! Which algorithm is fastest for an input.
+//!
+//! The costs are nanoseconds on one core, fitted to the crossover and short sections of
+//! `make bench`. They ignore the CPU at hand and the threads, so that the index does too.
 
-use super::{Algorithm, Job};
+use super::{Algorithm, Job, band};
+use crate::error::Result;
+use crate::pulse::Pulse;
 
-pub(super) fn fastest(job: Job) -> Algorithm {
-    let (length, runs) = (job.sequence.length(), job.sequence.run_count(true));
-    if length / 256 > runs { Algorithm::Sparse } else { Algorithm::Dense }
+/// The longest string that falls back on the paper's loop, which takes up to 8 bytes a symbol.
+const LONGEST_FALLBACK: u64 = 1 << 27;
+
+pub(super) struct Choice {
+    pub algorithm: Algorithm,
+    /// The work after which pruning has plainly failed, and the paper's loop is the better bet.
+    pub allowance: u64,
+}
+
+pub(super) fn fastest(job: Job, pulse: &mut Pulse) -> Result<Choice> {
+    let (length, total) = (job.sequence.length(), job.total());
+    let runs = u128::from(job.sequence.run_count(true));
+    let paper = 200 + 3 * u128::from(length) + runs * runs * 9 / 8;
+    let dense = 3800 + 7 * u128::from(length);
+    let sparse = |events: u64| {
+        let as_runs = runs * u128::from(400 + 30 * (runs + 1).ilog2());
+        1200 + as_runs.min(100 * runs + 110 * u128::from(events))
+    };
+
+    let mut events = total.zeros.min(total.ones);
+    if sparse(runs as u64) < dense.min(paper) && dense.min(paper) < sparse(events) && runs > 256 {
+        // Runs of one length would tip the balance, and only a pass over them can tell.
+        events = fewest_events(job, pulse)?;
+    }
+    let (algorithm, cost) = match sparse(events) {
+        cost if cost < dense => (Algorithm::Sparse, cost),
+        _ => (Algorithm::Dense, dense),
+    };
+    Ok(if paper <= cost {
+        Choice { algorithm: Algorithm::RunPairs, allowance: u64::MAX }
+    } else if length <= LONGEST_FALLBACK {
+        Choice { algorithm, allowance: (paper / 8).max(4 * cost) as u64 }
+    } else {
+        Choice { algorithm, allowance: u64::MAX }
+    })
+}
+
+/// About how many events the sparse search would cut the runs of one bit into.
+fn fewest_events(job: Job, pulse: &mut Pulse) -> Result<u64> {
+    let (mut sizes, mut previous) = ([0; 2], None);
+    job.sequence.for_each_run(true, pulse, |run| {
+        if let Some(end) = previous.replace(run.end).filter(|_| run.end < job.sequence.length()) {
+            sizes =
+                [band::gcd(sizes[0], run.start - end), band::gcd(sizes[1], run.end - run.start)];
+        }
+        Ok(())
+    })?;
+    Ok((job.total().zeros / sizes[0].max(1)).min(job.total().ones / sizes[1].max(1)))
 }

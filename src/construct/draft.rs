@@ -74,7 +74,7 @@ impl<'a> Draft<'a> {
     }
 
     pub fn finish(mut self, pulse: &mut Pulse) -> Result<Dense> {
-        let Job { sequence, settings, budget } = self.job;
+        let Job { sequence, settings, budget, .. } = self.job;
         let (length, words) = (sequence.length(), self.steps.len());
         self.steps[words - 1] = self.steps[words - 1].map(|word| word & low_bits(length % 64));
         let witnesses = if let [Some(zeros), Some(ones)] = self.starts {

@@ -8,12 +8,13 @@ mod paper;
 mod tests;
 mod workers;
 
-use crate::error::{Cause, Result};
+use crate::error::{Cause, Error, Result};
 use crate::index::{Counts, Index, Tables};
 use crate::memory::Budget;
-use crate::pulse::Pulse;
+use crate::pulse::{Allowance, Pulse};
 use crate::sequence::Sequence;
 pub(crate) use band::Tuning;
+use choose::Choice;
 use fearless_simd::Level;
 
 /// How an index is built. Every algorithm gives the same counts; ρ is the number of runs of 1s.
@@ -60,6 +61,7 @@ struct Job<'a> {
     sequence: &'a Sequence,
     settings: &'a Settings,
     budget: &'a Budget,
+    allowance: &'a Allowance,
 }
 
 impl Job<'_> {
@@ -75,18 +77,35 @@ pub(crate) fn build(
     budget: &Budget,
     pulse: &mut Pulse,
 ) -> Result<Index> {
-    let job = Job { sequence, settings, budget };
+    let job = Job { sequence, settings, budget, allowance: &Allowance::new(u64::MAX) };
     let tables = run(settings.algorithm, job, pulse)?;
     Ok(Index { total: job.total(), tables })
 }
 
 fn run(algorithm: Algorithm, job: Job, pulse: &mut Pulse) -> Result<Tables> {
     match algorithm {
-        Algorithm::Auto => run(choose::fastest(job), job, pulse),
+        Algorithm::Auto => run_fastest(job, pulse),
         Algorithm::RunPairs => paper::run_pairs(job, pulse).map(Tables::Dense),
         Algorithm::RunPairsCompact if job.settings.witnesses => Err(Cause::CompactWitnesses.into()),
         Algorithm::RunPairsCompact => paper::compact(job, pulse).map(Tables::Dense),
         Algorithm::Dense => band::dense(job, pulse).map(Tables::Dense),
         Algorithm::Sparse => band::sparse(job, pulse).map(Tables::Sparse),
+    }
+}
+
+fn run_fastest(job: Job, pulse: &mut Pulse) -> Result<Tables> {
+    let Choice { algorithm, allowance } = choose::fastest(job, pulse)?;
+    // A try that fails may leave bytes counted that it no longer holds.
+    let attempt = |algorithm, allowance, pulse: &mut Pulse| {
+        let (budget, allowance) = (&job.budget.copy(), &Allowance::new(allowance));
+        pulse.begin_again();
+        run(algorithm, Job { budget, allowance, ..job }, pulse)
+    };
+    match attempt(algorithm, allowance, pulse) {
+        Err(Error(Cause::Overdrawn)) => match attempt(Algorithm::RunPairs, u64::MAX, pulse) {
+            Err(Error(Cause::OverLimit { .. })) => attempt(algorithm, u64::MAX, pulse),
+            done => done,
+        },
+        done => done,
     }
 }

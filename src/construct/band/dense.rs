@@ -206,6 +206,11 @@ impl<'b> Series<'b> for Bits<'b> {
         let (level, apart, last) = (band.level, band.index as usize, self.words.len() - 1);
         let ones = |block: usize| self.words[(block << level).min(last)].before as i64;
         let zeros = |block: usize| (64 << level) * block as i64 - ones(block);
+        let sample = tiles[tiles.len() / 2].place;
+        if ones(sample) < ones(sample + 1) && zeros(sample) < zeros(sample + 1) {
+            // Ties inside long runs would be most of the list.
+            return tiles.len();
+        }
         let whole = (self.length() >> (level + 6)) as usize;
         let if_whole = |tile: usize, lower| if tile + apart < whole { lower } else { NO_BOUND };
         let kept = prune_by(tiles, |tile| {

@@ -21,6 +21,14 @@ const BLOCK: usize = 16;
 /// Tiles between two looks at the floor, after the first.
 const BATCH: usize = 4;
 
+/// The greatest common divisor. It takes no division if `a` is 1 or `b`.
+pub(in crate::construct) fn gcd(mut a: u64, mut b: u64) -> u64 {
+    while a > 1 && a != b {
+        (a, b) = (b % a, a);
+    }
+    if a == 1 { 1 } else { b }
+}
+
 /// How the runs of one bit are cut into events. The first and the last run are left out, as the
 /// ends of a recording may have cut them short.
 #[derive(Clone, Copy)]
@@ -38,10 +46,7 @@ impl Cut {
         let (ones, mut size) = (runs.ones[inner + 1] - runs.ones[1], 0);
         let least = ones.div_ceil((inner as u64).checked_mul(per_run).filter(|&most| most > 0)?);
         for pair in runs.ones[1..inner + 2].windows(2) {
-            let mut rest = pair[1] - pair[0];
-            while rest != 0 && rest != size {
-                (size, rest) = (rest, size % rest);
-            }
+            size = gcd(size, pair[1] - pair[0]);
             if size < least {
                 return None;
             }

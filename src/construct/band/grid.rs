@@ -93,7 +93,7 @@ pub(super) struct Blocks<'a> {
     /// From a tile's start block to its first end block.
     pub apart: usize,
     /// The tiles below this have a window, and those below `whole` have all theirs.
-    count: usize,
+    pub count: usize,
     pub whole: usize,
 }
 
@@ -107,6 +107,12 @@ impl<'a> Blocks<'a> {
             count: (((series.length() - 1) >> shift) + 1).saturating_sub(band.index) as usize,
             whole: ((series.length() + 1) >> shift).saturating_sub(band.index + 1) as usize,
         }
+    }
+
+    /// The greatest height that a window of a tile can have.
+    #[inline(always)]
+    pub fn upper(&self, tile: usize) -> i64 {
+        self.level.over(tile + self.apart..tile + self.apart + 2).high - self.level.lows[tile]
     }
 
     /// For the tiles from `first` on, the extremes of their two end blocks less the low of their
@@ -156,8 +162,7 @@ impl<'a> Blocks<'a> {
         let bar = lower.reduce_max();
         let champion = places[lower.simd_eq(bar).to_bitmask().trailing_zeros() as usize % PARTS];
         if let Ok(place) = usize::try_from(champion) {
-            let high = highs[place + self.apart].max(highs[place + self.apart + 1]);
-            list.push(Tile { place, reach: high - lows[place] - unit })?;
+            list.push(Tile { place, reach: self.upper(place) - unit })?;
         }
 
         for parents in parents.chunks(64 / PARTS) {
@@ -208,8 +213,24 @@ impl<'b, S: Series<'b>> Grid<'b, S> {
     /// Searches the series as it is now.
     pub fn run(&mut self, pulse: &mut Pulse) -> Result<super::plan::Pieces<'b, S::Piece>> {
         self.trend = None;
-        let (length, job) = (self.series.length(), self.job);
-        super::plan::run(self, self.series.value(length) as f64 / length as f64, job, pulse)
+        super::plan::run(self, self.mean_slope(pulse)?, self.job, pulse)
+    }
+
+    /// The mean slope of the windows of half the length that start at a block. From end to end it
+    /// could be off by 1/n, which is more than the margin by which balanced strings are pruned.
+    fn mean_slope(&self, pulse: &mut Pulse) -> Result<f64> {
+        let (length, value) = (self.series.length(), |block| self.series.value(block * S::BLOCK));
+        let half = length / S::BLOCK / 2;
+        if half == 0 {
+            return Ok(self.series.value(length) as f64 / length as f64);
+        }
+        let mut sum = 0;
+        for first in (0..half).step_by(1 << 16) {
+            let blocks = first..half.min(first + (1 << 16));
+            sum += blocks.map(|at| i128::from(value(at + half) - value(at))).sum::<i128>();
+            pulse.beat(1 << 16)?;
+        }
+        Ok(sum as f64 / (half as f64 * (half * S::BLOCK) as f64))
     }
 }
 
@@ -259,6 +280,11 @@ impl<'b, S: Series<'b>> Terrain<'b> for Grid<'b, S> {
         list: &mut List<usize>,
     ) -> Result<()> {
         let (blocks, unit) = (Blocks::new(&self.series, &self.pyramid, part), self.slope.unit());
+        if let Some(trend) = self.trend.as_ref().filter(|trend| trend.straddles(part)) {
+            let tiles = trend.split(&self.series, part, parents);
+            let tiles = tiles.map(|place| Tile { place, reach: blocks.upper(place) - unit });
+            return tiles.filter(|tile| tile.reach >= floor).try_for_each(|tile| list.push(tile));
+        }
         dispatch!(self.job.settings.level, simd => blocks.split(simd, parents, (floor, unit), list))
     }
 
@@ -286,7 +312,7 @@ impl<'b, S: Series<'b>> Terrain<'b> for Grid<'b, S> {
         draft: &mut S::Draft,
         pulse: &mut Pulse,
     ) -> Result<i64> {
-        pulse.beat((64 << S::LEAF) * tiles.len() as u64)?;
+        pulse.beat((32 << S::LEAF) * tiles.len() as u64)?;
         Ok(self.series.evaluate(leaf.index as usize, tiles, self.pyramid.level(0), draft))
     }
 

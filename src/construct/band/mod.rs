@@ -26,12 +26,13 @@ mod sparse;
 mod winners;
 
 pub(super) use dense::dense;
+pub(super) use events::gcd;
 pub(super) use sparse::sparse;
 
 /// Sizes that bear on speed alone. The tests shrink them, so that short strings take every path.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Tuning {
-    /// A longer list of tiles is searched in two goes, the better half first.
+    /// A longer list of tiles is searched in two goes, the best quarter first.
     pub long_list: usize,
     /// A longer list is also bounded at slopes 0 and 1.
     pub tied_list: usize,
@@ -48,7 +49,7 @@ pub(crate) struct Tuning {
 impl Default for Tuning {
     fn default() -> Self {
         Self {
-            long_list: 48,
+            long_list: 32,
             tied_list: 32,
             crowded_list: 64,
             task_leaves: 64,

@@ -31,7 +31,7 @@ pub(super) fn visit<S: Simd>(
         if tile.reach < sieve.floor {
             continue;
         }
-        let (rows, ends) = (tile.place.rows(), tile.place.ends());
+        let (rows, ends, mut work) = (tile.place.rows(), tile.place.ends(), 100);
         for row in rows.clone().step_by(BLOCK) {
             let (count, lowest) = (BLOCK.min(rows.end - row), blocks.lows[row / BLOCK]);
             let (row_zeros, row_ones) = (block_of(runs.zeros, row, 0), block_of(runs.ones, row, 0));
@@ -48,11 +48,12 @@ pub(super) fn visit<S: Simd>(
                 let others = u64x8::from_slice(simd, &zeros) - leaf.first();
                 let highs = i64x8::from_slice(simd, &block_of(heights.highs, BLOCK * block, 0));
                 let above = highs - sieve.floor;
-                let mut pairs = 0;
+                let mut pairs = 0u64;
                 for at in 0..BLOCK {
                     let within = (others - row_zeros[at]).simd_lt(leaf.width());
                     pairs |= (within & above.simd_ge(lows[at])).to_bitmask() << (BLOCK * at);
                 }
+                work += 30 + 5 * u64::from(pairs.count_ones());
                 let ones = block_of(ones, BLOCK * block + 1, 0);
                 sieve.sift(
                     pairs & low_bits((BLOCK * count) as u64),
@@ -70,7 +71,7 @@ pub(super) fn visit<S: Simd>(
             }
         }
         sieve.catch_up();
-        pulse.beat((32 + 4 * rows.len() * ends.len()) as u64)?;
+        pulse.beat(work)?;
     }
     Ok(())
 }

@@ -5,11 +5,12 @@
 //! every tile whose block holds a whole period, so the rest alone decides between such tiles.
 
 use super::grid::{Blocks, Series, Slope};
-use super::pyramid::{Extremes, LEVEL_STEP, Pyramid};
-use super::search::{Band, NO_BOUND, Tile, prune_by, retain};
+use super::pyramid::{Extremes, LEVEL_STEP, PARTS, Pyramid};
+use super::search::{Band, NO_BOUND, Tile, prune_by};
 use crate::construct::Job;
 use crate::error::Result;
 use crate::pulse::Pulse;
+use std::ops::Range;
 
 /// With fewer repeats, searching each is cheap enough.
 const FEWEST_REPEATS: u64 = 8;
@@ -75,36 +76,54 @@ impl<'b> Trend<'b> {
         Ok(Some(Self { rest, unit: slope.unit(), blocks: period.div_ceil(S::BLOCK) }))
     }
 
-    pub fn thin<S: Series<'b>>(&self, series: &S, band: Band, tiles: &mut [Tile<usize>]) -> usize {
-        // The bound of `count` tiles that hold a period. Which start has the best phase is not
-        // known, so it takes the highest.
-        let lower = |&Blocks { level, apart, whole, .. }: &Blocks, tile: usize, count: usize| {
-            if tile + count > whole {
-                return NO_BOUND;
-            }
-            level.over(tile + apart..tile + apart + count + 1).low
-                - level.over(tile..tile + count).high
-        };
-        let blocks = Blocks::new(series, &self.rest, band);
-        let upper = |tile: usize| {
-            let Blocks { level, apart, .. } = blocks;
-            level.over(tile + apart..tile + apart + 2).high - level.lows[tile]
-        };
-        if band.width() >= self.blocks {
-            return prune_by(tiles, |tile| (upper(tile) - self.unit, lower(&blocks, tile, 1)));
-        }
-        // Smaller tiles borrow the bound of a period around the best of them. The window behind it
-        // may lie in any tile there, so only what is strictly worse can go.
-        let Some(best) = tiles.iter().max_by_key(|tile| lower(&blocks, tile.place, 1)) else {
-            return 0;
-        };
-        let level = (self.blocks - 1).ilog2() / LEVEL_STEP * LEVEL_STEP;
-        let around = Blocks::new(series, &self.rest, Band { level, index: band.first() >> level });
-        let count = self.blocks.div_ceil(1 << level) as usize;
-        let first = (best.place >> (level - band.level)).saturating_sub(count / 2);
-        let bar = lower(&around, first.min(around.whole.saturating_sub(count)), count);
-        retain(tiles, |tile| upper(tile.place) >= bar)
+    /// Whether a band's tiles are the first that are shorter than the period.
+    pub fn straddles(&self, band: Band) -> bool {
+        band.width() < self.blocks && self.blocks <= band.width() << LEVEL_STEP
     }
+
+    /// Prunes the tiles of a band whose blocks hold a period.
+    pub fn thin<'s>(
+        &self,
+        series: &impl Series<'s>,
+        band: Band,
+        tiles: &mut [Tile<usize>],
+    ) -> usize {
+        if band.width() < self.blocks {
+            return tiles.len();
+        }
+        let blocks = Blocks::new(series, &self.rest, band);
+        prune_by(tiles, |tile| (blocks.upper(tile) - self.unit, lower(&blocks, tile..tile + 1)))
+    }
+
+    /// The parts of `parents` that may win in a band that [`straddles`](Self::straddles). The
+    /// champion is as many parts in a row as hold a period.
+    pub fn split<'s>(
+        &self,
+        series: &impl Series<'s>,
+        band: Band,
+        parents: &[Tile<usize>],
+    ) -> impl Iterator<Item = usize> {
+        let blocks = Blocks::new(series, &self.rest, band);
+        let count = self.blocks.div_ceil(band.width()) as usize;
+        let parts = |count: usize| {
+            parents.iter().flat_map(move |it| PARTS * it.place..=PARTS * (it.place + 1) - count)
+        };
+        let groups = parts(count).map(|first| (lower(&blocks, first..first + count), first));
+        let (bar, first) = groups.max().unwrap_or((NO_BOUND, 0));
+        parts(1).filter(move |&tile| {
+            let champion = (first..first + count).contains(&tile);
+            tile < blocks.count && (champion || blocks.upper(tile) - self.unit >= bar)
+        })
+    }
+}
+
+/// The lower bound on the rest of some tiles that hold a period together. Which of their starts has
+/// the best phase is not known, so it takes the highest.
+fn lower(&Blocks { level, apart, whole, .. }: &Blocks, tiles: Range<usize>) -> i64 {
+    if tiles.end > whole {
+        return NO_BOUND;
+    }
+    level.over(tiles.start + apart..tiles.end + apart + 1).low - level.over(tiles).high
 }
 
 /// A shift at which the series is much more like itself than at most. A wrong one costs only time.

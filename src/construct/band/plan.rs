@@ -12,8 +12,8 @@ use crate::pulse::Pulse;
 const TASKS: u64 = 32;
 const MOST_TASKS: usize = 1024;
 
-/// With fewer tasks, a better slope cannot repay the search for it.
-const FEWEST_PROBED: usize = 3;
+/// With fewer leaves, a better slope cannot repay the search for it.
+const FEWEST_PROBED: u64 = 8;
 
 /// Each slope costs a pass over the string.
 const MOST_SLOPES: usize = 8;
@@ -54,11 +54,12 @@ pub(super) fn run<'b, T: Terrain<'b>>(
     let mut tasks = job.budget.empty();
     let root = terrain.root().0;
     let tiles = descend(terrain, root, job, pulse)?;
-    let size = (terrain.leaves(root, &tiles) / TASKS).max(job.settings.tuning.task_leaves);
+    let leaves = terrain.leaves(root, &tiles);
+    let size = (leaves / TASKS).max(job.settings.tuning.task_leaves);
     cut(terrain, (root, &tiles), size, &mut tasks, job, pulse)?;
 
     let count = tasks.len();
-    if count >= FEWEST_PROBED {
+    if leaves >= FEWEST_PROBED.min(job.settings.tuning.task_leaves) {
         let crowded = probe_all(terrain, &mut tasks, job, pulse)?;
         if 4 * crowded > count && terrain.find_period(pulse)? {
             probe_all(terrain, &mut tasks, job, pulse)?;
@@ -128,7 +129,8 @@ fn probe_all<'b, T: Terrain<'b>>(
     Ok(tasks.iter().filter(|task| task.wish.is_some()).count())
 }
 
-/// Goes down from `band`, always to the fuller of two parts, until they crowd or it is a leaf.
+/// Goes down from `band`, always to the fuller of two parts, until they crowd or it is one step
+/// below the leaves, where the tiles show what a leaf would cost.
 fn probe<'b, T: Terrain<'b>>(
     terrain: &T,
     mut band: Band,
@@ -137,15 +139,19 @@ fn probe<'b, T: Terrain<'b>>(
 ) -> Result<Option<Wish>> {
     let mut tiles = descend(terrain, band, job, pulse)?;
     let mut lists = [job.budget.empty(), job.budget.empty()];
+    let mut below_leaves = false;
     while tiles.len() <= job.settings.tuning.crowded_list {
-        if terrain.leaves(band, &tiles) <= 1 {
+        if band.level == 0 || below_leaves {
             return Ok(None);
         }
+        below_leaves = terrain.leaves(band, &tiles) <= 1;
         let parts = [0, 1 << (T::STEP - 1)].map(|at| band.part(T::STEP, at));
         for (part, list) in parts.into_iter().zip(&mut lists) {
             narrow(terrain, part, &tiles, list, nothing_found(), pulse)?;
         }
-        let side = usize::from(lists[1].len() >= lists[0].len());
+        // At the very shortest lengths every string is crowded.
+        let first = if parts[0].index == 0 { 1 } else { lists[0].len() };
+        let side = usize::from(lists[1].len() >= first);
         band = parts[side];
         std::mem::swap(&mut tiles, &mut lists[side]);
     }

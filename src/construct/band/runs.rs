@@ -80,11 +80,14 @@ pub(super) struct Terraces<'a, 'b> {
 
 impl<'a, 'b> Terraces<'a, 'b> {
     /// For one run or more.
-    pub fn new(runs: Runs<'a>, job: Job<'b>) -> Result<Self> {
+    pub fn new(runs: Runs<'a>, job: Job<'b>, pulse: &mut Pulse) -> Result<Self> {
+        // A window that starts after the first period, and ends before the last run, occurs a period
+        // earlier too.
+        let rows = (1 + runs.period(job.budget, pulse)?).next_multiple_of(BLOCK).min(runs.len());
         let blocks = runs.len().div_ceil(BLOCK) as u64;
         let size = runs.len() as u64 + blocks * u64::from(blocks.ilog2() + 1);
         let (lows, highs) = (job.budget.zeroed(size)?, job.budget.zeroed(size)?);
-        Ok(Self { job, runs, slope: Slope::default(), rows: runs.len(), lows, highs })
+        Ok(Self { job, runs, slope: Slope::default(), rows, lows, highs })
     }
 
     /// The heights at the start and at the end of each run.
@@ -202,27 +205,6 @@ impl<'b> Terrain<'b> for Terraces<'_, 'b> {
             below = Level { lows, highs };
         }
         Ok(())
-    }
-
-    /// Only an exact period helps here. A window that starts after the first period, and ends
-    /// before the last run, occurs a period earlier too.
-    fn find_period(&mut self, pulse: &mut Pulse) -> Result<bool> {
-        let Runs { zeros, ones } = self.runs;
-        let inner = zeros.len().saturating_sub(2);
-        let step = |at: usize| (ones[at + 2] - ones[at + 1], zeros[at + 2] - zeros[at + 1]);
-        // Knuth, Morris and Pratt: the longest proper prefix that each prefix ends with.
-        let mut borders = self.job.budget.zeroed::<usize>(inner as u64)?;
-        let mut border = 0;
-        for at in 1..inner {
-            while border > 0 && step(at) != step(border) {
-                border = borders[border - 1];
-            }
-            border += usize::from(step(at) == step(border));
-            borders[at] = border;
-            pulse.beat(8)?;
-        }
-        self.rows = (1 + inner - border).next_multiple_of(BLOCK).min(zeros.len());
-        Ok(self.is_periodic())
     }
 
     fn root(&self) -> (Band, Place) {

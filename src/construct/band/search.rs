@@ -115,8 +115,10 @@ pub(super) trait Terrain<'b>: Sync {
     /// Measures heights against this slope from now on. Any slope gives the same counts.
     fn tilt(&mut self, slope: f64, pulse: &mut Pulse) -> Result<()>;
 
-    /// Looks for a period, and uses it from now on. Returns whether there is one.
-    fn find_period(&mut self, pulse: &mut Pulse) -> Result<bool>;
+    /// Spends some time looking for a period, to use from now on. Returns whether there is one.
+    fn find_period(&mut self, _: &mut Pulse) -> Result<bool> {
+        Ok(false)
+    }
 
     /// The band and tile of all windows.
     fn root(&self) -> (Band, Self::Place);
@@ -174,7 +176,7 @@ pub(super) fn narrow<'b, T: Terrain<'b>>(
     terrain.split(part, parents, floor, list)?;
     let kept = terrain.thin(part, list, draft);
     list.truncate(kept);
-    pulse.beat(32 * parents.len() as u64)
+    pulse.beat(16 * parents.len() as u64)
 }
 
 /// What [`narrow`] knows before any window is found.
@@ -207,24 +209,27 @@ pub(super) fn search<'b, T: Terrain<'b>>(
     job: Job<'b>,
     pulse: &mut Pulse,
 ) -> Result<T::Piece> {
+    let work_before = pulse.work();
     let mut tiles = descend(terrain, task, job, pulse)?;
     let mut lists = job.budget.empty();
     lists.extend((0..task.level / T::STEP).map(|_| job.budget.empty()))?;
     let mut floors = job.budget.empty();
     floors.extend(std::iter::repeat_n(NO_BOUND, if T::REVISITS { 2 << task.level } else { 0 }))?;
 
-    let (draft, long_list) = (terrain.begin(task)?, job.settings.tuning.long_list);
-    let mut search = Search { terrain, draft, floors: &mut floors, long_list };
+    let mut search =
+        Search { terrain, job, draft: terrain.begin(task)?, floors: &mut floors, work_before };
     search.solve(task, 1, &mut tiles, &mut lists, pulse)?;
+    job.allowance.spend(pulse.work() - work_before)?;
     terrain.finish(search.draft, pulse)
 }
 
 struct Search<'a, 'b, T: Terrain<'b>> {
     terrain: &'a T,
+    job: Job<'b>,
     draft: T::Draft,
     /// The floor of each band of the task. The parts of node i are the nodes from `i << STEP` on.
     floors: &'a mut [i64],
-    long_list: usize,
+    work_before: u64,
 }
 
 impl<'b, T: Terrain<'b>> Search<'_, 'b, T> {
@@ -245,11 +250,12 @@ impl<'b, T: Terrain<'b>> Search<'_, 'b, T> {
             return Ok(());
         }
         let is_leaf = self.terrain.leaves(band, tiles) <= 1;
-        if T::REVISITS && !is_leaf && tiles.len() > self.long_list {
-            // Real windows are a far better bar than any lower bound, so find some first.
-            let half = tiles.len() / 2;
-            tiles.select_nth_unstable_by_key(half, |tile| Reverse(tile.reach));
-            let (better, rest) = tiles.split_at_mut(half);
+        if T::REVISITS && !is_leaf && tiles.len() > self.job.settings.tuning.long_list {
+            // Real windows are a far better bar than any lower bound, so find some first. The
+            // champion stays in front: where the slope fits badly, the poorest tiles reach highest.
+            let some = tiles.len().div_ceil(4);
+            tiles[1..].select_nth_unstable_by_key(some - 1, |tile| Reverse(tile.reach));
+            let (better, rest) = tiles.split_at_mut(some);
             self.solve(band, node, better, lists, pulse)?;
             let kept = Champion::NONE.prune(rest, self.floor(node));
             return self.solve(band, node, &mut rest[..kept], lists, pulse);
@@ -272,6 +278,6 @@ impl<'b, T: Terrain<'b>> Search<'_, 'b, T> {
         if T::REVISITS {
             self.floors[node] = floor;
         }
-        Ok(())
+        self.job.allowance.expect(pulse.work() - self.work_before)
     }
 }

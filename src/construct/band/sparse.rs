@@ -7,7 +7,7 @@ use crate::construct::Job;
 use crate::error::Result;
 use crate::index::layout::Corner;
 use crate::index::sparse::{Sparse, Staircase};
-use crate::memory::{Buffer, bytes_of};
+use crate::memory::{Budget, Buffer, bytes_of};
 use crate::pulse::Pulse;
 use crate::sequence::RunList;
 
@@ -35,6 +35,25 @@ impl Runs<'_> {
         }
     }
 
+    /// After how many runs the string repeats exactly, from its second run up to its last.
+    pub fn period(self, budget: &Budget, pulse: &mut Pulse) -> Result<usize> {
+        let (Self { zeros, ones }, inner) = (self, self.len().saturating_sub(2));
+        let step = |at: usize| (ones[at + 2] - ones[at + 1], zeros[at + 2] - zeros[at + 1]);
+        // Knuth, Morris and Pratt: the longest proper prefix that each prefix ends with.
+        let (mut borders, mut border) = (budget.zeroed::<usize>(inner as u64)?, 0);
+        for at in 1..inner {
+            while border > 0 && step(at) != step(border) {
+                border = borders[border - 1];
+            }
+            border += usize::from(step(at) == step(border));
+            if border > 0 {
+                borders[at] = border;
+            }
+            pulse.beat(8)?;
+        }
+        Ok(inner - border)
+    }
+
     /// The windows that start with the first run or end with the last, in order of their 0s.
     fn outer_windows(self) -> impl Iterator<Item = Found> + Clone {
         let from_first = (0..self.len()).map(move |last| self.window(0, last));
@@ -54,7 +73,7 @@ pub(super) struct Found {
 }
 
 pub(in crate::construct) fn sparse(job: Job, pulse: &mut Pulse) -> Result<Sparse> {
-    let Job { sequence, settings, budget } = job;
+    let Job { sequence, settings, budget, .. } = job;
     // The runs take 16 bytes each, and either search at least as much again.
     budget.expect(bytes_of::<[u64; 4]>(sequence.run_count(true).saturating_sub(2)))?;
     let (zeros, ones) = read(job, pulse)?;
@@ -112,7 +131,7 @@ fn read<'b>(job: Job<'b>, pulse: &mut Pulse) -> Result<(Buffer<'b, u64>, Buffer<
 fn search_runs(runs: Runs, job: Job, pulse: &mut Pulse) -> Result<Staircase> {
     let Some(last) = runs.len().checked_sub(1) else { return Ok(Staircase::default()) };
     let whole = runs.window(0, last);
-    let mut terraces = Terraces::new(runs, job)?;
+    let mut terraces = Terraces::new(runs, job, pulse)?;
     let slope = whole.count as f64 / whole.others.max(1) as f64;
     let pieces = plan::run(&mut terraces, slope, job, pulse)?;
     let (found, periodic) =

@@ -173,3 +173,20 @@ fn runs_of_every_family_on_every_path() {
         check_runs(&runs, tunings, &format!("seed {seed}"));
     }
 }
+
+/// Every tile ties with the best, and the one odd run hides the period.
+#[test]
+fn auto_falls_back_on_the_papers_loop_where_pruning_fails() {
+    let mut runs: Vec<_> = [97, 110, 131, 89].into_iter().cycle().take(1200).collect();
+    runs[601] += 1;
+    let bits: Vec<_> = (0..).zip(runs).flat_map(|(at, run)| vec![at % 2 == 1; run]).collect();
+    let (mut builder, prefix) = (builder_of(&bits), oracle::prefix_ones(&bits));
+    let settings = Settings { witnesses: true, ..Settings::default() };
+    for (limit, falls_back) in [(0, true), (800_000, false)] {
+        let index = build_every_way(builder.set_memory_limit(limit), settings, "near-periodic");
+        assert_eq!(matches!(index.tables, Tables::Dense(_)), falls_back);
+        for at in (0..=bits.len()).step_by(499) {
+            check_length(&index, &prefix, at as u64, oracle::extremes_at(&prefix, at), "fallback");
+        }
+    }
+}
