@@ -89,7 +89,12 @@ impl Budget {
         let extra = least.max((capacity / 2).min(free / 4));
         self.take(bytes_of::<T>(extra), || {
             vec.try_reserve_exact((capacity + extra) as usize - vec.len()).ok()
-        })
+        })?;
+        // A vector that grows again and again may not fill its last huge page.
+        if capacity == 0 {
+            crate::ffi::prefer_huge_pages(vec);
+        }
+        Ok(())
     }
 
     /// An empty buffer with room for `capacity` items.
@@ -109,6 +114,7 @@ impl Budget {
         let vec = self.take(bytes_of::<T>(count), || {
             bytemuck::allocation::try_zeroed_vec(count as usize).ok()
         })?;
+        crate::ffi::prefer_huge_pages(&vec);
         Ok(Buffer { vec, budget: self })
     }
 }

@@ -24,4 +24,4 @@ mod storage;
 #[cfg(test)]
 pub(crate) mod tests;
 
-pub(crate) use system::{has_address_space, physical_memory};
+pub(crate) use system::{has_address_space, physical_memory, prefer_huge_pages};

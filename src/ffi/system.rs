@@ -36,3 +36,30 @@ pub(crate) fn has_address_space(bytes: usize) -> bool {
 pub(crate) fn has_address_space(_bytes: usize) -> bool {
     true
 }
+
+/// Asks for huge pages behind a vector, if it is large. Tables are read at random, and with small
+/// pages the misses of the address cache and the first touches cost as much as the work.
+pub(crate) fn prefer_huge_pages<T>(vec: &Vec<T>) {
+    const HUGE_PAGE: usize = 2 << 20;
+    let bytes = vec.capacity() * size_of::<T>();
+    if bytes >= HUGE_PAGE {
+        advise(vec.as_ptr().cast(), bytes);
+    }
+}
+
+#[cfg(target_os = "linux")]
+fn advise(start: *const u8, bytes: usize) {
+    // SAFETY: `sysconf` takes no pointer. The advice covers the pages that the vector lies in and
+    // changes none of their contents; if it is refused, nothing happens.
+    unsafe {
+        let before = start.addr() % libc::sysconf(libc::_SC_PAGESIZE).max(1) as usize;
+        libc::madvise(
+            start.wrapping_sub(before).cast_mut().cast(),
+            before + bytes,
+            libc::MADV_HUGEPAGE,
+        );
+    }
+}
+
+#[cfg(not(target_os = "linux"))]
+fn advise(_: *const u8, _: usize) {}

@@ -1,5 +1,6 @@
 //! The queries that ask which counts occur. They need no witnesses.
 
+use super::dense::Dense;
 use super::layout::{Corner, Layout};
 use super::{Counts, Index, Tables};
 use crate::error::Result;
@@ -7,7 +8,7 @@ use crate::memory::Budget;
 use fearless_simd::dispatch;
 use std::ops::{Range, RangeInclusive};
 
-const BATCH: usize = 256;
+const BATCH: usize = 512;
 
 impl Index {
     #[inline]
@@ -30,6 +31,16 @@ impl Index {
     /// Whether some window has exactly these counts.
     #[inline]
     pub fn contains(&self, zeros: u64, ones: u64) -> bool {
+        if let Tables::Dense(dense) = &self.tables
+            && let (found, true) = dense.roughly_contains(zeros, ones)
+        {
+            return found;
+        }
+        self.contains_exactly(zeros, ones)
+    }
+
+    #[inline(never)]
+    fn contains_exactly(&self, zeros: u64, ones: u64) -> bool {
         self.holds(zeros, ones, |length| self.most(length))
     }
 
@@ -53,23 +64,38 @@ impl Index {
         mut pairs: impl ExactSizeIterator<Item = (u64, u64)>,
         mut sink: impl FnMut(&[bool]),
     ) {
-        let mut answers = [false; BATCH];
+        let (mut answers, mut queries) = ([false; BATCH], [(0, 0); BATCH]);
         while pairs.len() > 0 {
-            let answers = &mut answers[..pairs.len().min(BATCH)];
-            let queries = answers.iter_mut().zip(&mut pairs);
-            match &self.tables {
-                Tables::Dense(dense) => dispatch!(dense.level, _ => {
-                    for (answer, (zeros, ones)) in queries {
-                        *answer = self.holds(zeros, ones, #[inline(always)] |length| dense.rank(length));
-                    }
-                }),
-                Tables::Sparse(_) => {
-                    queries
-                        .for_each(|(answer, (zeros, ones))| *answer = self.contains(zeros, ones));
+            let count = pairs.len().min(BATCH);
+            let (answers, queries) = (&mut answers[..count], &mut queries[..count]);
+            queries.iter_mut().zip(&mut pairs).for_each(|(query, pair)| *query = pair);
+            if let Tables::Dense(dense) = &self.tables {
+                self.contains_in_dense(dense, queries, answers);
+            } else {
+                for (answer, &mut (zeros, ones)) in answers.iter_mut().zip(queries) {
+                    *answer = self.contains(zeros, ones);
                 }
             }
             sink(answers);
         }
+    }
+
+    /// Short loops without a branch keep many loads under way at once.
+    fn contains_in_dense(&self, dense: &Dense, queries: &[(u64, u64)], answers: &mut [bool]) {
+        let lengths =
+            queries.iter().map(|(zeros, ones)| zeros.wrapping_add(*ones).min(dense.length));
+        dense.steps.fetch_rough_ranks(lengths);
+        let (mut doubts, mut count) = ([0; BATCH], 0);
+        for (at, (answer, &(zeros, ones))) in answers.iter_mut().zip(queries).enumerate() {
+            let sure;
+            (*answer, sure) = dense.roughly_contains(zeros, ones);
+            doubts[count % BATCH] = at as u16;
+            count += usize::from(!sure);
+        }
+        dispatch!(dense.level, _ => for at in doubts[..count].iter().map(|&at| usize::from(at)) {
+            let (zeros, ones) = queries[at];
+            answers[at] = self.holds(zeros, ones, #[inline(always)] |length| dense.rank(length));
+        });
     }
 
     #[inline]

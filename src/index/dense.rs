@@ -42,6 +42,16 @@ impl Dense {
         Counts { zeros, ones }
     }
 
+    /// Whether a window has these counts by the rough ranks, and whether that is sure. It is unless
+    /// a count is near the most, so most queries never wait for the steps themselves.
+    #[inline(always)]
+    pub fn roughly_contains(&self, zeros: u64, ones: u64) -> (bool, bool) {
+        let length = zeros.saturating_add(ones);
+        let [most_zeros, most_ones] = self.steps.rough_rank(length.min(self.length));
+        let room = (most_zeros.wrapping_sub(zeros) as i64).min(most_ones.wrapping_sub(ones) as i64);
+        ((room > 0) & (length <= self.length), room.unsigned_abs() > 64)
+    }
+
     /// The first length, or one past the string's, whose extremes are `reached`.
     fn first_length(&self, reached: impl Fn(u64, Counts) -> bool) -> u64 {
         let (mut low, mut high) = (0, self.length + 1);

@@ -64,19 +64,34 @@ impl<const N: usize> Ranked<N> {
         held_by(&self.words) + held_by(&self.middles) + held_by(&self.groups)
     }
 
+    /// [`rank`](Self::rank) to within 64, from the counts alone. They are a ninth of the memory.
+    #[inline(always)]
+    pub fn rough_rank(&self, position: u64) -> [u64; N] {
+        let index = (position / 64) as usize;
+        let group = self.groups.get((index / GROUP).wrapping_sub(1)).unwrap_or(&[0; N]);
+        let middle = self.middles[index / 2];
+        std::array::from_fn(|vector| group[vector] + u64::from(middle[vector]))
+    }
+
+    /// Brings into the cache what [`rough_rank`](Self::rough_rank) will read.
+    #[inline(always)]
+    pub fn fetch_rough_ranks(&self, positions: impl Iterator<Item = u64>) {
+        std::hint::black_box(
+            positions.fold(0, |all, at| all | self.middles[(at / 128) as usize][0]),
+        );
+    }
+
     /// The number of 1s before `position` in each vector.
     #[inline(always)]
     pub fn rank(&self, position: u64) -> [u64; N] {
         let index = (position / 64) as usize;
-        let (word, middle) = (self.words[index], self.middles[index / 2]);
-        let group = self.groups.get((index / GROUP).wrapping_sub(1)).unwrap_or(&[0; N]);
+        let (word, mut ranks) = (self.words[index], self.rough_rank(position));
         // All 1s in the first word of a pair, where we count back from the middle.
         let back = (index as u64 & 1).wrapping_sub(1);
         let mask = low_bits(position % 64) ^ back;
-        let mut ranks = [0; N];
         for vector in 0..N {
             let signed = (ones(word[vector] & mask) ^ back).wrapping_sub(back);
-            ranks[vector] = (group[vector] + u64::from(middle[vector])).wrapping_add(signed);
+            ranks[vector] = ranks[vector].wrapping_add(signed);
         }
         ranks
     }
