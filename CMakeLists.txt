@@ -50,7 +50,7 @@ separate_arguments(native_libs UNIX_COMMAND "${native_libs}")
 
 # It runs at every build, because only cargo knows what is out of date.
 add_custom_target(jumbled_cargo ALL
-  COMMAND ${run} "${JUMBLED_CARGO}" rustc --locked --release --lib
+  COMMAND ${run} "${JUMBLED_CARGO}" rustc --locked --release --lib --crate-type cdylib,staticlib
     --target-dir "${JUMBLED_CARGO_TARGET_DIR}" -- -C link-arg=${soname_flag}
   COMMAND ${run} sh "${scripts}/stage.sh" "${JUMBLED_CARGO_TARGET_DIR}/release" "${stage}"
   BYPRODUCTS "${stage}/${soname}" "${stage}/libjumbled.a"

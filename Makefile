@@ -25,7 +25,7 @@ endif
 
 # What a program in this tree needs to compile against the library and to find it when run.
 JUMBLED_CFLAGS := -Iinclude
-JUMBLED_LIBS := -L$(RELEASE) -ljumbled -Wl,-rpath,$(RELEASE)
+JUMBLED_LIBS := -L"$(RELEASE)" -ljumbled -Wl,-rpath,"$(RELEASE)"
 
 .PHONY: all library header test test-rust lint lint-rust clean
 .DELETE_ON_ERROR:
@@ -33,9 +33,10 @@ JUMBLED_LIBS := -L$(RELEASE) -ljumbled -Wl,-rpath,$(RELEASE)
 all: library
 
 # The soname is set here and not in build.rs, which would pass it on to dependent crates' libraries.
+# Without the rlib among the crate types, rustc optimises at link time.
 library:
 	$(CARGO) rustc --locked --release --lib --crate-type cdylib,staticlib -- -C link-arg=$(SONAME_FLAG)
-	@ln -sf $(SHARED) $(RELEASE)/$(SONAME)
+	@ln -sf $(SHARED) "$(RELEASE)/$(SONAME)"
 
 header:
 	JUMBLED_WRITE_HEADER=1 $(CARGO) test --locked --test header
@@ -49,6 +50,7 @@ lint: lint-rust
 
 lint-rust:
 	$(CARGO) fmt --check
+	$(CARGO) fmt --check --manifest-path fuzz/Cargo.toml
 	$(CARGO) clippy --locked --all-targets -- -D warnings
 	RUSTDOCFLAGS="-D warnings" $(CARGO) doc --locked --no-deps
 

@@ -17,8 +17,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     // The tests build C programs with `cc`, which needs to know the target.
     println!("cargo::rustc-env=JUMBLED_TARGET={}", env::var("TARGET")?);
     if env::var("CARGO_CFG_TARGET_OS")? == "linux" {
-        // A host thread that has started workers keeps a destructor of the Rust run-time. If dlclose
-        // unmapped it, that thread would crash when it ends.
+        // A host thread that has started workers or saved a file keeps a destructor of the Rust
+        // run-time. If dlclose unmapped it, that thread would crash when it ends.
         println!("cargo::rustc-link-arg=-Wl,-z,nodelete");
     }
     fs::write(PathBuf::from(env::var("OUT_DIR")?).join("jumbled.h"), header()?)?;

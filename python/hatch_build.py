@@ -37,8 +37,9 @@ def compile_library(root: str) -> str:
             f"jumbled is compiled from Rust, and `{name}` was not found. Install Rust "
             "(https://rustup.rs) and put cargo on PATH, or install jumbled from a wheel."
         )
-    options = ["--locked", "--release", "--lib", "--message-format=json-render-diagnostics"]
-    build = subprocess.run([cargo, "build", *options], cwd=root, stdout=subprocess.PIPE)
+    command = [cargo, "rustc", "--locked", "--release", "--lib", "--crate-type=cdylib"]
+    command.append("--message-format=json-render-diagnostics")
+    build = subprocess.run(command, cwd=root, stdout=subprocess.PIPE)
     if build.returncode != 0:
         raise SystemExit("cargo could not compile jumbled: its messages are above.")
     for line in build.stdout.splitlines():

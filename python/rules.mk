@@ -24,7 +24,8 @@ $(VENV)/tools: $(VENV)/ready python/requirements.txt
 # dist/ may hold wheels of other versions, so the tests take theirs from $(BUILD).
 wheel: library $(VENV)/created
 	@rm -rf $(BUILD)/wheel
-	JUMBLED_BUILT_LIBRARY=$(RELEASE)/$(SHARED) $(VENV_PIP) wheel --no-deps --wheel-dir $(BUILD)/wheel .
+	JUMBLED_BUILT_LIBRARY="$(RELEASE)/$(SHARED)" \
+	    $(VENV_PIP) wheel --no-deps --wheel-dir $(BUILD)/wheel .
 	@mkdir -p dist
 	cp $(BUILD)/wheel/*.whl dist
 
