@@ -201,7 +201,10 @@ jumbled_status jumbled_builder_append_positions(jumbled_builder *builder,
 
 /* ==== Settings and building =================================================================== */
 
-/** The default: the fastest for this input, judged from its length and runs. */
+/**
+ * The default: the fastest for this input, judged from its length and runs. If a band search
+ * prunes too little, it falls back on JUMBLED_ALGORITHM_RUN_PAIRS.
+ */
 #define JUMBLED_ALGORITHM_AUTO 0
 
 /** The paper's Algorithm 1, or 2 with witnesses: O(n + r^2) time and O(n) words. */
@@ -331,7 +334,8 @@ jumbled_status jumbled_index_length_range(const jumbled_index *index,
  * The start of a window with exactly these counts, or JUMBLED_NOT_FOUND. Needs witnesses.
  *
  * The fewest and the most 1s of a length are looked up. A count between them takes a binary
- * search of O(log n) steps.
+ * search of O(log n) steps. Every witness is counted before it is given, and a false one from a
+ * forged file gives JUMBLED_ERROR_FORMAT.
  */
 jumbled_status jumbled_index_witness(const jumbled_index *index,
                                      uint64_t zeros,
@@ -415,6 +419,9 @@ jumbled_status jumbled_index_deserialize(const uint8_t *buffer,
 /**
  * Writes the index to a file, atomically and durably: whatever happens, the path holds the old
  * file or the new one, whole. JUMBLED_ERROR_IO names the path and the system's reason.
+ *
+ * A file that is replaced keeps its permissions, and its owner and group where the system allows.
+ * A symbolic link keeps pointing where it did.
  */
 jumbled_status jumbled_index_save(const jumbled_index *index, const char *path);
 

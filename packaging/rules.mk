@@ -48,7 +48,7 @@ $(PACKAGING_TESTS): test-packaging-%: stage
 	@$(PACKAGING) BUILD="$(abspath $(BUILD))" RELEASE="$(RELEASE)" CARGO="$(CARGO)" \
 	    CC="$(CC)" CXX="$(CXX)" sh packaging/tests/$*.sh
 
-PACKAGING_SCRIPTS := $(wildcard packaging/*.sh packaging/tests/*.sh)
+PACKAGING_SCRIPTS := .ci/run $(wildcard packaging/*.sh packaging/tests/*.sh)
 PACKAGING_CPP := examples-c/matches.cpp $(wildcard packaging/tests/*/*.cpp)
 
 lint: lint-packaging

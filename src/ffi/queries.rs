@@ -199,7 +199,8 @@ pub unsafe extern "C" fn jumbled_index_length_range(
 /// The start of a window with exactly these counts, or JUMBLED_NOT_FOUND. Needs witnesses.
 ///
 /// The fewest and the most 1s of a length are looked up. A count between them takes a binary
-/// search of O(log n) steps.
+/// search of O(log n) steps. Every witness is counted before it is given, and a false one from a
+/// forged file gives JUMBLED_ERROR_FORMAT.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn jumbled_index_witness(
     index: *const jumbled_index,

@@ -8,7 +8,8 @@ use crate::{Algorithm, Builder};
 use libc::c_void;
 use std::ops::ControlFlow;
 
-/// The default: the fastest for this input, judged from its length and runs.
+/// The default: the fastest for this input, judged from its length and runs. If a band search
+/// prunes too little, it falls back on JUMBLED_ALGORITHM_RUN_PAIRS.
 pub const JUMBLED_ALGORITHM_AUTO: u32 = 0;
 /// The paper's Algorithm 1, or 2 with witnesses: O(n + r^2) time and O(n) words.
 pub const JUMBLED_ALGORITHM_RUN_PAIRS: u32 = 1;

@@ -62,6 +62,9 @@ pub unsafe extern "C" fn jumbled_index_deserialize(
 
 /// Writes the index to a file, atomically and durably: whatever happens, the path holds the old
 /// file or the new one, whole. JUMBLED_ERROR_IO names the path and the system's reason.
+///
+/// A file that is replaced keeps its permissions, and its owner and group where the system allows.
+/// A symbolic link keeps pointing where it did.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn jumbled_index_save(
     index: *const jumbled_index,

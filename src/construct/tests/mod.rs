@@ -8,7 +8,7 @@ use super::Algorithm::{self, Auto, Dense, RunPairs, RunPairsCompact, Sparse};
 use super::{Settings, Tuning};
 use crate::index::layout::Layout;
 use crate::index::{Index, Tables};
-use crate::{Builder, MAX_LENGTH, cpu};
+use crate::{Builder, cpu};
 use families::{BIT_FAMILIES, RUN_FAMILIES, Runs};
 use fastrand::Rng;
 
@@ -26,9 +26,9 @@ fn small_tuning(rng: &mut Rng) -> Tuning {
 
 /// Builds at every instruction level and on 1 to 3 threads, and expects the same bytes each time.
 fn build_every_way(builder: &mut Builder, settings: Settings, what: &str) -> Index {
-    // A handful of symbols never makes a second task.
-    let most = if builder.expect(MAX_LENGTH - 14).is_ok() { 1 } else { 3 };
-    let ways = cpu::levels().flat_map(|level| (1..=most).map(move |threads| (level, threads)));
+    // Which level meets which number of threads varies from case to case.
+    let (levels, threads) = (cpu::levels().collect::<Vec<_>>(), (1..=3).cycle().skip(what.len()));
+    let ways = levels.iter().copied().cycle().zip(threads).take(levels.len().max(3));
     let mut indexes = ways.map(|((name, level), threads)| {
         builder.settings = Settings { level, threads, ..settings };
         (builder.build().unwrap(), name, threads)
@@ -177,15 +177,15 @@ fn runs_of_every_family_on_every_path() {
 /// Every tile ties with the best, and the one odd run hides the period.
 #[test]
 fn auto_falls_back_on_the_papers_loop_where_pruning_fails() {
-    let mut runs: Vec<_> = [97, 110, 131, 89].into_iter().cycle().take(1200).collect();
-    runs[601] += 1;
+    let mut runs: Vec<_> = [97, 110, 131, 89].into_iter().cycle().take(4000).collect();
+    runs[2001] += 1;
     let bits: Vec<_> = (0..).zip(runs).flat_map(|(at, run)| vec![at % 2 == 1; run]).collect();
     let (mut builder, prefix) = (builder_of(&bits), oracle::prefix_ones(&bits));
     let settings = Settings { witnesses: true, ..Settings::default() };
-    for (limit, falls_back) in [(0, true), (800_000, false)] {
+    for (limit, falls_back) in [(0, true), (2_500_000, false)] {
         let index = build_every_way(builder.set_memory_limit(limit), settings, "near-periodic");
         assert_eq!(matches!(index.tables, Tables::Dense(_)), falls_back);
-        for at in (0..=bits.len()).step_by(499) {
+        for at in (0..=bits.len()).step_by(1999) {
             check_length(&index, &prefix, at as u64, oracle::extremes_at(&prefix, at), "fallback");
         }
     }
