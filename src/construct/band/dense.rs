@@ -19,8 +19,7 @@ use fearless_simd::dispatch;
 
 pub(in crate::construct) fn dense(job: Job, pulse: &mut Pulse) -> Result<Dense> {
     let length = job.sequence.length();
-    // A leaf reads two groups of end words, and one word more.
-    let count = length / 64 + 2 * PARTS as u64 + 1;
+    let count = words_for(length);
     let workspace = Pyramid::memory(count) + bytes_of::<Word>(count) + bytes_of::<u64>(count);
     let mut draft = draft::Draft::new(job, workspace)?;
     if length == 0 {
@@ -30,9 +29,7 @@ pub(in crate::construct) fn dense(job: Job, pulse: &mut Pulse) -> Result<Dense> 
         return draft.finish(pulse);
     }
 
-    let (words, bytes) = (job.budget.zeroed(count)?, [Byte::NONE; 256]);
-    let mut grid =
-        Grid::new(Bits { job, words, slope: Slope::default(), bytes, ramp: [0; _] }, job)?;
+    let mut grid = Grid::new(Bits::new(job)?, job)?;
     for bit in [false, true] {
         grid.series.read(bit, pulse)?;
         let pieces = grid.run(pulse)?;
@@ -51,6 +48,11 @@ pub(in crate::construct) fn dense(job: Job, pulse: &mut Pulse) -> Result<Dense> 
     }
     drop(grid);
     draft.finish(pulse)
+}
+
+/// A leaf reads two groups of end words, and one word more.
+fn words_for(length: u64) -> u64 {
+    length / 64 + 2 * PARTS as u64 + 1
 }
 
 fn starts(pieces: &Pieces<Piece>, job: Job, pulse: &mut Pulse) -> Result<Starts> {
@@ -95,8 +97,14 @@ pub(super) struct Bits<'b> {
     pub ramp: [u8; 64],
 }
 
-impl Bits<'_> {
-    fn read(&mut self, bit: bool, pulse: &mut Pulse) -> Result<()> {
+impl<'b> Bits<'b> {
+    pub fn new(job: Job<'b>) -> Result<Self> {
+        let words = job.budget.zeroed(words_for(job.sequence.length()))?;
+        Ok(Self { job, words, slope: Slope::default(), bytes: [Byte::NONE; _], ramp: [0; _] })
+    }
+
+    /// Makes this the series of the copies of `bit`.
+    pub fn read(&mut self, bit: bool, pulse: &mut Pulse) -> Result<()> {
         let (mut source, mut before) = (self.job.sequence.words(bit), 0);
         self.words.chunks_mut(1 << 12).try_for_each(|stretch| {
             for (word, bits) in stretch.iter_mut().zip(&mut source) {

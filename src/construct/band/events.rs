@@ -76,14 +76,10 @@ impl Cut {
             values.extend(std::iter::repeat_n(sign * (runs.zeros[run] - origin) as i64, events))?;
             pulse.beat(8)?;
         }
-        let length = values.len() - 1;
-        let least = values[length].min(0) - 1;
-        values.extend(std::iter::repeat_n(least + values[length].min(0), 2 * BLOCK))?;
 
-        let events = Events { job, values, length, least, slope: Slope::default(), ramp: [0; _] };
-        let mut grid = Grid::new(events, job)?;
+        let mut grid = Grid::new(Events::new(values, job)?, job)?;
         let pieces = grid.run(pulse)?;
-        let values = &grid.series.values;
+        let (values, length) = (&grid.series.values, grid.series.length);
 
         let mut found = job.budget.buffer(length as u64 + 1)?;
         let start = |event: usize| {
@@ -113,7 +109,7 @@ impl Cut {
     }
 }
 
-struct Events<'b> {
+pub(super) struct Events<'b> {
     job: Job<'b>,
     /// The values, and then two blocks so low that no window wins by ending there.
     values: Buffer<'b, i64>,
@@ -132,12 +128,19 @@ struct Leaf {
     winners: [i64; BLOCK],
 }
 
-struct Draft<'b> {
+pub(super) struct Draft<'b> {
     first_leaf: usize,
     leaves: Buffer<'b, Leaf>,
 }
 
-impl Events<'_> {
+impl<'b> Events<'b> {
+    pub fn new(mut values: Buffer<'b, i64>, job: Job<'b>) -> Result<Self> {
+        let length = values.len() - 1;
+        let least = values[length].min(0) - 1;
+        values.extend(std::iter::repeat_n(least + values[length].min(0), 2 * BLOCK))?;
+        Ok(Self { job, values, length, least, slope: Slope::default(), ramp: [0; _] })
+    }
+
     #[inline(always)]
     fn evaluate_with<S: Simd>(
         &self,

@@ -199,7 +199,7 @@ impl<'a> Blocks<'a> {
 pub(super) struct Grid<'b, S> {
     pub series: S,
     job: Job<'b>,
-    slope: Slope,
+    pub slope: Slope,
     pyramid: Pyramid<'b>,
     trend: Option<Trend<'b>>,
 }

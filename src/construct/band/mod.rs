@@ -4,7 +4,7 @@
 //! in question. A *band* is a range of window lengths, a *tile* is those of its windows that start
 //! in one block, and a window's *height* is its count less a slope times its length.
 //!
-//! - [`search`] halves bands and tiles, and drops the tiles whose heights show that they cannot win.
+//! - [`search`] cuts bands and tiles, and drops the tiles whose heights show that they cannot win.
 //! - [`plan`] cuts the search into tasks, picks their slopes and runs them.
 //! - [`grid`] gives the search blocks of equal size, for [`dense`] and [`events`].
 //! - [`runs`] gives it blocks of any size. [`sparse`] chooses between that and events.
@@ -23,6 +23,8 @@ mod runs;
 mod search;
 mod sieve;
 mod sparse;
+#[cfg(test)]
+mod tests;
 mod winners;
 
 pub(super) use dense::dense;

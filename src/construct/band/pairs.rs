@@ -9,7 +9,7 @@ use crate::pulse::Pulse;
 use crate::sequence::bits::low_bits;
 use fearless_simd::{Simd, i64x8, prelude::*, u64x8};
 
-/// Hands `sieve` every window of the tiles that lies in its band and reaches its floor.
+/// Hands `sieve` every window of the tiles that lies in its band and beats its floor.
 #[inline(always)]
 pub(super) fn visit<S: Simd>(
     simd: S,
@@ -31,6 +31,7 @@ pub(super) fn visit<S: Simd>(
         if tile.reach < sieve.floor {
             continue;
         }
+        let bar = sieve.floor + terraces.slope.unit();
         let (rows, ends, mut work) = (tile.place.rows(), tile.place.ends(), 100);
         for row in rows.clone().step_by(BLOCK) {
             let (count, lowest) = (BLOCK.min(rows.end - row), blocks.lows[row / BLOCK]);
@@ -42,12 +43,12 @@ pub(super) fn visit<S: Simd>(
                 let Runs { zeros, ones } = runs;
                 let zeros = block_of(zeros, BLOCK * block, u64::MAX);
                 let inside = (zeros[BLOCK - 1] >= from) & (zeros[0] < to + leaf.width());
-                if !(inside & (blocks.highs[block] - lowest >= sieve.floor)) {
+                if !(inside & (blocks.highs[block] - lowest >= bar)) {
                     continue;
                 }
                 let others = u64x8::from_slice(simd, &zeros) - leaf.first();
                 let highs = i64x8::from_slice(simd, &block_of(heights.highs, BLOCK * block, 0));
-                let above = highs - sieve.floor;
+                let above = highs - bar;
                 let mut pairs = 0u64;
                 for at in 0..BLOCK {
                     let within = (others - row_zeros[at]).simd_lt(leaf.width());

@@ -64,6 +64,12 @@ impl Slope {
     pub fn round(self, exact: i128) -> i64 {
         (exact >> self.shift) as i64
     }
+
+    /// The height of a count of 1, rounded down.
+    #[inline(always)]
+    pub fn unit(self) -> i64 {
+        self.round(self.run.into())
+    }
 }
 
 pub(super) struct Terraces<'a, 'b> {
@@ -238,14 +244,14 @@ impl<'b> Terrain<'b> for Terraces<'_, 'b> {
     ) -> Result<()> {
         parents.iter().try_for_each(|parent| self.cut(parent.place, part.width(), list))?;
         self.find_ends(part, list);
-        let mut champion = Champion::NONE;
+        let (mut champion, unit) = (Champion::NONE, self.slope.unit());
         for (at, Tile { place, reach }) in list.iter_mut().enumerate() {
             // A window that is padded with 0s up to the next run is as high as that run's start.
             let ((from, to), start) = (place.ends, self.extremes(place.rows()).low);
             let next = self.runs.len().min(to + 1);
             let ends = self.extremes(from.min(next - 1)..next);
             champion.challenge(at, if to < next { ends.low - start - 1 } else { NO_BOUND });
-            *reach = ends.high - start;
+            *reach = ends.high - start - unit;
         }
         let kept = champion.prune(list, floor);
         list.truncate(kept);

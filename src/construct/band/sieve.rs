@@ -25,7 +25,7 @@ pub(super) struct Sieve<'b> {
     leaf: Band,
     /// For each bucket, the most 1s of a window that lies before it.
     bars: [u64; BUCKETS + 1],
-    /// No window that is lower, even by rounding, passes its bar.
+    /// A window that passes its bar is higher than this by a count of 1 or more, even after rounding.
     pub floor: i64,
     /// The candidates: a staircase up to `settled`, and then others. The bars know of those up to
     /// `noted`.

@@ -1,6 +1,6 @@
 //! Every algorithm, at every instruction level and thread count, against the naive oracle.
 
-mod families;
+pub(super) mod families;
 #[path = "../../../tests/common/oracle.rs"]
 mod oracle;
 
@@ -103,7 +103,7 @@ fn lengths_around_the_edges_of_blocks() {
 }
 
 /// How many seeds a test tries. `JUMBLED_TEST_EFFORT` multiplies it.
-fn seeds(usual: usize) -> std::ops::Range<usize> {
+pub(super) fn seeds(usual: usize) -> std::ops::Range<usize> {
     0..usual * std::env::var("JUMBLED_TEST_EFFORT").map_or(1, |it| it.parse().unwrap())
 }
 

@@ -1,0 +1,131 @@
+//! Each bound on its own, against every window.
+//!
+//! In a whole build one bound often covers for another, so one that is off by one could go unseen.
+
+use super::dense::Bits;
+use super::events::Events;
+use super::grid::{Grid, Series};
+use super::pyramid::LEVEL_STEP;
+use super::search::{Band, Champion, NO_BOUND, Terrain, Tile, narrow, prune_by};
+use crate::construct::tests::families::{self, BIT_FAMILIES};
+use crate::construct::tests::seeds;
+use crate::construct::{Job, Settings, Tuning};
+use crate::memory::Budget;
+use crate::pulse::{Allowance, Pulse};
+use crate::sequence::Sequence;
+use fastrand::Rng;
+
+#[test]
+fn a_tile_stays_exactly_if_it_reaches_the_bar() {
+    let tiles = [4, 5, 6, 0].map(|reach| Tile { place: reach, reach });
+    let places = |tiles: &[Tile<i64>]| tiles.iter().map(|tile| tile.place).collect::<Vec<_>>();
+    let mut champion = Champion::NONE;
+    champion.challenge(3, 5);
+    for (floor, expected) in [(NO_BOUND, &[0, 5, 6][..]), (5, &[5, 6]), (6, &[6])] {
+        let mut tiles = tiles;
+        let kept = champion.prune(&mut tiles, floor);
+        assert_eq!(places(&tiles[..kept]), expected, "floor {floor}");
+    }
+    let mut tiles = tiles;
+    let kept = prune_by(&mut tiles, |place| (place, if place == 0 { 5 } else { 1 }));
+    assert_eq!(places(&tiles[..kept]), [0, 5, 6]);
+}
+
+/// For each tile of a band, its greatest height at each length of the band that it has.
+fn heights<'b, S: Series<'b>>(grid: &Grid<'b, S>, band: Band) -> Vec<Vec<i64>> {
+    let (length, width) = (grid.series.length() as usize, (S::BLOCK << band.level) as usize);
+    let at = |position| grid.slope.height(position, grid.series.value(position));
+    let all: Vec<_> = (0..=length as u64).map(at).collect();
+    let tile = |first: usize| {
+        let starts = &all[first..all.len().min(first + width)];
+        let highest = |k| all.get(first + k..)?.iter().zip(starts).map(|(b, a)| b - a).max();
+        (band.index as usize * width + 1..).take(width).map_while(highest).collect()
+    };
+    (0..length).step_by(width).map(tile).collect()
+}
+
+/// The greatest height at each length, among some tiles.
+fn best<'h>(tiles: impl Iterator<Item = &'h Vec<i64>> + Clone) -> Vec<i64> {
+    (0..).map_while(|k| tiles.clone().filter_map(|tile| tile.get(k).copied()).max()).collect()
+}
+
+/// Narrows each band of the two lowest levels from all tiles, and evaluates the leaves.
+fn check_bounds<'b, S: Series<'b>>(mut grid: Grid<'b, S>, job: Job<'b>, seed: usize) {
+    let (pulse, length) = (&mut Pulse::unwatched(), grid.series.length());
+    let mean = grid.series.value(length) as f64 / length as f64;
+    grid.tilt(if seed % 5 == 0 { mean.round() } else { mean }, pulse).unwrap();
+    grid.find_period(pulse).unwrap();
+    let (unit, mut list) = (grid.slope.unit(), job.budget.empty());
+
+    for level in (0..grid.root().0.level).step_by(LEVEL_STEP as usize).take(2) {
+        let count = length.div_ceil(S::BLOCK << level);
+        let parents = 0..count.div_ceil(1 << LEVEL_STEP) as usize;
+        let parents: Vec<_> = parents.map(|place| Tile { place, reach: i64::MAX }).collect();
+        for band in (0..count).map(|index| Band { level, index }) {
+            let (heights, what) = (heights(&grid, band), format!("seed {seed}, {band:?}"));
+            let wanted = best(heights.iter());
+            let (lowest, highest) = (*wanted.iter().min().unwrap(), *wanted.iter().max().unwrap());
+
+            // The first floor is the highest that the best window of the band still beats.
+            for floor in [highest - unit, NO_BOUND] {
+                narrow(&grid, band, &parents, &mut list, (floor, None), pulse).unwrap();
+                let kept = best(list.iter().map(|tile| &heights[tile.place]));
+                for (k, &height) in wanted.iter().enumerate().filter(|it| it.1 - unit >= floor) {
+                    assert_eq!(kept.get(k), Some(&height), "{what}: length {k} is lost");
+                }
+                for Tile { place, reach } in list.iter() {
+                    let within = heights[*place].iter().all(|height| height - unit <= *reach);
+                    assert!(within, "{what}: tile {place} reaches further than it says");
+                }
+            }
+            if level == S::LEAF {
+                let mut draft = grid.begin(band).unwrap();
+                let floor = grid.evaluate(band, &mut list, &mut draft, pulse).unwrap();
+                assert!(floor <= lowest, "{what}: the floor is above a best window");
+            }
+        }
+    }
+}
+
+fn with_job(bits: &[bool], test: impl FnOnce(Job)) {
+    let (mut sequence, budget) = (Sequence::default(), &Budget::new(0, 0));
+    bits.iter().for_each(|&bit| sequence.push_word(bit.into(), 1, budget).unwrap());
+    let tuning = Tuning { tied_list: 0, ..Tuning::default() };
+    let settings = &Settings { tuning, ..Settings::default() };
+    test(Job { sequence: &sequence, settings, budget, allowance: &Allowance::new(u64::MAX) });
+}
+
+/// A length near the edge of a block.
+fn near_an_edge(rng: &mut Rng, block: usize, blocks: usize) -> usize {
+    block * rng.usize(9..blocks) + rng.usize(..6) - 3
+}
+
+#[test]
+fn the_bounds_on_bits_hold() {
+    for seed in seeds(30 * BIT_FAMILIES) {
+        let rng = &mut Rng::with_seed(seed as u64);
+        let length = near_an_edge(rng, 64, if seed % 7 == 0 { 80 } else { 24 });
+        with_job(&families::bits(seed % BIT_FAMILIES, rng, length), |job| {
+            let mut bits = Bits::new(job).unwrap();
+            bits.read(rng.bool(), &mut Pulse::unwatched()).unwrap();
+            check_bounds(Grid::new(bits, job).unwrap(), job, seed);
+        });
+    }
+}
+
+#[test]
+fn the_bounds_on_events_hold() {
+    for seed in seeds(100 * BIT_FAMILIES) {
+        let rng = &mut Rng::with_seed(seed as u64);
+        let length = near_an_edge(rng, 16, 40);
+        let bits = families::bits(seed % BIT_FAMILIES, rng, length);
+        let (sign, least, more) = ([1, -1][rng.usize(..2)], rng.i64(0..3), rng.i64(1..3));
+        with_job(&[], |job| {
+            let mut values = job.budget.zeroed(1).unwrap();
+            for (at, bit) in bits.into_iter().enumerate() {
+                values.push(values[at] + sign * (least + more * i64::from(bit))).unwrap();
+            }
+            check_bounds(Grid::new(Events::new(values, job).unwrap(), job).unwrap(), job, seed);
+        });
+    }
+}
