@@ -6,9 +6,11 @@ use super::dense::Bits;
 use super::events::Events;
 use super::grid::{Grid, Series};
 use super::pyramid::LEVEL_STEP;
-use super::search::{Band, Champion, NO_BOUND, Terrain, Tile, narrow, prune_by};
-use crate::construct::tests::families::{self, BIT_FAMILIES};
-use crate::construct::tests::seeds;
+use super::runs::Terraces;
+use super::search::{Band, Champion, NO_BOUND, Terrain, Tile, descend, narrow, prune_by};
+use super::sparse::{Found, Runs};
+use crate::construct::tests::families::{self, BIT_FAMILIES, RUN_FAMILIES};
+use crate::construct::tests::{oracle, seeds};
 use crate::construct::{Job, Settings, Tuning};
 use crate::memory::Budget;
 use crate::pulse::{Allowance, Pulse};
@@ -126,6 +128,41 @@ fn the_bounds_on_events_hold() {
                 values.push(values[at] + sign * (least + more * i64::from(bit))).unwrap();
             }
             check_bounds(Grid::new(Events::new(values, job).unwrap(), job).unwrap(), job, seed);
+        });
+    }
+}
+
+/// A band of one number of 0s, and a bar just below its corner, leave rounding no room to hide.
+#[test]
+fn the_bounds_on_runs_keep_a_corner_that_wins_by_one() {
+    for seed in seeds(1000 * RUN_FAMILIES) {
+        let rng = &mut Rng::with_seed(seed as u64);
+        let count = rng.usize(2..24);
+        let family = if seed % 8 == 0 { seed % RUN_FAMILIES } else { families::HUGE_AND_TINY };
+        let runs = families::runs(family, rng, count);
+        let (mut zeros, mut ones, mut gaps) = (vec![], vec![0], 0);
+        for &(bit, length) in &runs {
+            if bit {
+                zeros.push(gaps);
+                ones.push(ones[ones.len() - 1] + length);
+            } else {
+                gaps += length;
+            }
+        }
+        with_job(&[], |job| {
+            let pulse = &mut Pulse::unwatched();
+            let mut terraces =
+                Terraces::new(Runs { zeros: &zeros, ones: &ones }, job, pulse).unwrap();
+            terraces.tilt(ones[zeros.len()] as f64 / gaps as f64, pulse).unwrap();
+            let corners = oracle::corners(&runs, true);
+            for (others, count) in corners.into_iter().filter(|_| !terraces.is_periodic()) {
+                let band = Band { level: 0, index: others };
+                let mut tiles = descend(&terraces, band, job, pulse).unwrap();
+                let mut sieve = terraces.begin(band).unwrap();
+                sieve.corners.push(Found { count: count - 1, ..Found::default() }).unwrap();
+                terraces.evaluate(band, &mut tiles, &mut sieve, pulse).unwrap();
+                assert_eq!(sieve.most(), count, "seed {seed}: the corner at {others} is lost");
+            }
         });
     }
 }

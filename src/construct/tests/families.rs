@@ -5,7 +5,10 @@ use fastrand::Rng;
 pub type Runs = Vec<(bool, u64)>;
 
 pub const BIT_FAMILIES: usize = 12;
-pub const RUN_FAMILIES: usize = 11;
+pub const RUN_FAMILIES: usize = 13;
+
+/// The runs in which rounding most often decides between two windows.
+pub const HUGE_AND_TINY: usize = 11;
 
 fn random(rng: &mut Rng, length: usize, density: f64) -> Vec<bool> {
     (0..length).map(|_| rng.f64() < density).collect()
@@ -53,7 +56,8 @@ pub fn bits(family: usize, rng: &mut Rng, length: usize) -> Vec<bool> {
             };
             for _ in 0..rng.usize(1..4).min(length) {
                 // The edges of blocks are where a bound that is off by one shows.
-                let at = (rng.usize(..length) | 63) + rng.usize(..3);
+                let first = if offset % 3 == 0 { length - length / 16 - 1 } else { 0 };
+                let at = (rng.usize(first..length) | 63) + rng.usize(..3);
                 bits[at.saturating_sub(1).min(length - 1)] ^= true;
             }
             bits
@@ -66,6 +70,8 @@ pub fn runs(family: usize, rng: &mut Rng, count: usize) -> Runs {
     let room = (1 << 61) / (count as u64 + 1);
     let (scale, size, period) =
         (1 << rng.u32(..=40), rng.u64(1..1000), rng.usize(1..count / 4 + 2));
+    // Runs are searched in blocks of 8, so a period of whole blocks has no spare row.
+    let period = period.next_multiple_of([1, 8][rng.usize(..2)]);
     let pattern: Vec<_> = (0..period).map(|_| [rng.u64(1..size + 2), rng.u64(1..999)]).collect();
     let mut jitter = 0;
     let pair = |at: usize| match family {
@@ -83,6 +89,9 @@ pub fn runs(family: usize, rng: &mut Rng, count: usize) -> Runs {
         7 => [1_000_000 + rng.u64(..=size), size * rng.u64(1..=1 + scale % 3 % 2 * 2)],
         8 => [0; 2].map(|_| if rng.usize(..count) < 2 { room } else { rng.u64(1..2000) }), // clusters
         9 => pattern[at % period],
+        // Windows end at the edges of bands, and differ by about as much as heights are rounded.
+        10 => [0; 2].map(|_| (1 << room.ilog2()) + size % 2 - rng.u64(..=1 + size % 7)),
+        HUGE_AND_TINY => [0; 2].map(|_| rng.u64(..2) * (room - 3) + rng.u64(1..=3)),
         _ => [pattern[at % period][0] + u64::from(rng.u8(..) < 4), 1],
     };
     let pairs: Vec<_> = (0..count).map(pair).collect();

@@ -2,7 +2,7 @@
 
 pub(super) mod families;
 #[path = "../../../tests/common/oracle.rs"]
-mod oracle;
+pub(super) mod oracle;
 
 use super::Algorithm::{self, Auto, Dense, RunPairs, RunPairsCompact, Sparse};
 use super::{Settings, Tuning};
