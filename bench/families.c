@@ -61,6 +61,10 @@ static void thue_morse(struct pen *pen) {
     while (pen->input->length < pen->size) add_prefix(pen, pen->input->length, 1);
 }
 
+static void paperfolding(struct pen *pen) {
+    for (uint64_t at = 1; at <= pen->size; at++) add_word(pen, (at & (at & -at) << 1) != 0, at);
+}
+
 static void periodic(struct pen *pen) {
     uint64_t period = pen->recipe.period;
     add_random(pen, pen->recipe.density, period);
@@ -106,11 +110,39 @@ static void jittered_events(struct pen *pen) {
     }
 }
 
+static double jittered(struct pen *pen, double length) {
+    return length * (1 + pen->recipe.noise * (2 * random_fraction(&pen->state) - 1));
+}
+
 static void jittered_runs(struct pen *pen) {
     for (uint64_t run = 0; run < pen->size; run++) {
-        double jitter = pen->recipe.noise * (2 * random_fraction(&pen->state) - 1);
-        add_run(pen, 0, pen->recipe.gap * (1 + jitter));
+        add_run(pen, 0, jittered(pen, pen->recipe.gap));
         add_run(pen, 1, pen->recipe.mean);
+    }
+}
+
+static void jittered_both(struct pen *pen) {
+    for (uint64_t run = 0; run < pen->size; run++) {
+        add_run(pen, 0, jittered(pen, pen->recipe.gap));
+        add_run(pen, 1, jittered(pen, pen->recipe.mean));
+    }
+}
+
+static void jittered_bursts(struct pen *pen) {
+    double slot = pen->recipe.period / 50, last = 0;
+    for (uint64_t event = 0; event < pen->size; event++) {
+        double time =
+            floor(event / 5 * pen->recipe.period + event % 5 * slot + jittered(pen, slot));
+        add_run(pen, 0, fmax(0, time - last));
+        add_run(pen, 1, 1);
+        last = fmax(last, time);
+    }
+}
+
+static void odd_run(struct pen *pen) {
+    for (uint64_t run = 0; run < pen->size; run++) {
+        add_run(pen, 0, pen->recipe.gap + (run == pen->size / 3));
+        add_run(pen, 1, pen->recipe.mean + (run == pen->size / 2));
     }
 }
 
@@ -134,6 +166,12 @@ static const struct family {
      {"jittered-runs", 1e5, .noise = 0.01, .mean = 3e5, .gap = 1e6, .stretch = 1, .seed = 1}},
     {random_runs,
      {"clusters", 1e5, .density = 0.5, .mean = 1000, .gap = 1e15, .stretch = 1, .seed = 1}},
+    {paperfolding, {"paperfolding", .size = 1e6}},
+    {jittered_bursts,
+     {"jittered-bursts", 1e5, .period = 1e6, .noise = 0.1, .stretch = 1, .seed = 1}},
+    {jittered_both,
+     {"jittered-both", 3e3, .noise = 0.01, .mean = 3e5, .gap = 1e6, .stretch = 1, .seed = 1}},
+    {odd_run, {"odd-run", 3e3, .mean = 3e5, .gap = 1e6, .stretch = 1}},
 };
 
 static const struct parameter {

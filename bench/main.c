@@ -12,13 +12,21 @@ static struct {
     section *run;
     bool opt_in, chosen;
 } sections[] = {
-    {"dense", .run = bench_dense},         {"sparse", .run = bench_sparse},
-    {"baselines", .run = bench_baselines}, {"hard", .run = bench_hard},
-    {"short", .run = bench_short},         {"crossover", .run = bench_crossover},
-    {"threads", .run = bench_threads},     {"scaling", .run = bench_scaling},
-    {"memory", .run = bench_memory},       {"queries", .run = bench_queries},
-    {"rank", .run = bench_rank},           {"storage", .run = bench_storage},
-    {"progress", .run = bench_progress},   {"genome", bench_genome, .opt_in = true},
+    {"dense", .run = bench_dense},
+    {"sparse", .run = bench_sparse},
+    {"baselines", .run = bench_baselines},
+    {"hard", .run = bench_hard},
+    {"short", .run = bench_short},
+    {"crossover", .run = bench_crossover},
+    {"threads", .run = bench_threads},
+    {"scaling", .run = bench_scaling},
+    {"memory", .run = bench_memory},
+    {"queries", .run = bench_queries},
+    {"rank", .run = bench_rank},
+    {"storage", .run = bench_storage},
+    {"progress", .run = bench_progress},
+    {"slow", bench_slow, .opt_in = true},
+    {"genome", bench_genome, .opt_in = true},
 };
 
 static void choose(const char *name) {

@@ -4,9 +4,11 @@
 
 #include "yardsticks/paper.h"
 
-static const char *const FAMILIES[] = {"long-gaps",       "fibonacci",      "thue-morse",
-                                       "periodic",        "noisy-periodic", "two-regimes",
-                                       "jittered-events", "jittered-runs",  "clusters"};
+static const char *const HARD[] = {"long-gaps",       "fibonacci",      "thue-morse",
+                                   "periodic",        "noisy-periodic", "two-regimes",
+                                   "jittered-events", "jittered-runs",  "clusters"};
+
+static const char *const SLOW[] = {"paperfolding", "jittered-bursts", "jittered-both", "odd-run"};
 
 /* All of a row but its last cell. Returns the build's time. */
 static struct figure cost_cells(const struct bench *bench, const struct input *input) {
@@ -21,27 +23,38 @@ static struct figure cost_cells(const struct bench *bench, const struct input *i
     return time_of(trial);
 }
 
-void bench_hard(const struct bench *bench) {
-    table_begin("Hard families",
+/* Begins a table with a row for each family. */
+static void family_rows(const struct bench *bench, const char *title, const char *const *families,
+                        size_t count) {
+    table_begin(title,
                 "Default builds. The paper's loop is left out where its table would not fit.",
                 "input|n|runs|append, steps|build|build, steps|for each|"
                 "times faster than the paper|ten times the size, ×");
-    for (size_t i = 0; i < COUNT(FAMILIES); i++) {
-        double size = recipe_of(FAMILIES[i]).size;
-        struct input input = scaled(bench, FAMILIES[i], size);
+    for (size_t i = 0; i < count; i++) {
+        double size = recipe_of(families[i]).size;
+        struct input input = scaled(bench, families[i], size);
         struct figure seconds = cost_cells(bench, &input), larger = unknown();
         input_free(&input);
         if (isfinite(seconds.high)) {
-            input = scaled(bench, FAMILIES[i], 10 * size);
+            input = scaled(bench, families[i], 10 * size);
             larger = time_of(timed_with(bench, &input, JUMBLED_ALGORITHM_AUTO));
             input_free(&input);
         }
         cell_at_most(ratio(larger, seconds), 30);
     }
+}
+
+void bench_hard(const struct bench *bench) {
+    family_rows(bench, "Hard families", HARD, COUNT(HARD));
     for (const struct file *file = bench->files; file < bench->files + bench->file_count; file++) {
         if (!file->hard) continue;
         cost_cells(bench, &file->input);
         cell("–");
     }
+    table_end();
+}
+
+void bench_slow(const struct bench *bench) {
+    family_rows(bench, "Slow families", SLOW, COUNT(SLOW));
     table_end();
 }

@@ -68,7 +68,8 @@ typedef void section(const struct bench *bench);
 
 section bench_dense, bench_sparse, bench_threads; /* builds.c */
 section bench_memory, bench_scaling;              /* growth.c */
-section bench_baselines, bench_hard, bench_short, bench_crossover, bench_queries, bench_rank,
-    bench_storage, bench_progress, bench_genome;
+section bench_hard, bench_slow;                   /* hard.c */
+section bench_baselines, bench_short, bench_crossover, bench_queries, bench_rank, bench_storage,
+    bench_progress, bench_genome;
 
 #endif

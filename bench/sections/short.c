@@ -3,7 +3,7 @@
 #include "sections.h"
 
 /* The worst of many ratios would catch any slow spell of the machine, so the two take turns. */
-enum { ROUNDS = 2 };
+enum { ROUNDS = 4 };
 
 static const double LENGTHS[] = {100, 300, 1000, 3000, 10000};
 

@@ -247,6 +247,13 @@ impl<'b> Series<'b> for Events<'b> {
     }
 
     #[inline(always)]
+    fn found(&self, draft: &Draft, length: u64) -> Option<i64> {
+        let at = length as usize - 1;
+        Some(draft.leaves[at / BLOCK - draft.first_leaf].best[at % BLOCK])
+            .filter(|&it| it > self.least)
+    }
+
+    #[inline(always)]
     fn evaluate(&self, leaf: usize, tiles: &mut [Tile<usize>], _: Level, draft: &mut Draft) -> i64 {
         let best = &mut draft.leaves[leaf - draft.first_leaf];
         dispatch!(self.job.settings.level, simd => self.evaluate_with(simd, leaf, tiles, best))

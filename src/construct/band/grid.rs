@@ -46,6 +46,11 @@ pub(super) trait Series<'b>: Sync {
 
     fn begin(&self, task: Band) -> Result<Self::Draft>;
 
+    /// The greatest difference that the draft has at one of its lengths, if it has any.
+    fn found(&self, _: &Self::Draft, _length: u64) -> Option<i64> {
+        None
+    }
+
     /// `blocks` are those of level 0.
     fn evaluate(
         &self,
@@ -289,10 +294,12 @@ impl<'b, S: Series<'b>> Terrain<'b> for Grid<'b, S> {
     }
 
     #[inline(always)]
-    fn thin(&self, band: Band, tiles: &mut [Tile<usize>], _: Option<&S::Draft>) -> usize {
+    fn thin(&self, band: Band, tiles: &mut [Tile<usize>], draft: Option<&S::Draft>) -> usize {
         let mut kept = tiles.len();
         if let Some(trend) = &self.trend {
-            kept = trend.thin(&self.series, band, tiles);
+            kept = draft
+                .and_then(|draft| trend.thin_by_found((&self.series, draft), band, tiles))
+                .unwrap_or_else(|| trend.thin(&self.series, band, tiles));
         }
         if kept > self.job.settings.tuning.tied_list {
             kept = self.series.thin(band, &mut tiles[..kept]);

@@ -6,9 +6,10 @@
 
 use super::grid::{Blocks, Series, Slope};
 use super::pyramid::{Extremes, LEVEL_STEP, PARTS, Pyramid};
-use super::search::{Band, NO_BOUND, Tile, prune_by};
+use super::search::{Band, NO_BOUND, Tile, prune_by, retain};
 use crate::construct::Job;
 use crate::error::Result;
+use crate::memory::Buffer;
 use crate::pulse::Pulse;
 use std::ops::Range;
 
@@ -19,6 +20,9 @@ const FEWEST_REPEATS: u64 = 8;
 const SAMPLES: u64 = 16;
 const MORE_SAMPLES: u64 = 256;
 
+/// The pairs of phases, for each position, that finding the most of the trend may take.
+const PAIRS_OF_PHASES: u64 = 16;
+
 /// The most phases between two beats of the pulse.
 const STRETCH: usize = 1 << 16;
 
@@ -28,6 +32,8 @@ pub(super) struct Trend<'b> {
     unit: i64,
     /// The blocks of level 0 that hold a period.
     blocks: u64,
+    /// The most that the trend gives at each length up to the period. Empty if that is too long.
+    most: Buffer<'b, i64>,
 }
 
 impl<'b> Trend<'b> {
@@ -73,7 +79,38 @@ impl<'b> Trend<'b> {
             });
             Extremes::of(later).join(Extremes { low: own, high: own })
         })?;
-        Ok(Some(Self { rest, unit: slope.unit(), blocks: period.div_ceil(S::BLOCK) }))
+
+        let mut most = job.budget.empty();
+        if period <= PAIRS_OF_PHASES * repeats {
+            for length in 1..=trend.len() {
+                most.push(most_at(&trend, length))?;
+                pulse.beat(period)?;
+            }
+        }
+        Ok(Some(Self { rest, unit: slope.unit(), blocks: period.div_ceil(S::BLOCK), most }))
+    }
+
+    /// Prunes by the windows found so far: at each length, the rest must make up what they have
+    /// over the most that the trend gives. Returns `None` unless every length has one.
+    pub fn thin_by_found<'s, S: Series<'s>>(
+        &self,
+        (series, draft): (&S, &S::Draft),
+        band: Band,
+        tiles: &mut [Tile<usize>],
+    ) -> Option<usize> {
+        let rise = *self.most.last()?;
+        let (first, period) = (band.first() * S::BLOCK, self.most.len() as u64);
+        let (mut phase, mut whole) = ((first % period) as usize, (first / period) as i64 * rise);
+        let mut floor = i64::MAX;
+        for length in first + 1..=series.length().min(first + band.width() * S::BLOCK) {
+            if phase == self.most.len() {
+                (phase, whole) = (0, whole + rise);
+            }
+            floor = floor.min(series.found(draft, length)? * self.unit - whole - self.most[phase]);
+            phase += 1;
+        }
+        let blocks = Blocks::new(series, &self.rest, band);
+        Some(retain(tiles, |tile| blocks.upper(tile.place) - self.unit >= floor))
     }
 
     /// Whether a band's tiles are the first that are shorter than the period.
@@ -115,6 +152,13 @@ impl<'b> Trend<'b> {
             tile < blocks.count && (champion || blocks.upper(tile) - self.unit >= bar)
         })
     }
+}
+
+/// The most that a trend gives at a length up to its period. It ends with its rise in one period.
+fn most_at(trend: &[i64], length: usize) -> i64 {
+    let (next, later) = trend.split_at(length);
+    let ends = later.iter().copied().chain(next.iter().map(|end| end + trend[trend.len() - 1]));
+    ends.zip(trend).map(|(end, start)| end - start).fold(i64::MIN, i64::max)
 }
 
 /// The lower bound on the rest of some tiles that hold a period together. Which of their starts has

@@ -84,6 +84,13 @@ fn check_bounds<'b, S: Series<'b>>(mut grid: Grid<'b, S>, job: Job<'b>, seed: us
                 let mut draft = grid.begin(band).unwrap();
                 let floor = grid.evaluate(band, &mut list, &mut draft, pulse).unwrap();
                 assert!(floor <= lowest, "{what}: the floor is above a best window");
+
+                // What the first tile has found must not hide a better window.
+                let mut draft = grid.begin(band).unwrap();
+                grid.evaluate(band, &mut [Tile { place: 0, reach: 0 }], &mut draft, pulse).unwrap();
+                narrow(&grid, band, &parents, &mut list, (NO_BOUND, Some(&draft)), pulse).unwrap();
+                let kept = best(list.iter().map(|tile| &heights[tile.place]).chain(&heights[..1]));
+                assert_eq!(kept, wanted, "{what}: a window that beats the draft is lost");
             }
         }
     }

@@ -81,10 +81,10 @@ pub fn runs(family: usize, rng: &mut Rng, count: usize) -> Runs {
         3 => [room - rng.u64(..2), room - rng.u64(..2)],
         4 => [rng.u64(1..=room), rng.u64(1..=room)],
         5 => [0; 2].map(|_| (room >> rng.u32(..62)).max(1)),
-        // Jittered events, on a grid and drifting.
+        // Jittered events: on a grid or a pattern, and drifting.
         6 => {
             let before = std::mem::replace(&mut jitter, rng.u64(..50));
-            [100 + jitter - before, size]
+            [100 + size % 2 * pattern[at % period][1] + jitter - before, size]
         }
         7 => [1_000_000 + rng.u64(..=size), size * rng.u64(1..=1 + scale % 3 % 2 * 2)],
         8 => [0; 2].map(|_| if rng.usize(..count) < 2 { room } else { rng.u64(1..2000) }), // clusters
