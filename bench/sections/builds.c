@@ -69,12 +69,12 @@ void bench_sparse(const struct bench *bench) {
 }
 
 static void threads_row(const struct bench *bench, struct input input) {
-    struct figure one = time_of(timed(bench, &input, (struct settings){.threads = 1}));
-    struct figure two = time_of(timed(bench, &input, (struct settings){.threads = 2}));
+    struct figure seconds[2];
+    timed_in_turns(bench, &input, (struct settings[]){{.threads = 1}, {.threads = 2}}, seconds);
     cells_of_input(&input);
-    cell_time(one);
-    cell_time(two);
-    cell_at_least(ratio(one, two), 1.6);
+    cell_time(seconds[0]);
+    cell_time(seconds[1]);
+    cell_at_least(ratio(seconds[0], seconds[1]), 1.6);
     input_free(&input);
 }
 

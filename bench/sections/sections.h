@@ -39,6 +39,16 @@ static inline struct trial timed_with(const struct bench *bench, const struct in
     return timed(bench, input, (struct settings){.algorithm = algorithm});
 }
 
+/* The best times of two settings. They take turns, so that a slow spell of the machine hits both.
+ */
+static inline void timed_in_turns(const struct bench *bench, const struct input *input,
+                                  const struct settings settings[2], struct figure seconds[2]) {
+    for (int turn = 0; turn < 8; turn++) {
+        struct figure time = time_of(timed(bench, input, settings[turn % 2]));
+        seconds[turn % 2] = turn < 2 ? time : least(time, seconds[turn % 2]);
+    }
+}
+
 static inline struct figure bits_a_symbol(struct figure bytes, const struct input *input) {
     return per(bytes, input->length / 8.0);
 }

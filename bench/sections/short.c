@@ -2,9 +2,6 @@
 
 #include "sections.h"
 
-/* The worst of many ratios would catch any slow spell of the machine, so the two take turns. */
-enum { ROUNDS = 4 };
-
 static const double LENGTHS[] = {100, 300, 1000, 3000, 10000};
 
 static const struct row {
@@ -35,13 +32,12 @@ static struct figure against_paper(const struct bench *bench, const struct row *
     if (row->parameter) recipe_set(&recipe, row->parameter, row->value);
     recipe.size = length / row->symbols;
     struct input input = generate(recipe);
-    struct figure ours = exactly(INFINITY), paper = ours;
-    for (int round = 0; round < ROUNDS; round++) {
-        ours = least(ours, time_of(timed_with(bench, &input, JUMBLED_ALGORITHM_AUTO)));
-        paper = least(paper, time_of(timed_with(bench, &input, JUMBLED_ALGORITHM_RUN_PAIRS)));
-    }
+    struct settings settings[] = {{.algorithm = JUMBLED_ALGORITHM_AUTO},
+                                  {.algorithm = JUMBLED_ALGORITHM_RUN_PAIRS}};
+    struct figure seconds[2];
+    timed_in_turns(bench, &input, settings, seconds);
     input_free(&input);
-    return ratio(ours, paper);
+    return ratio(seconds[0], seconds[1]);
 }
 
 void bench_short(const struct bench *bench) {
