@@ -6,6 +6,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+enum { TURNS = 7 };
+
 /* Bits are appended in pieces of 16 MB, as a program that reads a genome would. */
 static const uint64_t PIECE = UINT64_C(1) << 27;
 
@@ -138,4 +140,28 @@ struct trial measure(const struct input *input, struct settings settings) {
         best.build = fmin(best.build, job.trial.build);
     }
     return best;
+}
+
+static struct trial one_turn(struct side side, double limit) {
+    struct job job = {side.input, side.settings, {0}};
+    job.settings.limit = limit;
+    in_child(run_job, &job, sizeof job);
+    return job.trial;
+}
+
+static int by_ratio(const void *left, const void *right) {
+    const struct pair *a = left, *b = right;
+    double ours = a->first.build / a->second.build, theirs = b->first.build / b->second.build;
+    return (ours > theirs) - (ours < theirs);
+}
+
+struct pair measure_in_turns(struct side first, struct side second, double limit) {
+    struct pair pairs[TURNS];
+    for (struct pair *pair = pairs; pair < pairs + TURNS; pair++) {
+        pair->first = one_turn(first, limit);
+        pair->second = one_turn(second, limit);
+        if (pair->first.stopped || pair->second.stopped) return *pair;
+    }
+    qsort(pairs, TURNS, sizeof *pairs, by_ratio);
+    return pairs[TURNS / 2];
 }

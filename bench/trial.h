@@ -37,4 +37,17 @@ jumbled_index *build_here(const struct input *input, struct settings settings, s
 /* Builds in a fresh process, several times if that is quick, and keeps the best times. */
 struct trial measure(const struct input *input, struct settings settings);
 
+struct side {
+    const struct input *input;
+    struct settings settings;
+};
+
+struct pair {
+    struct trial first, second;
+};
+
+/* Builds two sides in turns, and keeps the turn with the median ratio of times. Apart, one side
+ * could meet a slow spell of the machine, or a lucky moment, that the other does not. */
+struct pair measure_in_turns(struct side first, struct side second, double limit);
+
 #endif

@@ -10,18 +10,19 @@ static void dense_row(const struct bench *bench, const struct input *input) {
     cells_of_build(bench, input, plain, 8);
     cell_at_most(bits_a_symbol(size_of(plain), input), 2.5);
 
-    struct trial other = timed(bench, input, (struct settings){dense, .witnesses = true});
-    cell_at_most(ratio(time_of(other), time_of(plain)), 2);
-    cell_at_most(bits_a_symbol(size_of(other), input), 24);
+    struct settings usual = {.algorithm = dense};
+    struct pair other = compared(bench, input, usual, (struct settings){dense, .witnesses = true});
+    cell_at_most(time_ratio(other), 2);
+    cell_at_most(bits_a_symbol(size_of(other.second), input), 24);
 
     if (has_avx2()) {
-        other = timed(bench, input, (struct settings){dense, .level = "avx2"});
-        cell_at_most(ratio(time_of(other), time_of(plain)), 2);
+        other = compared(bench, input, usual, (struct settings){dense, .level = "avx2"});
+        cell_at_most(time_ratio(other), 2);
     } else {
         cell("–");
     }
-    other = timed(bench, input, (struct settings){dense, .level = "portable"});
-    cell_figure(ratio(time_of(other), time_of(plain)));
+    other = compared(bench, input, usual, (struct settings){dense, .level = "portable"});
+    cell_figure(time_ratio(other));
 }
 
 static void sparse_row(const struct bench *bench, const struct input *input, double most_bytes) {
@@ -32,9 +33,10 @@ static void sparse_row(const struct bench *bench, const struct input *input, dou
     cell_at_most(per(time_of(chosen), a_step_each(bench, input)), 700);
     cell_at_most(per(size_of(plain), input->runs), most_bytes);
 
-    struct trial other = timed(bench, input, (struct settings){sparse, .witnesses = true});
-    cell_figure(ratio(time_of(other), time_of(plain)));
-    cell_figure(per(size_of(other), input->runs));
+    struct settings usual = {.algorithm = sparse};
+    struct pair other = compared(bench, input, usual, (struct settings){sparse, .witnesses = true});
+    cell_figure(time_ratio(other));
+    cell_figure(per(size_of(other.second), input->runs));
 }
 
 void bench_dense(const struct bench *bench) {
@@ -69,12 +71,12 @@ void bench_sparse(const struct bench *bench) {
 }
 
 static void threads_row(const struct bench *bench, struct input input) {
-    struct figure seconds[2];
-    timed_in_turns(bench, &input, (struct settings[]){{.threads = 1}, {.threads = 2}}, seconds);
+    struct pair pair =
+        compared(bench, &input, (struct settings){.threads = 2}, (struct settings){.threads = 1});
     cells_of_input(&input);
-    cell_time(seconds[0]);
-    cell_time(seconds[1]);
-    cell_at_least(ratio(seconds[0], seconds[1]), 1.6);
+    cell_time(time_of(pair.second));
+    cell_time(time_of(pair.first));
+    cell_at_least(time_ratio(pair), 1.6);
     input_free(&input);
 }
 

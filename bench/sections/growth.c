@@ -37,11 +37,12 @@ void bench_memory(const struct bench *bench) {
 
 static void scaling_row(const struct bench *bench, const char *change, struct input from,
                         struct input to, double most_time, double most_memory) {
-    struct trial before = timed_with(bench, &from, JUMBLED_ALGORITHM_AUTO);
-    struct trial after = timed_with(bench, &to, JUMBLED_ALGORITHM_AUTO);
+    struct pair pair =
+        measure_in_turns((struct side){.input = &from}, (struct side){.input = &to}, bench->limit);
+    struct trial before = pair.first, after = pair.second;
     cells_of_input(&from);
     cell("%s", change);
-    cell_at_most(ratio(time_of(after), time_of(before)), most_time);
+    cell_at_most(time_ratio(pair), most_time);
     cell_at_most(ratio(peak_of(after), peak_of(before)), most_memory);
     cell_at_most(ratio(size_of(after), size_of(before)), most_memory);
     input_free(&from);

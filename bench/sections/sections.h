@@ -39,14 +39,16 @@ static inline struct trial timed_with(const struct bench *bench, const struct in
     return timed(bench, input, (struct settings){.algorithm = algorithm});
 }
 
-/* The best times of two settings. They take turns, so that a slow spell of the machine hits both.
- */
-static inline void timed_in_turns(const struct bench *bench, const struct input *input,
-                                  const struct settings settings[2], struct figure seconds[2]) {
-    for (int turn = 0; turn < 8; turn++) {
-        struct figure time = time_of(timed(bench, input, settings[turn % 2]));
-        seconds[turn % 2] = turn < 2 ? time : least(time, seconds[turn % 2]);
-    }
+/* Two settings on one input, in turns. */
+static inline struct pair compared(const struct bench *bench, const struct input *input,
+                                   struct settings first, struct settings second) {
+    return measure_in_turns((struct side){input, first}, (struct side){input, second},
+                            bench->limit);
+}
+
+/* The second time against the first. */
+static inline struct figure time_ratio(struct pair pair) {
+    return ratio(time_of(pair.second), time_of(pair.first));
 }
 
 static inline struct figure bits_a_symbol(struct figure bytes, const struct input *input) {

@@ -32,12 +32,10 @@ static struct figure against_paper(const struct bench *bench, const struct row *
     if (row->parameter) recipe_set(&recipe, row->parameter, row->value);
     recipe.size = length / row->symbols;
     struct input input = generate(recipe);
-    struct settings settings[] = {{.algorithm = JUMBLED_ALGORITHM_AUTO},
-                                  {.algorithm = JUMBLED_ALGORITHM_RUN_PAIRS}};
-    struct figure seconds[2];
-    timed_in_turns(bench, &input, settings, seconds);
+    struct settings paper = {.algorithm = JUMBLED_ALGORITHM_RUN_PAIRS};
+    struct pair pair = compared(bench, &input, paper, (struct settings){0});
     input_free(&input);
-    return ratio(seconds[0], seconds[1]);
+    return time_ratio(pair);
 }
 
 void bench_short(const struct bench *bench) {
