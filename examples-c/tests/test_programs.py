@@ -20,6 +20,11 @@ class CommandLine(ProgramTest):
         self.assertEqual("010101110011"[int(witness.split()[-1]) :][:5].count("1"), 4)
         self.assertEqual(absent, "4 zeros and 1 one: nowhere")
 
+    def test_the_readme_shows_quickstart(self):
+        self.program, readme = "quickstart", (ROOT / "README.md").read_text()
+        self.assertIn((ROOT / "examples-c/quickstart.c").read_text(), readme)
+        self.assertIn(self.start(check=True).stdout.decode(), readme)
+
     def test_arguments(self):
         for self.program, content in INPUTS.items():
             self.assertIn(

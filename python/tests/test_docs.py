@@ -15,6 +15,12 @@ def test_the_packages_docstring():
     assert attempted > 0 == failed
 
 
+def test_the_readme():
+    (code,) = re.findall(r"^```pycon\n(.*?)^```", (ROOT / "README.md").read_text(), re.M | re.S)
+    session = doctest.DocTestParser().get_doctest(code, {}, "README.md", None, 0)
+    assert doctest.DocTestRunner().run(session) == (0, 3)
+
+
 def test_the_manual(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     with gzip.open("genome.fa.gz", "wt") as file:
