@@ -55,7 +55,7 @@ fn best<'h>(tiles: impl Iterator<Item = &'h Vec<i64>> + Clone) -> Vec<i64> {
 fn check_bounds<'b, S: Series<'b>>(mut grid: Grid<'b, S>, job: Job<'b>, seed: usize) {
     let (pulse, length) = (&mut Pulse::unwatched(), grid.series.length());
     let mean = grid.series.value(length) as f64 / length as f64;
-    grid.tilt(if seed % 5 == 0 { mean.round() } else { mean }, pulse).unwrap();
+    grid.tilt(if seed.is_multiple_of(5) { mean.round() } else { mean }, pulse).unwrap();
     grid.find_period(pulse).unwrap();
     let (unit, mut list) = (grid.slope.unit(), job.budget.empty());
 
