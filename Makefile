@@ -4,6 +4,9 @@ CARGO ?= cargo
 CARGO_TARGET_DIR ?= target
 export CARGO_TARGET_DIR
 
+# Under `make -j`, cargo would be told of a job server that it is not given.
+unexport MAKEFLAGS MFLAGS
+
 # Where cargo puts the libraries, and where the C programs go.
 RELEASE := $(abspath $(CARGO_TARGET_DIR))/release
 BUILD ?= build

@@ -11,6 +11,10 @@ mkdir -p cargo/release
 cp -Rp "$RELEASE/.fingerprint" "$RELEASE/build" "$RELEASE/deps" cargo/release
 rm -rf cargo/release/*/*jumbled* cargo/release/.fingerprint/jumbled-*
 
+# Optimising the crate would take most of the time, and prove nothing about CMake.
+mkdir .cargo
+echo 'profile.release.package.jumbled.opt-level = 0' >.cargo/config.toml
+
 quietly cmake -S "$tests/cmake" -B 'my build' -DREPOSITORY="file://$repository" \
     -DJUMBLED_CARGO_TARGET_DIR="$work/cargo" -DCMAKE_INSTALL_LIBDIR=lib64
 quietly cmake --build 'my build' --parallel 2
