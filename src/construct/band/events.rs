@@ -204,6 +204,7 @@ impl<'b> Series<'b> for Events<'b> {
 
     const BLOCK: u64 = BLOCK as u64;
     const LEAF: u32 = 0;
+    const TELLS_FOUND: bool = true;
 
     #[inline(always)]
     fn length(&self) -> u64 {

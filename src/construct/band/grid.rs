@@ -22,6 +22,8 @@ pub(super) trait Series<'b>: Sync {
     const BLOCK: u64;
     /// The level of the leaves.
     const LEAF: u32;
+    /// Whether [`found`](Self::found) ever answers. On bits it would not repay its cost.
+    const TELLS_FOUND: bool = false;
 
     /// n, which is not 0.
     fn length(&self) -> u64;

@@ -32,7 +32,7 @@ pub(super) struct Trend<'b> {
     unit: i64,
     /// The blocks of level 0 that hold a period.
     blocks: u64,
-    /// The most that the trend gives at each length up to the period. Empty if that is too long.
+    /// The most that the trend gives at each length up to the period. Empty if not worth finding.
     most: Buffer<'b, i64>,
 }
 
@@ -81,7 +81,7 @@ impl<'b> Trend<'b> {
         })?;
 
         let mut most = job.budget.empty();
-        if period <= PAIRS_OF_PHASES * repeats {
+        if S::TELLS_FOUND && period <= PAIRS_OF_PHASES * repeats {
             for length in 1..=trend.len() {
                 most.push(most_at(&trend, length))?;
                 pulse.beat(period)?;
