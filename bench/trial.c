@@ -126,27 +126,24 @@ static void run_job(void *state) {
     jumbled_index_free(build_here(job->input, job->settings, &job->trial));
 }
 
-/* Each repeat has its own process, so that small inputs pay for fresh pages as large ones do. */
-struct trial measure(const struct input *input, struct settings settings) {
+static struct trial in_fresh_process(const struct input *input, struct settings settings) {
     struct job job = {input, settings, {0}};
-    double start = now();
-    in_child(run_job, &job, sizeof job);
-    struct trial best = job.trial;
-    if (settings.once || best.stopped) return best;
-    for (int i = 1; i < MOST_PROCESSES && now() - start < ENOUGH_SECONDS; i++) {
-        in_child(run_job, &job, sizeof job);
-        if (job.trial.stopped) break;
-        best.append = fmin(best.append, job.trial.append);
-        best.build = fmin(best.build, job.trial.build);
-    }
-    return best;
-}
-
-static struct trial one_turn(struct side side, double limit) {
-    struct job job = {side.input, side.settings, {0}};
-    job.settings.limit = limit;
     in_child(run_job, &job, sizeof job);
     return job.trial;
+}
+
+/* Each repeat has its own process, so that small inputs pay for fresh pages as large ones do. */
+struct trial measure(const struct input *input, struct settings settings) {
+    double start = now();
+    struct trial best = in_fresh_process(input, settings);
+    if (settings.once || best.stopped) return best;
+    for (int i = 1; i < MOST_PROCESSES && now() - start < ENOUGH_SECONDS; i++) {
+        struct trial next = in_fresh_process(input, settings);
+        if (next.stopped) break;
+        best.append = fmin(best.append, next.append);
+        best.build = fmin(best.build, next.build);
+    }
+    return best;
 }
 
 static int by_ratio(const void *left, const void *right) {
@@ -157,9 +154,10 @@ static int by_ratio(const void *left, const void *right) {
 
 struct pair measure_in_turns(struct side first, struct side second, double limit) {
     struct pair pairs[TURNS];
+    first.settings.limit = second.settings.limit = limit;
     for (struct pair *pair = pairs; pair < pairs + TURNS; pair++) {
-        pair->first = one_turn(first, limit);
-        pair->second = one_turn(second, limit);
+        pair->first = in_fresh_process(first.input, first.settings);
+        pair->second = in_fresh_process(second.input, second.settings);
         if (pair->first.stopped || pair->second.stopped) return *pair;
     }
     qsort(pairs, TURNS, sizeof *pairs, by_ratio);
