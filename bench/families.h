@@ -10,6 +10,8 @@ struct recipe {
     const char *family;
     double size; /* symbols for a family of bits, and runs of 1s for a family of runs */
     double density, period, noise, mean, gap, stretch, seed;
+    double defects, excess;
+    double second, third, duty, jitter, gaussian, unit, drift, wander, misses, pause;
 };
 
 bool is_family(const char *name);

@@ -165,6 +165,12 @@ static void read_events(struct reader *reader, struct input *input) {
     }
 }
 
+static void read_runs(struct reader *reader, struct input *input) {
+    bool bit = 0;
+    for (const char *text; (text = next_line(reader));)
+        for (; *text; bit = !bit) input_add_run(input, bit, next_number(reader, &text));
+}
+
 static const struct {
     const char *prefix, *extensions[4];
     void (*read)(struct reader *reader, struct input *input);
@@ -173,6 +179,7 @@ static const struct {
     [POSITIONS] = {"positions:", {NULL}, read_positions},
     [BED] = {"bed:", {".bed"}, read_bed},
     [EVENTS] = {"events:", {NULL}, read_events},
+    [RUNS] = {"runs:", {NULL}, read_runs},
 };
 
 static bool has_extension(const char *path, const char *extension) {
@@ -188,7 +195,8 @@ static enum kind kind_of(const char **path) {
     for (size_t kind = 0; kind < COUNT(KINDS); kind++)
         for (const char *const *extension = KINDS[kind].extensions; *extension; extension++)
             if (has_extension(*path, *extension)) return kind;
-    fail("what kind of file is %s? Put fasta:, bed:, positions: or events: before it", *path);
+    fail("what kind of file is %s? Put fasta:, bed:, positions:, events: or runs: before it",
+         *path);
 }
 
 /* It leaves the file's position alone, for gzip to start from. */

@@ -5,7 +5,7 @@
 
 #include "input.h"
 
-enum kind { FASTA, POSITIONS, BED, EVENTS };
+enum kind { FASTA, POSITIONS, BED, EVENTS, RUNS };
 
 struct file {
     enum kind kind;

@@ -90,13 +90,13 @@ int main(int count, char **arguments) {
     bench.patience = 10 * bench.scale;
 
     double start = now();
-    bench.step = measure_step();
+    bench.step = measure_step(now);
     print_preamble(&bench, rustc_version);
     for (size_t i = 0; i < COUNT(sections); i++)
         if (sections[i].chosen) sections[i].run(&bench);
     print_tally();
     /* A step that has drifted shows a machine too busy to trust. */
     printf("The run took %.0f s, and a step was %.3f ns at its end.\n", now() - start,
-           1e9 * measure_step());
+           1e9 * measure_step(now));
     return EXIT_SUCCESS;
 }

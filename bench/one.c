@@ -2,6 +2,7 @@
 
 #include "families.h"
 #include "files.h"
+#include "saved.h"
 #include "system.h"
 #include "trial.h"
 #include "yardsticks/step.h"
@@ -17,7 +18,7 @@ static int usage(void) {
          "  algorithm=auto|dense|sparse|run-pairs|run-pairs-compact\n"
          "  threads=1 witnesses=0 repeats=1 limit=0 (seconds; 0 is none)\n"
          "  JUMBLED_SIMD=portable|sse4.2|avx2|avx512 in the environment sets the level.\n\n"
-         "A file is named as [fasta:|bed:|positions:|events:]PATH.\n\n"
+         "A file is named as [fasta:|bed:|positions:|events:|runs:]PATH.\n\n"
          "Families, with their parameters:");
     list_families();
     return EXIT_FAILURE;
@@ -76,20 +77,29 @@ int main(int count, char **arguments) {
 
     struct input input = generated ? generate(recipe) : read_file(arguments[1]).input;
     struct trial best, next;
-    jumbled_index_free(build_here(&input, settings, &best));
+    jumbled_index *index = build_here(&input, settings, &best);
+    struct saved saved = index ? inspect_index(index) : (struct saved){0};
+    jumbled_index_free(index);
     for (int i = 1; i < repeats && !best.stopped; i++) {
         jumbled_index_free(build_here(&input, settings, &next));
         best.append = fmin(best.append, next.append);
         best.build = fmin(best.build, next.build);
+        best.cpu = fmin(best.cpu, next.cpu);
     }
-    double step = measure_step();
+    double step = measure_step(cpu_time);
 
     printf("%s: %" PRIu64 " symbols, %" PRIu64 " runs of 1s; a step is %.3f ns\n", input.name,
            input.length, input.runs, 1e9 * step);
     print_time("append", best.append, step, &input);
     print_time(best.stopped ? "STOPPED" : "build", best.build, step, &input);
+    print_time("CPU", best.cpu, step, &input);
     if (!best.stopped) print_size("index", best.size, &input);
     print_size("peak", best.peak, &input);
+    if (!best.stopped)
+        printf("%s layout, %" PRIu64 " corners, %.1f steps of CPU a corner; checksum %08" PRIx32
+               "\n",
+               saved.sparse ? "sparse" : "dense", saved.corners, best.cpu / step / saved.corners,
+               saved.checksum);
     input_free(&input);
     return EXIT_SUCCESS;
 }

@@ -3,6 +3,7 @@
 #ifndef BENCH_RANDOM_H
 #define BENCH_RANDOM_H
 
+#include <math.h>
 #include <stdint.h>
 
 static inline uint64_t random_word(uint64_t *state) {
@@ -19,6 +20,12 @@ static inline uint64_t random_below(uint64_t *state, uint64_t end) {
 /* In (0, 1]. */
 static inline double random_fraction(uint64_t *state) {
     return (double)((random_word(state) >> 11) + 1) * 0x1p-53;
+}
+
+/* With mean 0 and standard deviation 1, by the method of Box and Muller. */
+static inline double random_normal(uint64_t *state) {
+    double radius = sqrt(-2 * log(random_fraction(state)));
+    return radius * cos(2 * M_PI * random_fraction(state));
 }
 
 /* 64 bits, each a 1 with the given chance, to 32 binary places. */

@@ -8,8 +8,8 @@ SCALE ?= $(if $(filter-out 0,$(QUICK)),0.01,1)
 LIMIT ?= $(if $(filter-out 0,$(QUICK)),2,20)
 
 BENCH_CFLAGS := -std=c11 -D_DEFAULT_SOURCE $(WARNINGS) $(JUMBLED_CFLAGS) -Ibench
-BENCH_SOURCES := $(wildcard bench/*.c bench/sections/*.c bench/yardsticks/*.c)
-BENCH_HEADERS := $(wildcard bench/*.h bench/sections/*.h bench/yardsticks/*.h)
+BENCH_SOURCES := $(wildcard bench/*.c bench/*/*.c)
+BENCH_HEADERS := $(wildcard bench/*.h bench/*/*.h)
 BENCH_OBJECTS := $(BENCH_SOURCES:bench/%.c=$(BENCH)/%.o)
 BENCH_RANK := --manifest-path bench/rank/Cargo.toml
 

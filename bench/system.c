@@ -42,6 +42,12 @@ double now(void) {
     return (double)(time.tv_sec - first) + 1e-9 * time.tv_nsec;
 }
 
+double cpu_time(void) {
+    struct timespec time;
+    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &time);
+    return (double)time.tv_sec + 1e-9 * time.tv_nsec;
+}
+
 double peak_memory(void) {
     struct rusage usage;
     getrusage(RUSAGE_SELF, &usage);

@@ -20,6 +20,9 @@ double parse_number(const char *setting, const char *text, double least, double 
 /* Seconds on a steady clock. */
 double now(void);
 
+/* Seconds that all the threads of this process have run. Other programs do not lengthen them. */
+double cpu_time(void);
+
 /* The most bytes that this process has had resident. */
 double peak_memory(void);
 

@@ -92,15 +92,17 @@ jumbled_index *build_here(const struct input *input, struct settings settings,
     reset_peak_memory();
     double resident = peak_memory(), start = now();
     append(builder, input);
+    double cpu = cpu_time();
     double appended = watch.last_call = now();
     watch.deadline = settings.limit > 0 ? appended + settings.limit : INFINITY;
     jumbled_index *index;
     jumbled_status status = jumbled_builder_build(builder, &index);
-    double end = now(), peak = peak_memory();
+    double end = now(), cpu_end = cpu_time(), peak = peak_memory();
 
     *trial = (struct trial){.stopped = status == JUMBLED_ERROR_CANCELLED,
                             .append = appended - start,
                             .build = end - appended,
+                            .cpu = cpu_end - cpu,
                             .size = jumbled_index_memory(index),
                             .peak = peak - resident,
                             .process_peak = peak,

@@ -21,6 +21,7 @@ struct settings {
 struct trial {
     bool stopped; /* at the limit: `build` and `peak` are lower bounds, and there is no index */
     double append, build;
+    double cpu;          /* of the build, on all its threads */
     double size;         /* of the index */
     double peak;         /* resident, beyond what the process held before the append */
     double process_peak; /* resident, with the caller's input */

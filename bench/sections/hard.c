@@ -8,7 +8,7 @@ static const char *const HARD[] = {"long-gaps",       "fibonacci",      "thue-mo
                                    "periodic",        "noisy-periodic", "two-regimes",
                                    "jittered-events", "jittered-runs",  "clusters"};
 
-static const char *const SLOW[] = {"paperfolding", "jittered-bursts", "jittered-both", "odd-run"};
+static const char *const SLOW[] = {"paperfolding"};
 
 /* All of a row but its last cell. Returns the build's time. */
 static struct figure cost_cells(const struct bench *bench, const struct input *input) {

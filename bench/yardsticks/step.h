@@ -12,6 +12,6 @@ uint8_t *symbols_of(const struct input *input);
 struct extremes slide(const uint8_t *symbols, size_t count, size_t length, int64_t ones);
 
 /* A step in seconds: the time a symbol of a scan for length 1,000 over a random string. */
-double measure_step(void);
+double measure_step(double (*clock)(void));
 
 #endif
