@@ -3,10 +3,10 @@
 use crate::construct::{self, Algorithm, Settings};
 use crate::error::{Cause, Result};
 use crate::index::Index;
-use crate::memory::Budget;
-use crate::pulse::Pulse;
 use crate::sequence::bits::{pack, word_from};
 use crate::sequence::{Alphabet, Sequence};
+use crate::work::memory::MemoryBudget;
+use crate::work::progress::Progress;
 use std::fmt;
 use std::ops::{ControlFlow, Range};
 use std::time::{Duration, Instant};
@@ -79,18 +79,18 @@ impl Builder {
         self
     }
 
-    fn budget(&self) -> Budget {
-        Budget::new(self.memory_limit, self.sequence.memory())
+    fn budget(&self) -> MemoryBudget {
+        MemoryBudget::new(self.memory_limit, self.sequence.memory())
     }
 
     /// Fails if `more` symbols would make the string too long.
-    pub(crate) fn expect(&self, more: u64) -> Result<()> {
-        self.sequence.expect(more)
+    pub(crate) fn check_length(&self, more: u64) -> Result<()> {
+        self.sequence.check_length(more)
     }
 
     fn append(
         &mut self,
-        append: impl FnOnce(&mut Sequence, &Alphabet, &Budget) -> Result<()>,
+        append: impl FnOnce(&mut Sequence, &Alphabet, &MemoryBudget) -> Result<()>,
     ) -> Result<()> {
         let budget = self.budget();
         self.sequence.all_or_nothing(&budget, |sequence| append(sequence, &self.alphabet, &budget))
@@ -102,7 +102,7 @@ impl Builder {
     /// # Errors
     /// [`Argument`](crate::ErrorKind::Argument) if `bits` ends before they do.
     pub fn append_bits(&mut self, bits: &[u8], first: u64, count: u64) -> Result<()> {
-        self.expect(count)?;
+        self.check_length(count)?;
         if first.checked_add(count).is_none_or(|end| end.div_ceil(8) > bits.len() as u64) {
             return Err(Cause::BitRange { first, count }.into());
         }
@@ -156,7 +156,7 @@ impl Builder {
         self.append(|sequence, _, budget| {
             lengths.into_iter().enumerate().try_for_each(|(item, more)| {
                 let held = sequence.length();
-                sequence.expect(more).map_err(|_| Cause::RunTooLong { item, held, more })?;
+                sequence.check_length(more).map_err(|_| Cause::RunTooLong { item, held, more })?;
                 sequence.push_run(first_bit ^ (item % 2 == 1), more, budget)
             })
         })
@@ -209,7 +209,7 @@ impl Builder {
         intervals: impl Iterator<Item = std::result::Result<(u64, u64), Cause>>,
         length: u64,
     ) -> Result<()> {
-        self.expect(length)?;
+        self.check_length(length)?;
         self.append(|sequence, _, budget| {
             let mut sorted = budget.buffer(intervals.size_hint().0 as u64)?;
             for interval in intervals {
@@ -233,7 +233,7 @@ impl Builder {
     /// [`Memory`](crate::ErrorKind::Memory), or [`Argument`](crate::ErrorKind::Argument) for
     /// witnesses with [`Algorithm::RunPairsCompact`].
     pub fn build(&self) -> Result<Index> {
-        construct::build(&self.sequence, &self.settings, &self.budget(), &mut Pulse::unwatched())
+        construct::build(&self.sequence, &self.settings, &self.budget(), &mut Progress::unwatched())
     }
 
     /// [`build`](Self::build), calling `progress` on this thread with a fraction that never falls:
@@ -258,8 +258,8 @@ impl Builder {
             }
             Ok(())
         };
-        let pulse = &mut Pulse::new(&mut poll);
-        let index = construct::build(&self.sequence, &self.settings, &self.budget(), pulse)?;
+        let watched = &mut Progress::new(&mut poll);
+        let index = construct::build(&self.sequence, &self.settings, &self.budget(), watched)?;
         report(1.0).map(|()| index)
     }
 }

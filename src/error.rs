@@ -51,7 +51,7 @@ impl Error {
             Cause::OverLimit { .. } | Cause::Allocation { .. } | Cause::TooLongForDense { .. } => {
                 ErrorKind::Memory
             }
-            Cause::Cancelled | Cause::Overdrawn => ErrorKind::Cancelled,
+            Cause::Cancelled | Cause::OverWorkLimit => ErrorKind::Cancelled,
             Cause::NoWitnesses => ErrorKind::NoWitnesses,
             Cause::Format(_) | Cause::FileFormat { .. } => ErrorKind::Format,
             Cause::Io { .. } => ErrorKind::Io,
@@ -94,8 +94,8 @@ pub(crate) enum Cause {
     #[error("the progress callback cancelled the build")]
     Cancelled,
     /// Never leaves the library: the build goes on with another algorithm.
-    #[error("the search has used up its allowance")]
-    Overdrawn,
+    #[error("the search has passed its limit of work")]
+    OverWorkLimit,
     #[error("the index was built without witnesses: turn them on and build it again")]
     NoWitnesses,
 

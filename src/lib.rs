@@ -18,11 +18,12 @@
 //!
 //! Positions are 0-based and ranges of positions half-open. A symbol is a `bool`, with `true` for 1.
 
-mod cpu;
+// Each module uses only those above it.
 mod error;
-mod memory;
-mod pulse;
-mod quiet;
+
+mod system;
+
+mod work;
 
 mod sequence;
 
@@ -31,6 +32,7 @@ mod index;
 mod construct;
 
 mod builder;
+
 mod format;
 
 #[allow(unsafe_code)]

@@ -5,7 +5,7 @@
 
 use super::{Algorithm, Job, band};
 use crate::error::Result;
-use crate::pulse::Pulse;
+use crate::work::progress::Progress;
 
 /// The longest string that falls back on the paper's loop, which takes up to 8 bytes a symbol.
 const LONGEST_FALLBACK: u64 = 1 << 27;
@@ -13,10 +13,10 @@ const LONGEST_FALLBACK: u64 = 1 << 27;
 pub(super) struct Choice {
     pub algorithm: Algorithm,
     /// The work after which pruning has plainly failed, and the paper's loop is the better bet.
-    pub allowance: u64,
+    pub work_limit: u64,
 }
 
-pub(super) fn fastest(job: Job, pulse: &mut Pulse) -> Result<Choice> {
+pub(super) fn fastest(job: Job, progress: &mut Progress) -> Result<Choice> {
     let (length, total) = (job.sequence.length(), job.total());
     let runs = u128::from(job.sequence.run_count(true));
     let paper = 200 + 3 * u128::from(length) + runs * runs * 9 / 8;
@@ -29,25 +29,25 @@ pub(super) fn fastest(job: Job, pulse: &mut Pulse) -> Result<Choice> {
     let mut events = total.zeros.min(total.ones);
     if sparse(runs as u64) < dense.min(paper) && dense.min(paper) < sparse(events) && runs > 256 {
         // Runs of one length would tip the balance, and only a pass over them can tell.
-        events = fewest_events(job, pulse)?;
+        events = fewest_events(job, progress)?;
     }
     let (algorithm, cost) = match sparse(events) {
         cost if cost < dense => (Algorithm::Sparse, cost),
         _ => (Algorithm::Dense, dense),
     };
     Ok(if paper <= cost {
-        Choice { algorithm: Algorithm::RunPairs, allowance: u64::MAX }
+        Choice { algorithm: Algorithm::RunPairs, work_limit: u64::MAX }
     } else if length <= LONGEST_FALLBACK {
-        Choice { algorithm, allowance: (paper / 8).max(4 * cost) as u64 }
+        Choice { algorithm, work_limit: (paper / 8).max(4 * cost) as u64 }
     } else {
-        Choice { algorithm, allowance: u64::MAX }
+        Choice { algorithm, work_limit: u64::MAX }
     })
 }
 
 /// About how many events the sparse search would cut the runs of one bit into.
-fn fewest_events(job: Job, pulse: &mut Pulse) -> Result<u64> {
+fn fewest_events(job: Job, progress: &mut Progress) -> Result<u64> {
     let (mut sizes, mut previous) = ([0; 2], None);
-    job.sequence.for_each_run(true, pulse, |run| {
+    job.sequence.for_each_run(true, progress, |run| {
         if let Some(end) = previous.replace(run.end).filter(|_| run.end < job.sequence.length()) {
             sizes =
                 [band::gcd(sizes[0], run.start - end), band::gcd(sizes[1], run.end - run.start)];

@@ -2,17 +2,17 @@
 
 mod band;
 mod choose;
-mod draft;
 mod paper;
 #[cfg(test)]
 mod tests;
-mod workers;
+mod writer;
 
 use crate::error::{Cause, Error, Result};
 use crate::index::{Counts, Index, Tables};
-use crate::memory::Budget;
-use crate::pulse::{Allowance, Pulse};
 use crate::sequence::Sequence;
+use crate::work::limit::WorkLimit;
+use crate::work::memory::MemoryBudget;
+use crate::work::progress::Progress;
 pub(crate) use band::Tuning;
 use choose::Choice;
 use fearless_simd::Level;
@@ -49,7 +49,7 @@ impl Default for Settings {
             algorithm: Algorithm::Auto,
             witnesses: false,
             threads: 1,
-            level: crate::cpu::level(),
+            level: crate::system::cpu::level(),
             tuning: Tuning::default(),
         }
     }
@@ -60,8 +60,8 @@ impl Default for Settings {
 struct Job<'a> {
     sequence: &'a Sequence,
     settings: &'a Settings,
-    budget: &'a Budget,
-    allowance: &'a Allowance,
+    budget: &'a MemoryBudget,
+    work_limit: &'a WorkLimit,
 }
 
 impl Job<'_> {
@@ -74,38 +74,40 @@ impl Job<'_> {
 pub(crate) fn build(
     sequence: &Sequence,
     settings: &Settings,
-    budget: &Budget,
-    pulse: &mut Pulse,
+    budget: &MemoryBudget,
+    progress: &mut Progress,
 ) -> Result<Index> {
-    let job = Job { sequence, settings, budget, allowance: &Allowance::new(u64::MAX) };
-    let tables = run(settings.algorithm, job, pulse)?;
+    let job = Job { sequence, settings, budget, work_limit: &WorkLimit::new(u64::MAX) };
+    let tables = run(settings.algorithm, job, progress)?;
     Ok(Index { total: job.total(), tables })
 }
 
-fn run(algorithm: Algorithm, job: Job, pulse: &mut Pulse) -> Result<Tables> {
+fn run(algorithm: Algorithm, job: Job, progress: &mut Progress) -> Result<Tables> {
     match algorithm {
-        Algorithm::Auto => run_fastest(job, pulse),
-        Algorithm::RunPairs => paper::run_pairs(job, pulse).map(Tables::Dense),
+        Algorithm::Auto => run_fastest(job, progress),
+        Algorithm::RunPairs => paper::run_pairs(job, progress).map(Tables::Dense),
         Algorithm::RunPairsCompact if job.settings.witnesses => Err(Cause::CompactWitnesses.into()),
-        Algorithm::RunPairsCompact => paper::compact(job, pulse).map(Tables::Dense),
-        Algorithm::Dense => band::dense(job, pulse).map(Tables::Dense),
-        Algorithm::Sparse => band::sparse(job, pulse).map(Tables::Sparse),
+        Algorithm::RunPairsCompact => paper::compact(job, progress).map(Tables::Dense),
+        Algorithm::Dense => band::dense(job, progress).map(Tables::Dense),
+        Algorithm::Sparse => band::sparse(job, progress).map(Tables::Sparse),
     }
 }
 
-fn run_fastest(job: Job, pulse: &mut Pulse) -> Result<Tables> {
-    let Choice { algorithm, allowance } = choose::fastest(job, pulse)?;
+fn run_fastest(job: Job, progress: &mut Progress) -> Result<Tables> {
+    let Choice { algorithm, work_limit } = choose::fastest(job, progress)?;
     // A try that fails may leave bytes counted that it no longer holds.
-    let attempt = |algorithm, allowance, pulse: &mut Pulse| {
-        let (budget, allowance) = (&job.budget.copy(), &Allowance::new(allowance));
-        pulse.begin_again();
-        run(algorithm, Job { budget, allowance, ..job }, pulse)
+    let attempt = |algorithm, work_limit, progress: &mut Progress| {
+        let (budget, work_limit) = (&job.budget.copy(), &WorkLimit::new(work_limit));
+        progress.begin_again();
+        run(algorithm, Job { budget, work_limit, ..job }, progress)
     };
-    match attempt(algorithm, allowance, pulse) {
-        Err(Error(Cause::Overdrawn)) => match attempt(Algorithm::RunPairs, u64::MAX, pulse) {
-            Err(Error(Cause::OverLimit { .. })) => attempt(algorithm, u64::MAX, pulse),
-            done => done,
-        },
+    match attempt(algorithm, work_limit, progress) {
+        Err(Error(Cause::OverWorkLimit)) => {
+            match attempt(Algorithm::RunPairs, u64::MAX, progress) {
+                Err(Error(Cause::OverLimit { .. })) => attempt(algorithm, u64::MAX, progress),
+                done => done,
+            }
+        }
         done => done,
     }
 }

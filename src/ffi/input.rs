@@ -74,7 +74,7 @@ pub unsafe extern "C" fn jumbled_builder_append_bits(
     count: u64,
 ) -> jumbled_status {
     let span = |builder: &Builder| {
-        builder.expect(count)?;
+        builder.check_length(count)?;
         let end = if count == 0 { Some(0) } else { first.checked_add(count) };
         let size = end.and_then(|end| usize::try_from(end.div_ceil(8)).ok());
         size.ok_or_else(|| Failure::from(crate::Error::from(Cause::BitRange { first, count })))
@@ -98,7 +98,7 @@ pub unsafe extern "C" fn jumbled_builder_append_bytes(
     // SAFETY: the handle is live or NULL, and `values` has `count` bytes.
     unsafe {
         change(builder, |builder| {
-            builder.core.expect(count as u64)?;
+            builder.core.check_length(count as u64)?;
             Ok(builder.core.append_bytes(bytes(values, count, "values")?)?)
         })
     }
@@ -118,7 +118,7 @@ pub unsafe extern "C" fn jumbled_builder_append_text(
             // Skipped bytes add nothing to the string, so only a size beyond all strings is sure
             // to be too much.
             if size as u64 > crate::MAX_LENGTH {
-                builder.core.expect(size as u64)?;
+                builder.core.check_length(size as u64)?;
             }
             Ok(builder.core.append_text(bytes(text.cast(), size, "text")?)?)
         })

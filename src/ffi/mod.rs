@@ -1,4 +1,4 @@
-//! The C layer, and the only unsafe code.
+//! The C layer.
 //!
 //! Each function checks its pointers, calls the safe core and maps the result. The doc comments on
 //! what is exported become `include/jumbled.h`, so they speak C. The header's preamble, in
@@ -8,7 +8,6 @@
 
 mod message;
 mod pointers;
-mod system;
 
 // In the order of the header.
 mod status;
@@ -22,6 +21,4 @@ mod queries;
 mod storage;
 
 #[cfg(test)]
-pub(crate) mod tests;
-
-pub(crate) use system::{has_address_space, physical_memory, prefer_huge_pages};
+mod tests;

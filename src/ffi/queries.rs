@@ -9,7 +9,7 @@ use std::ops::RangeInclusive;
 
 /// The fewest and most 1s at every window length of a string.
 ///
-/// A dense index takes 2.26 bits a symbol, and finds the extremes for a length in O(1) time. A
+/// A dense index takes 2.25 bits a symbol, and finds the extremes for a length in O(1) time. A
 /// sparse one takes 16 bytes for each corner of its two staircases, commonly 4 corners a run, and
 /// O(log corners) time. Both give the same answers.
 pub struct jumbled_index {

@@ -120,7 +120,7 @@ pub(super) fn catch<T>(body: impl FnOnce() -> Outcome<T>) -> Outcome<T> {
 /// The body of a function that returns a status.
 #[inline(always)]
 pub(super) fn guard(body: impl FnOnce() -> Outcome) -> jumbled_status {
-    crate::quiet::during(|| catch(body)).unwrap_or_else(|failure| failure.0)
+    crate::system::quiet::during(|| catch(body)).unwrap_or_else(|failure| failure.0)
 }
 
 /// Hands an answer to `deliver`, if there is one.

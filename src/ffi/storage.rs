@@ -4,7 +4,7 @@ use super::pointers::{Output, bytes, string, to_path};
 use super::queries::{ask, deliver, get, jumbled_index};
 use super::status::{JUMBLED_OK, Outcome, jumbled_status};
 use crate::Index;
-use crate::memory::Budget;
+use crate::work::memory::MemoryBudget;
 use libc::{c_char, size_t};
 use std::path::Path;
 
@@ -15,7 +15,7 @@ use std::path::Path;
 unsafe fn file<'a>(path: *const c_char) -> Outcome<&'a Path> {
     // SAFETY: passed on to the caller.
     let path = unsafe { string(path, "path") }?;
-    std::hint::black_box(Budget::new(0, 0).buffer::<[u8; 8]>(path.len() as u64 + 4096)?);
+    std::hint::black_box(MemoryBudget::new(0, 0).buffer::<[u8; 8]>(path.len() as u64 + 4096)?);
     to_path(path)
 }
 

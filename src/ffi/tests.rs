@@ -5,39 +5,10 @@ use super::message::{MESSAGE_BYTES, fit};
 use super::queries::*;
 use super::settings::*;
 use super::status::*;
-use std::cell::Cell;
+use crate::work::fault::Fault;
 use std::ffi::CStr;
 use std::process::Command;
 use std::{env, ptr, thread};
-
-/// A panic that a test plants in the band searches of its own thread.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Fault {
-    None,
-    Caller,
-    Worker,
-}
-
-thread_local! {
-    static FAULT: Cell<Fault> = const { Cell::new(Fault::None) };
-}
-
-impl Fault {
-    pub fn planted() -> Self {
-        FAULT.get()
-    }
-
-    pub fn strike_caller(self) {
-        assert!(self != Self::Caller, "planted in the core");
-    }
-
-    pub fn strike_worker_after(self, work: impl FnOnce() + Send) -> impl FnOnce() + Send {
-        move || {
-            work();
-            assert!(self != Self::Worker, "planted in a worker");
-        }
-    }
-}
 
 fn last_error() -> String {
     // SAFETY: the message ends with a NUL, and is copied before the next failure.
@@ -55,12 +26,12 @@ fn build_with(fault: Fault, algorithm: u32, message: &str) {
         assert_eq!(jumbled_builder_set_algorithm(builder, algorithm), JUMBLED_OK);
         assert_eq!(jumbled_builder_set_threads(builder, 3), JUMBLED_OK);
 
-        FAULT.set(fault);
+        fault.plant();
         assert_eq!(jumbled_builder_build(builder, &mut index), JUMBLED_ERROR_INTERNAL);
         assert_eq!(last_error(), format!("a bug in jumbled: {message}"));
         assert!(index.is_null());
 
-        FAULT.set(Fault::None);
+        Fault::None.plant();
         assert_eq!(jumbled_builder_build(builder, &mut index), JUMBLED_OK);
         assert_eq!(jumbled_index_length(index), runs.iter().sum());
         jumbled_index_free(index);

@@ -3,14 +3,14 @@
 use super::header::{HEADER_BYTES, Header};
 use super::validate::{self, require};
 use crate::error::{Flaw, Result};
-use crate::index::dense::{Dense, LONGEST_DENSE, Starts, Witnesses};
+use crate::index::dense::{BestStarts, Dense, LONGEST_DENSE, Witnesses};
 use crate::index::layout::Corner;
 use crate::index::sparse::{Sparse, Staircase};
 use crate::index::{Counts, Index, Tables};
-use crate::memory::Budget;
-use crate::pulse::Pulse;
 use crate::sequence::bits::word_from;
 use crate::sequence::{MAX_LENGTH, Ranked, RunList, Text};
+use crate::work::memory::MemoryBudget;
+use crate::work::progress::Progress;
 
 pub(super) fn read(bytes: &[u8]) -> Result<Index> {
     let header = Header::parse(bytes)?;
@@ -19,7 +19,7 @@ pub(super) fn read(bytes: &[u8]) -> Result<Index> {
     let intact = word_from(checksum) == u64::from(crc32fast::hash(summed));
     require(intact, "it was altered, and its checksum does not match")?;
 
-    let budget = &Budget::new(0, 0);
+    let budget = &MemoryBudget::new(0, 0);
     let mut reader = Reader { words: summed[HEADER_BYTES..].as_chunks().0, budget };
     let (length, ones) = (reader.word()?, reader.word()?);
     let longest = if header.sparse { MAX_LENGTH } else { LONGEST_DENSE };
@@ -43,7 +43,7 @@ type Word = [u8; 8];
 
 struct Reader<'a> {
     words: &'a [Word],
-    budget: &'a Budget,
+    budget: &'a MemoryBudget,
 }
 
 impl<'a> Reader<'a> {
@@ -79,7 +79,7 @@ impl<'a> Reader<'a> {
         let count = Ranked::<N>::words_for(length) as usize;
         let clean = word(count - 1).iter().all(|last| last >> (length % 64) == 0);
         require(clean, "a bit vector has bits past its end")?;
-        Ranked::new(self.collect((0..count).map(word))?, self.budget, &mut Pulse::unwatched())
+        Ranked::new(self.collect((0..count).map(word))?, self.budget, &mut Progress::unwatched())
     }
 
     fn dense(&mut self, length: u64, witnesses: bool) -> Result<Dense> {
@@ -90,17 +90,17 @@ impl<'a> Reader<'a> {
         } else {
             None
         };
-        Ok(Dense { length, steps, witnesses, level: crate::cpu::level() })
+        Ok(Dense { length, steps, witnesses, level: crate::system::cpu::level() })
     }
 
-    fn starts(&mut self, length: u64) -> Result<Starts> {
+    fn starts(&mut self, length: u64) -> Result<BestStarts> {
         let changes = self.ranked(length)?;
         let count = changes.ones_before(length);
         let halves = self.take(count.div_ceil(2))?.as_flattened().as_chunks().0;
         let (blocks, padding) = halves.split_at(count as usize);
         require(padding.iter().all(|&half| half == [0; 4]), "its padding is not 0")?;
         let blocks = self.collect(blocks.iter().map(|&half| u32::from_le_bytes(half)))?;
-        Ok(Starts { changes, blocks })
+        Ok(BestStarts { changes, blocks })
     }
 
     fn sparse(&mut self, total: Counts, witnesses: bool) -> Result<Sparse> {
@@ -120,7 +120,7 @@ impl<'a> Reader<'a> {
 
     fn runs(&mut self, length: u64) -> Result<RunList> {
         let pairs = self.pairs()?;
-        let mut runs = RunList::draft(pairs.len() as u64, self.budget)?;
+        let mut runs = RunList::writer(pairs.len() as u64, self.budget)?;
         let mut earliest = 0;
         for [start, end] in pairs {
             let sound = earliest <= start && start < end && end <= length;

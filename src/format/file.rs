@@ -4,7 +4,7 @@ use super::header::{HEADER_BYTES, Header};
 use super::{decode, encode};
 use crate::error::{Cause, Error, Result};
 use crate::index::Index;
-use crate::memory::Budget;
+use crate::work::memory::MemoryBudget;
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
@@ -109,7 +109,7 @@ fn read_file(path: &Path) -> Result<Vec<u8>> {
     let failed = |reason| Error::from(Cause::Io { action: "load", path: path.into(), reason });
     let file = File::open(path).map_err(failed)?;
     let metadata = file.metadata().map_err(failed)?;
-    let (budget, mut bytes) = (Budget::new(0, 0), Vec::new());
+    let (budget, mut bytes) = (MemoryBudget::new(0, 0), Vec::new());
     let read = |bytes: &mut Vec<u8>, count: u64| {
         budget.reserve(bytes, count)?;
         (&file).take(count).read_to_end(bytes).map_err(failed)

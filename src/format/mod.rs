@@ -8,7 +8,7 @@ mod validate;
 
 use crate::error::{Cause, Result};
 use crate::index::Index;
-use crate::memory::Budget;
+use crate::work::memory::MemoryBudget;
 
 impl Index {
     /// The number of bytes that [`serialize`](Self::serialize) gives.
@@ -29,7 +29,7 @@ impl Index {
     /// # Errors
     /// [`Memory`](crate::ErrorKind::Memory) if the bytes do not fit.
     pub fn serialize(&self) -> Result<Vec<u8>> {
-        let mut bytes = Budget::new(0, 0).buffer(self.serialized_size())?.keep();
+        let mut bytes = MemoryBudget::new(0, 0).buffer(self.serialized_size())?.keep();
         self.serialize_to(bytes.capacity(), |chunk| bytes.extend_from_slice(chunk))?;
         Ok(bytes)
     }

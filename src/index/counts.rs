@@ -4,7 +4,7 @@ use super::dense::Dense;
 use super::layout::{Corner, Layout};
 use super::{Counts, Index, Tables};
 use crate::error::Result;
-use crate::memory::Budget;
+use crate::work::memory::MemoryBudget;
 use fearless_simd::dispatch;
 use std::ops::{Range, RangeInclusive};
 
@@ -146,7 +146,7 @@ impl Index {
     /// [`Memory`](crate::ErrorKind::Memory) if the runs do not fit.
     pub fn normal_form(&self, bit: bool) -> Result<Vec<u64>> {
         let mut runs = Vec::new();
-        Budget::new(0, 0).reserve(&mut runs, self.normal_run_count(bit) as u64)?;
+        MemoryBudget::new(0, 0).reserve(&mut runs, self.normal_run_count(bit) as u64)?;
         self.for_each_normal_run(bit, |run| runs.push(run));
         Ok(runs)
     }

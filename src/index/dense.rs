@@ -1,17 +1,16 @@
 //! The dense layout: the two step bit vectors of the paper's Section 2.
 
-use super::Counts;
-use super::layout::{Corner, Layout};
-use crate::memory::held_by;
+use super::layout::{Corner, Counts, Layout};
 use crate::sequence::bits::{low_bits, positions};
 use crate::sequence::{Ranked, Text};
+use crate::work::memory::held_by;
 use fearless_simd::{Level, dispatch};
 use std::ops::Range;
 
 /// The longest string of this layout: the number of a block of 64 starts fits 32 bits.
 pub(crate) const LONGEST_DENSE: u64 = 1 << 38;
 
-/// 2.26 bits a symbol, and O(1) time for the extremes at a length.
+/// 2.25 bits a symbol, and O(1) time for the extremes at a length.
 pub(crate) struct Dense {
     pub length: u64,
     /// For each bit: step k is set if the most copies of it rise from length k to k + 1.
@@ -23,12 +22,12 @@ pub(crate) struct Dense {
 
 pub(crate) struct Witnesses {
     pub text: Ranked<1>,
-    pub starts: [Starts; 2],
+    pub starts: [BestStarts; 2],
 }
 
 /// The paper's table P, shrunk twice over. It names only the block of 64 starts in which a best
 /// window starts, and only where that differs from the length before.
-pub(crate) struct Starts {
+pub(crate) struct BestStarts {
     /// Bit k is set if length k + 1 has an entry in `blocks`. Length 1 has.
     pub changes: Ranked<1>,
     pub blocks: Vec<u32>,
@@ -98,7 +97,7 @@ impl Layout for Dense {
 
     fn best_starts(&self, bit: bool, length: u64) -> Range<u64> {
         self.witnesses.as_ref().map_or(0..0, |witnesses| {
-            let Starts { changes, blocks } = &witnesses.starts[usize::from(bit)];
+            let BestStarts { changes, blocks } = &witnesses.starts[usize::from(bit)];
             let first = 64 * u64::from(blocks[changes.ones_before(length) as usize - 1]);
             first..first + 64
         })

@@ -1,8 +1,22 @@
 //! What the queries need from a layout.
 
-use super::Counts;
 use crate::sequence::Text;
 use std::ops::Range;
+
+/// How many 0s and 1s a window has: its Parikh vector.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Counts {
+    /// The number of 0s.
+    pub zeros: u64,
+    /// The number of 1s.
+    pub ones: u64,
+}
+
+impl Counts {
+    pub(crate) fn of(self, bit: bool) -> u64 {
+        if bit { self.ones } else { self.zeros }
+    }
+}
 
 /// A corner of the staircase for one bit: a window with `count` copies of the bit and `others` of
 /// the other, such that no window has as many copies with fewer others, or more with as few.

@@ -16,27 +16,13 @@ pub(crate) mod layout;
 pub(crate) mod sparse;
 mod windows;
 
+pub use layout::Counts;
 use layout::Layout;
 use std::fmt;
 
-/// How many 0s and 1s a window has: its Parikh vector.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Counts {
-    /// The number of 0s.
-    pub zeros: u64,
-    /// The number of 1s.
-    pub ones: u64,
-}
-
-impl Counts {
-    pub(crate) fn of(self, bit: bool) -> u64 {
-        if bit { self.ones } else { self.zeros }
-    }
-}
-
 /// The fewest and most 1s at every window length of a binary string (Cunha et al., CPM 2017).
 ///
-/// A dense index takes 2.26 bits a symbol and finds the extremes for a length in O(1) time. A
+/// A dense index takes 2.25 bits a symbol and finds the extremes for a length in O(1) time. A
 /// sparse one takes 16 bytes a corner and O(log corners) time. Both give the same answers. An
 /// index is immutable, so any number of threads may query it. [`Builder`](crate::Builder) makes one.
 pub struct Index {

@@ -1,9 +1,8 @@
 //! The sparse layout: the corners of the two staircases (Badkobeh, Fici, Kroon and Lipták, 2013).
 
-use super::Counts;
-use super::layout::{Corner, Layout};
-use crate::memory::held_by;
+use super::layout::{Corner, Counts, Layout};
 use crate::sequence::{RunList, Text};
+use crate::work::memory::held_by;
 use std::ops::Range;
 
 /// 16 bytes a corner, and O(log corners) time for the extremes at a length.

@@ -52,7 +52,7 @@ impl Index {
         }
     }
 
-    /// The next stretch of consecutive starts, at or after `from`, whose windows have exactly these
+    /// The next range of consecutive starts, at or after `from`, whose windows have exactly these
     /// counts. Call again from its end for the one after.
     ///
     /// ```

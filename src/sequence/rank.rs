@@ -1,10 +1,10 @@
 //! Bit vectors with rank.
 
-use super::Text;
 use super::bits::{low_bits, ones, word_at};
+use super::text::Text;
 use crate::error::Result;
-use crate::memory::{Budget, bytes_of, held_by};
-use crate::pulse::Pulse;
+use crate::work::memory::{MemoryBudget, bytes_of, held_by};
+use crate::work::progress::Progress;
 
 /// Words in a group, whose counts must fit 16 bits.
 const GROUP: usize = 1024;
@@ -33,7 +33,11 @@ impl<const N: usize> Ranked<N> {
     }
 
     /// Adds rank to `words`, of which there are [`Self::words_for`] the length.
-    pub fn new(words: Vec<[u64; N]>, budget: &Budget, pulse: &mut Pulse) -> Result<Self> {
+    pub fn new(
+        words: Vec<[u64; N]>,
+        budget: &MemoryBudget,
+        progress: &mut Progress,
+    ) -> Result<Self> {
         let mut middles = budget.buffer(words.len().div_ceil(2) as u64)?;
         let mut groups = budget.buffer(words.len().div_ceil(GROUP) as u64 - 1)?;
         let mut before = [0; N];
@@ -51,7 +55,7 @@ impl<const N: usize> Ranked<N> {
                 })
             }))?;
             before = std::array::from_fn(|vector| before[vector] + within[vector]);
-            pulse.beat(4 * group.len() as u64)?;
+            progress.add_work(4 * group.len() as u64)?;
         }
         Ok(Self { words, middles: middles.keep(), groups: groups.keep() })
     }

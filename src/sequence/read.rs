@@ -3,7 +3,7 @@
 use super::bits::{Bits, low_bits, word_at, word_of};
 use super::store::{Fill, Sequence};
 use crate::error::Result;
-use crate::pulse::Pulse;
+use crate::work::progress::Progress;
 use std::ops::Range;
 
 /// A place in a sequence.
@@ -71,7 +71,7 @@ impl Sequence {
     pub fn for_each_run(
         &self,
         bit: bool,
-        pulse: &mut Pulse,
+        progress: &mut Progress,
         mut visit: impl FnMut(Range<u64>) -> Result<()>,
     ) -> Result<()> {
         let mut cursor = self.cursor();
@@ -90,7 +90,7 @@ impl Sequence {
                 }
             }
             position += count;
-            pulse.beat(32)?;
+            progress.add_work(32)?;
         }
     }
 }

@@ -1,8 +1,8 @@
 //! A run-length encoded string with rank.
 
-use super::Text;
+use super::text::Text;
 use crate::error::Result;
-use crate::memory::{Budget, Buffer, held_by};
+use crate::work::memory::{Buffer, MemoryBudget, held_by};
 use std::ops::Range;
 
 /// A run of 1s.
@@ -19,9 +19,9 @@ pub(crate) struct RunList {
 }
 
 /// A [`RunList`] in the making.
-pub(crate) struct Draft<'b>(Buffer<'b, Run>);
+pub(crate) struct RunListWriter<'b>(Buffer<'b, Run>);
 
-impl Draft<'_> {
+impl RunListWriter<'_> {
     /// Adds a run that lies after all others and touches none.
     pub fn push(&mut self, run: Range<u64>) -> Result<()> {
         let before = self.0.last().map_or(0, |last| last.ones);
@@ -35,8 +35,8 @@ impl Draft<'_> {
 
 impl RunList {
     /// Room for `count` runs.
-    pub fn draft(count: u64, budget: &Budget) -> Result<Draft<'_>> {
-        budget.buffer(count).map(Draft)
+    pub fn writer(count: u64, budget: &MemoryBudget) -> Result<RunListWriter<'_>> {
+        budget.buffer(count).map(RunListWriter)
     }
 
     pub fn memory(&self) -> u64 {

@@ -1,9 +1,11 @@
 //! The string as the builder holds it.
 
-use super::MAX_LENGTH;
 use super::bits::{Bits, low_bits, ones, word_of};
 use crate::error::{Cause, Result};
-use crate::memory::{Budget, bytes_of, held_by, shrink};
+use crate::work::memory::{MemoryBudget, bytes_of, held_by, shrink};
+
+/// The length of the longest string, 2^62.
+pub const MAX_LENGTH: u64 = 1 << 62;
 
 /// A run this long is no smaller as bits than as a [`Fill`].
 const SHORTEST_FILL: u64 = 128;
@@ -27,10 +29,10 @@ impl Fill {
 }
 
 /// Takes a vector back to `capacity`, since spare room would count against the limit from now on.
-fn give_back<T: Copy>(vec: &mut Vec<T>, capacity: usize, budget: &Budget) {
+fn give_back<T: Copy>(vec: &mut Vec<T>, capacity: usize, budget: &MemoryBudget) {
     // A copy can fail cleanly, so it is the first choice. Where it would pass the limit, the
     // allocator cuts the block short instead, for which it needs no new memory.
-    if budget.expect(bytes_of::<T>(capacity as u64)).is_ok() {
+    if budget.check_room(bytes_of::<T>(capacity as u64)).is_ok() {
         shrink(vec, capacity);
     } else {
         vec.shrink_to(capacity);
@@ -74,7 +76,7 @@ impl Sequence {
     }
 
     /// Fails if `more` symbols would make the string too long.
-    pub fn expect(&self, more: u64) -> Result<()> {
+    pub fn check_length(&self, more: u64) -> Result<()> {
         let held = self.length();
         if more > MAX_LENGTH - held { Err(Cause::TooLong { held, more }.into()) } else { Ok(()) }
     }
@@ -82,7 +84,7 @@ impl Sequence {
     /// Runs `append`, and undoes what it appended if it fails.
     pub fn all_or_nothing(
         &mut self,
-        budget: &Budget,
+        budget: &MemoryBudget,
         append: impl FnOnce(&mut Self) -> Result<()>,
     ) -> Result<()> {
         let (literal, tally) = (self.literal.length, self.tally);
@@ -100,15 +102,15 @@ impl Sequence {
 
     /// Makes room for `count` more literal symbols.
     #[inline]
-    pub fn reserve(&mut self, count: u64, budget: &Budget) -> Result<()> {
-        self.expect(count)?;
+    pub fn reserve(&mut self, count: u64, budget: &MemoryBudget) -> Result<()> {
+        self.check_length(count)?;
         let words = self.literal.words_for(count);
         budget.reserve(&mut self.literal.words, words)
     }
 
     /// Appends the `count` lowest bits of `word`, up to 64.
     #[inline]
-    pub fn push_word(&mut self, word: u64, count: u64, budget: &Budget) -> Result<()> {
+    pub fn push_word(&mut self, word: u64, count: u64, budget: &MemoryBudget) -> Result<()> {
         if count == 0 {
             return Ok(());
         }
@@ -128,11 +130,11 @@ impl Sequence {
 
     /// Appends `length` copies of `bit`.
     #[inline]
-    pub fn push_run(&mut self, bit: bool, length: u64, budget: &Budget) -> Result<()> {
+    pub fn push_run(&mut self, bit: bool, length: u64, budget: &MemoryBudget) -> Result<()> {
         if length == 0 {
             return Ok(());
         }
-        self.expect(length)?;
+        self.check_length(length)?;
         let at = self.literal.length;
         match self.fills.last_mut() {
             Some(fill) if fill.at == at && fill.bit() == bit => fill.run += length << 1,

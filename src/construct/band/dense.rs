@@ -8,31 +8,31 @@ use super::pyramid::{Extremes, LEVEL_STEP, Level, PARTS, Pyramid};
 use super::ranks::Cache;
 use super::search::{Band, NO_BOUND, Tile, prune_by};
 use super::winners::Winners;
-use crate::construct::{Job, draft};
+use crate::construct::{Job, writer};
 use crate::error::Result;
-use crate::index::dense::{Dense, Starts};
-use crate::memory::{Buffer, bytes_of};
-use crate::pulse::Pulse;
+use crate::index::dense::{BestStarts, Dense};
 use crate::sequence::Ranked;
 use crate::sequence::bits::{low_bits, ones, positions};
+use crate::work::memory::{Buffer, bytes_of};
+use crate::work::progress::Progress;
 use fearless_simd::dispatch;
 
-pub(in crate::construct) fn dense(job: Job, pulse: &mut Pulse) -> Result<Dense> {
+pub(in crate::construct) fn dense(job: Job, progress: &mut Progress) -> Result<Dense> {
     let length = job.sequence.length();
     let count = words_for(length);
     let workspace = Pyramid::memory(count) + bytes_of::<Word>(count) + bytes_of::<u64>(count);
-    let mut draft = draft::Draft::new(job, workspace)?;
+    let mut draft = writer::DenseWriter::new(job, workspace)?;
     if length == 0 {
         for bit in [false, true].into_iter().filter(|_| job.settings.witnesses) {
-            draft.set_starts(bit, std::iter::empty(), pulse)?;
+            draft.set_starts(bit, std::iter::empty(), progress)?;
         }
-        return draft.finish(pulse);
+        return draft.finish(progress);
     }
 
     let mut grid = Grid::new(Bits::new(job)?, job)?;
     for bit in [false, true] {
-        grid.series.read(bit, pulse)?;
-        let pieces = grid.run(pulse)?;
+        grid.series.read(bit, progress)?;
+        let pieces = grid.run(progress)?;
         let (mut words, mut most) = (draft.steps.iter_mut(), 0);
         for piece in pieces.iter() {
             // Only now is it known whether the piece begins with a step.
@@ -40,14 +40,14 @@ pub(in crate::construct) fn dense(job: Job, pulse: &mut Pulse) -> Result<Dense> 
             for (steps, word) in piece.steps.iter().zip(&mut words) {
                 word[usize::from(bit)] = steps | std::mem::take(&mut first);
             }
-            pulse.beat(4 * piece.steps.len() as u64)?;
+            progress.add_work(4 * piece.steps.len() as u64)?;
         }
         if job.settings.witnesses {
-            draft.starts[usize::from(bit)] = Some(starts(&pieces, job, pulse)?);
+            draft.starts[usize::from(bit)] = Some(starts(&pieces, job, progress)?);
         }
     }
     drop(grid);
-    draft.finish(pulse)
+    draft.finish(progress)
 }
 
 /// A leaf reads two groups of end words, and one word more.
@@ -55,17 +55,20 @@ fn words_for(length: u64) -> u64 {
     length / 64 + 2 * PARTS as u64 + 1
 }
 
-fn starts(pieces: &Pieces<Piece>, job: Job, pulse: &mut Pulse) -> Result<Starts> {
+fn starts(pieces: &Pieces<Piece>, job: Job, progress: &mut Progress) -> Result<BestStarts> {
     let words = Ranked::<1>::words_for(job.sequence.length());
     let mut changes = job.budget.buffer(words)?;
     let mut blocks = job.budget.buffer(pieces.iter().map(|it| it.blocks.len() as u64).sum())?;
     for piece in pieces.iter() {
         changes.extend(piece.changes.iter().map(|&word| [word]))?;
         blocks.extend(piece.blocks.iter().copied())?;
-        pulse.beat(4 * (piece.changes.len() + piece.blocks.len()) as u64)?;
+        progress.add_work(4 * (piece.changes.len() + piece.blocks.len()) as u64)?;
     }
     changes.extend((changes.len()..words as usize).map(|_| [0]))?;
-    Ok(Starts { changes: Ranked::new(changes.keep(), job.budget, pulse)?, blocks: blocks.keep() })
+    Ok(BestStarts {
+        changes: Ranked::new(changes.keep(), job.budget, progress)?,
+        blocks: blocks.keep(),
+    })
 }
 
 #[derive(Clone, Copy, bytemuck::Zeroable)]
@@ -104,14 +107,14 @@ impl<'b> Bits<'b> {
     }
 
     /// Makes this the series of the copies of `bit`.
-    pub fn read(&mut self, bit: bool, pulse: &mut Pulse) -> Result<()> {
+    pub fn read(&mut self, bit: bool, progress: &mut Progress) -> Result<()> {
         let (mut source, mut before) = (self.job.sequence.words(bit), 0);
-        self.words.chunks_mut(1 << 12).try_for_each(|stretch| {
-            for (word, bits) in stretch.iter_mut().zip(&mut source) {
+        self.words.chunks_mut(1 << 12).try_for_each(|chunk| {
+            for (word, bits) in chunk.iter_mut().zip(&mut source) {
                 *word = Word { bits, before };
                 before += ones(bits);
             }
-            pulse.beat(8 * stretch.len() as u64)
+            progress.add_work(8 * chunk.len() as u64)
         })
     }
 
@@ -154,7 +157,7 @@ pub(super) struct Piece<'b> {
     first: u64,
     last: u64,
     steps: Buffer<'b, u64>,
-    /// As in [`Starts`], and empty without witnesses.
+    /// As in [`BestStarts`], and empty without witnesses.
     changes: Buffer<'b, u64>,
     blocks: Buffer<'b, u32>,
 }
@@ -258,7 +261,7 @@ impl<'b> Series<'b> for Bits<'b> {
         dispatch!(self.job.settings.level, simd => leaf.evaluate(simd, tiles))
     }
 
-    fn finish(&self, draft: Draft, pulse: &mut Pulse) -> Result<Piece<'b>> {
+    fn finish(&self, draft: Draft, progress: &mut Progress) -> Result<Piece<'b>> {
         let (budget, first) = (self.job.budget, draft.best[0].first);
         let (mut steps, mut last) = (budget.empty(), first);
         steps.extend(draft.best.iter().map(|best| {
@@ -266,7 +269,7 @@ impl<'b> Series<'b> for Bits<'b> {
             last = best.first + ones(best.steps);
             best.steps | step
         }))?;
-        pulse.beat(4 * steps.len() as u64)?;
+        progress.add_work(4 * steps.len() as u64)?;
 
         let (mut changes, mut blocks) =
             (budget.buffer(draft.winners.len() as u64)?, budget.empty());
@@ -275,7 +278,7 @@ impl<'b> Series<'b> for Bits<'b> {
             word &= !u64::from(blocks.last() == Some(&winners.block(0)));
             changes.push(word)?;
             positions(word).try_for_each(|lane| blocks.push(winners.block(lane)))?;
-            pulse.beat(32)?;
+            progress.add_work(32)?;
         }
         Ok(Piece { first, last, steps, changes, blocks })
     }

@@ -12,8 +12,8 @@ use super::search::{Band, Tile, retain};
 use super::sparse::{Found, Runs};
 use crate::construct::Job;
 use crate::error::Result;
-use crate::memory::Buffer;
-use crate::pulse::Pulse;
+use crate::work::memory::Buffer;
+use crate::work::progress::Progress;
 use fearless_simd::{Simd, dispatch, i64x8, prelude::*};
 
 const BLOCK: usize = 16;
@@ -61,7 +61,7 @@ impl Cut {
         runs: Runs,
         bit: bool,
         job: Job<'b>,
-        pulse: &mut Pulse,
+        progress: &mut Progress,
     ) -> Result<Buffer<'b, Found>> {
         // For the other bit a window runs from one event to another and holds neither, so the runs
         // left out stand as one event each. For this bit it holds both, and fewer others are better.
@@ -74,11 +74,11 @@ impl Cut {
             let single = run == 0 || run == last || length == self.size;
             let events = if single { 1 } else { (length / self.size) as usize };
             values.extend(std::iter::repeat_n(sign * (runs.zeros[run] - origin) as i64, events))?;
-            pulse.beat(8)?;
+            progress.add_work(8)?;
         }
 
         let mut grid = Grid::new(Events::new(values, job)?, job)?;
-        let pieces = grid.run(pulse)?;
+        let pieces = grid.run(progress)?;
         let (values, length) = (&grid.series.values, grid.series.length);
 
         let mut found = job.budget.buffer(length as u64 + 1)?;
@@ -103,7 +103,7 @@ impl Cut {
                 Some(last) if last.others == window.others => *last = window,
                 _ => found.push(window)?,
             }
-            pulse.beat(16)?;
+            progress.add_work(16)?;
         }
         Ok(found)
     }
@@ -260,7 +260,7 @@ impl<'b> Series<'b> for Events<'b> {
         dispatch!(self.job.settings.level, simd => self.evaluate_with(simd, leaf, tiles, best))
     }
 
-    fn finish(&self, draft: Draft<'b>, _: &mut Pulse) -> Result<Draft<'b>> {
+    fn finish(&self, draft: Draft<'b>, _: &mut Progress) -> Result<Draft<'b>> {
         Ok(draft)
     }
 }

@@ -8,8 +8,8 @@ use super::pyramid::{Extremes, LEVEL_STEP, Level, PARTS, Pyramid};
 use super::search::{Band, List, NO_BOUND, Terrain, Tile};
 use crate::construct::Job;
 use crate::error::Result;
-use crate::pulse::Pulse;
 use crate::sequence::bits::positions;
+use crate::work::progress::Progress;
 use fearless_simd::{Simd, dispatch, i64x8, prelude::*};
 
 /// Values at the positions 0 to n that start at 0, and never fall or never rise. Wanted: for each
@@ -62,7 +62,7 @@ pub(super) trait Series<'b>: Sync {
         draft: &mut Self::Draft,
     ) -> i64;
 
-    fn finish(&self, draft: Self::Draft, pulse: &mut Pulse) -> Result<Self::Piece>;
+    fn finish(&self, draft: Self::Draft, progress: &mut Progress) -> Result<Self::Piece>;
 }
 
 /// The slope `rise / 2^shift`. Heights are scaled by `2^shift`, which makes them exact integers.
@@ -218,14 +218,14 @@ impl<'b, S: Series<'b>> Grid<'b, S> {
     }
 
     /// Searches the series as it is now.
-    pub fn run(&mut self, pulse: &mut Pulse) -> Result<super::plan::Pieces<'b, S::Piece>> {
+    pub fn run(&mut self, progress: &mut Progress) -> Result<super::plan::Pieces<'b, S::Piece>> {
         self.trend = None;
-        super::plan::run(self, self.mean_slope(pulse)?, self.job, pulse)
+        super::plan::run(self, self.mean_slope(progress)?, self.job, progress)
     }
 
     /// The mean slope of the windows of half the length that start at a block. From end to end it
     /// could be off by 1/n, which is more than the margin by which balanced strings are pruned.
-    fn mean_slope(&self, pulse: &mut Pulse) -> Result<f64> {
+    fn mean_slope(&self, progress: &mut Progress) -> Result<f64> {
         let (length, value) = (self.series.length(), |block| self.series.value(block * S::BLOCK));
         let half = length / S::BLOCK / 2;
         if half == 0 {
@@ -235,7 +235,7 @@ impl<'b, S: Series<'b>> Grid<'b, S> {
         for first in (0..half).step_by(1 << 16) {
             let blocks = first..half.min(first + (1 << 16));
             sum += blocks.map(|at| i128::from(value(at + half) - value(at))).sum::<i128>();
-            pulse.beat(1 << 16)?;
+            progress.add_work(1 << 16)?;
         }
         Ok(sum as f64 / (half as f64 * (half * S::BLOCK) as f64))
     }
@@ -250,15 +250,15 @@ impl<'b, S: Series<'b>> Terrain<'b> for Grid<'b, S> {
     const STEP: u32 = LEVEL_STEP;
     const REVISITS: bool = true;
 
-    fn tilt(&mut self, slope: f64, pulse: &mut Pulse) -> Result<()> {
+    fn tilt(&mut self, slope: f64, progress: &mut Progress) -> Result<()> {
         let length = self.series.length();
         self.slope = Slope::near(slope, self.series.value(length), length + 2 * S::BLOCK);
         self.series.tilt(self.slope);
-        self.pyramid.build(self.job, pulse, 16, |block| self.series.extremes(block))
+        self.pyramid.build(self.job, progress, 16, |block| self.series.extremes(block))
     }
 
-    fn find_period(&mut self, pulse: &mut Pulse) -> Result<bool> {
-        self.trend = Trend::find(&self.series, self.slope, self.job, pulse)?;
+    fn find_period(&mut self, progress: &mut Progress) -> Result<bool> {
+        self.trend = Trend::find(&self.series, self.slope, self.job, progress)?;
         Ok(self.trend.is_some())
     }
 
@@ -319,13 +319,13 @@ impl<'b, S: Series<'b>> Terrain<'b> for Grid<'b, S> {
         leaf: Band,
         tiles: &mut [Tile<usize>],
         draft: &mut S::Draft,
-        pulse: &mut Pulse,
+        progress: &mut Progress,
     ) -> Result<i64> {
-        pulse.beat((32 << S::LEAF) * tiles.len() as u64)?;
+        progress.add_work((32 << S::LEAF) * tiles.len() as u64)?;
         Ok(self.series.evaluate(leaf.index as usize, tiles, self.pyramid.level(0), draft))
     }
 
-    fn finish(&self, draft: S::Draft, pulse: &mut Pulse) -> Result<S::Piece> {
-        self.series.finish(draft, pulse)
+    fn finish(&self, draft: S::Draft, progress: &mut Progress) -> Result<S::Piece> {
+        self.series.finish(draft, progress)
     }
 }

@@ -5,8 +5,8 @@ use super::search::{Band, Tile};
 use super::sieve::Sieve;
 use super::sparse::{Found, Runs};
 use crate::error::Result;
-use crate::pulse::Pulse;
 use crate::sequence::bits::low_bits;
+use crate::work::progress::Progress;
 use fearless_simd::{Simd, i64x8, prelude::*, u64x8};
 
 /// Hands `sieve` every window of the tiles that lies in its band and beats its floor.
@@ -16,7 +16,7 @@ pub(super) fn visit<S: Simd>(
     terraces: &Terraces,
     (leaf, tiles): (Band, &mut [Tile<Place>]),
     sieve: &mut Sieve,
-    pulse: &mut Pulse,
+    progress: &mut Progress,
 ) -> Result<()> {
     let (runs, heights, blocks) = (terraces.runs, terraces.heights(), terraces.blocks());
     // One good row gives a floor that spares most of the others.
@@ -72,7 +72,7 @@ pub(super) fn visit<S: Simd>(
             }
         }
         sieve.catch_up();
-        pulse.beat(work)?;
+        progress.add_work(work)?;
     }
     Ok(())
 }

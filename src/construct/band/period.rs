@@ -9,8 +9,8 @@ use super::pyramid::{Extremes, LEVEL_STEP, PARTS, Pyramid};
 use super::search::{Band, NO_BOUND, Tile, prune_by, retain};
 use crate::construct::Job;
 use crate::error::Result;
-use crate::memory::Buffer;
-use crate::pulse::Pulse;
+use crate::work::memory::Buffer;
+use crate::work::progress::Progress;
 use std::ops::Range;
 
 /// With fewer repeats, searching each is cheap enough.
@@ -23,8 +23,8 @@ const MORE_SAMPLES: u64 = 256;
 /// The pairs of phases, for each position, that finding the most of the trend may take.
 const PAIRS_OF_PHASES: u64 = 16;
 
-/// The most phases between two beats of the pulse.
-const STRETCH: usize = 1 << 16;
+/// The most phases between two reports of progress.
+const CHUNK: usize = 1 << 16;
 
 pub(super) struct Trend<'b> {
     /// The heights of the rest.
@@ -42,17 +42,17 @@ impl<'b> Trend<'b> {
         series: &S,
         slope: Slope,
         job: Job<'b>,
-        pulse: &mut Pulse,
+        progress: &mut Progress,
     ) -> Result<Option<Self>> {
-        let Some(period) = period(series, pulse)? else { return Ok(None) };
+        let Some(period) = period(series, progress)? else { return Ok(None) };
         let (length, repeats) = (series.length(), series.length() / period);
 
         // First the sum of the steps at each phase.
         let mut trend = job.budget.zeroed::<i64>(period)?;
         for start in (0..repeats).map(|repeat| repeat * period) {
-            for (sums, first) in trend.chunks_mut(STRETCH).zip((start..).step_by(STRETCH)) {
+            for (sums, first) in trend.chunks_mut(CHUNK).zip((start..).step_by(CHUNK)) {
                 sums.iter_mut().zip(first..).for_each(|(sum, at)| *sum += series.step(at));
-                pulse.beat(2 * sums.len() as u64)?;
+                progress.add_work(2 * sums.len() as u64)?;
             }
         }
         // Then their mean from the start of a period to the position after each phase.
@@ -60,11 +60,11 @@ impl<'b> Trend<'b> {
         for phase in trend.iter_mut() {
             sum += *phase;
             *phase = (sum << slope.shift) / repeats as i64;
-            pulse.beat(4)?;
+            progress.add_work(4)?;
         }
 
         let mut rest = Pyramid::new((length / S::BLOCK + 1) as usize, job.budget)?;
-        rest.build(job, pulse, 2 * S::BLOCK, |block| {
+        rest.build(job, progress, 2 * S::BLOCK, |block| {
             let (first, rise) = (block as u64 * S::BLOCK, trend[trend.len() - 1]);
             let mut phase = (first % period) as usize;
             // The series, less the trend's whole periods.
@@ -84,7 +84,7 @@ impl<'b> Trend<'b> {
         if S::TELLS_FOUND && period <= PAIRS_OF_PHASES * repeats {
             for length in 1..=trend.len() {
                 most.push(most_at(&trend, length))?;
-                pulse.beat(period)?;
+                progress.add_work(period)?;
             }
         }
         Ok(Some(Self { rest, unit: slope.unit(), blocks: period.div_ceil(S::BLOCK), most }))
@@ -171,7 +171,7 @@ fn lower(&Blocks { level, apart, whole, .. }: &Blocks, tiles: Range<usize>) -> i
 }
 
 /// A shift at which the series is much more like itself than at most. A wrong one costs only time.
-fn period<'b, S: Series<'b>>(series: &S, pulse: &mut Pulse) -> Result<Option<u64>> {
+fn period<'b, S: Series<'b>>(series: &S, progress: &mut Progress) -> Result<Option<u64>> {
     let length = series.length();
     let sample = |at: u64, of: u64, shift: u64| {
         let start = length / 2 * at / of;
@@ -195,7 +195,7 @@ fn period<'b, S: Series<'b>>(series: &S, pulse: &mut Pulse) -> Result<Option<u64
                 break;
             }
         }
-        pulse.beat(32)?;
+        progress.add_work(32)?;
     }
 
     // Noise can favour a multiple of the period.

@@ -3,10 +3,11 @@
 //! Nothing here depends on the number of threads or on the CPU, so neither does the index.
 
 use super::search::{Band, Terrain, Tile, descend, narrow, nothing_found, search};
-use crate::construct::{Job, workers};
+use crate::construct::Job;
 use crate::error::Result;
-use crate::memory::Buffer;
-use crate::pulse::Pulse;
+use crate::work::memory::Buffer;
+use crate::work::progress::Progress;
+use crate::work::workers;
 
 /// The number of tasks to aim for, and the number at which cutting stops whatever their size.
 const TASKS: u64 = 32;
@@ -47,22 +48,22 @@ pub(super) fn run<'b, T: Terrain<'b>>(
     terrain: &mut T,
     mut slope: f64,
     job: Job<'b>,
-    pulse: &mut Pulse,
+    progress: &mut Progress,
 ) -> Result<Pieces<'b, T::Piece>> {
-    pulse.begin(0.0);
-    terrain.tilt(slope, pulse)?;
+    progress.begin(0.0);
+    terrain.tilt(slope, progress)?;
     let mut tasks = job.budget.empty();
     let root = terrain.root().0;
-    let tiles = descend(terrain, root, job, pulse)?;
+    let tiles = descend(terrain, root, job, progress)?;
     let leaves = terrain.leaves(root, &tiles);
     let size = (leaves / TASKS).max(job.settings.tuning.task_leaves);
-    cut(terrain, (root, &tiles), size, &mut tasks, job, pulse)?;
+    cut(terrain, (root, &tiles), size, &mut tasks, job, progress)?;
 
     let count = tasks.len();
     if leaves >= FEWEST_PROBED.min(job.settings.tuning.task_leaves) {
-        let crowded = probe_all(terrain, &mut tasks, job, pulse)?;
-        if 4 * crowded > count && terrain.find_period(pulse)? {
-            probe_all(terrain, &mut tasks, job, pulse)?;
+        let crowded = probe_all(terrain, &mut tasks, job, progress)?;
+        if 4 * crowded > count && terrain.find_period(progress)? {
+            probe_all(terrain, &mut tasks, job, progress)?;
         }
     }
 
@@ -78,9 +79,9 @@ pub(super) fn run<'b, T: Terrain<'b>>(
                 _ => now.push(task)?,
             }
         }
-        pulse.begin(0.5 * now.len() as f64 / count as f64);
-        workers::run(job.settings.threads, now.iter_mut(), pulse, |task, pulse| {
-            task.piece = Some(search(terrain, task.band, job, pulse)?);
+        progress.begin(0.5 * now.len() as f64 / count as f64);
+        workers::run(job.settings.threads, now.iter_mut(), progress, |task, progress| {
+            task.piece = Some(search(terrain, task.band, job, progress)?);
             Ok(())
         })?;
         if wished.is_empty() {
@@ -88,8 +89,8 @@ pub(super) fn run<'b, T: Terrain<'b>>(
         }
         wished.sort_unstable_by(f64::total_cmp);
         slope = wished[wished.len() / 2];
-        pulse.begin(0.0);
-        terrain.tilt(slope, pulse)?;
+        progress.begin(0.0);
+        terrain.tilt(slope, progress)?;
     }
     Ok(Pieces(tasks))
 }
@@ -101,7 +102,7 @@ fn cut<'b, T: Terrain<'b>>(
     size: u64,
     tasks: &mut Buffer<Task<T::Piece>>,
     job: Job<'b>,
-    pulse: &mut Pulse,
+    progress: &mut Progress,
 ) -> Result<()> {
     if tiles.is_empty() {
         return Ok(());
@@ -111,8 +112,8 @@ fn cut<'b, T: Terrain<'b>>(
     }
     let mut list = job.budget.empty();
     (0..1 << T::STEP).map(|at| band.part(T::STEP, at)).try_for_each(|part| {
-        narrow(terrain, part, tiles, &mut list, nothing_found(), pulse)?;
-        cut(terrain, (part, &list), size, tasks, job, pulse)
+        narrow(terrain, part, tiles, &mut list, nothing_found(), progress)?;
+        cut(terrain, (part, &list), size, tasks, job, progress)
     })
 }
 
@@ -121,10 +122,10 @@ fn probe_all<'b, T: Terrain<'b>>(
     terrain: &T,
     tasks: &mut [Task<T::Piece>],
     job: Job<'b>,
-    pulse: &mut Pulse,
+    progress: &mut Progress,
 ) -> Result<usize> {
     for task in tasks.iter_mut() {
-        task.wish = probe(terrain, task.band, job, pulse)?;
+        task.wish = probe(terrain, task.band, job, progress)?;
     }
     Ok(tasks.iter().filter(|task| task.wish.is_some()).count())
 }
@@ -135,9 +136,9 @@ fn probe<'b, T: Terrain<'b>>(
     terrain: &T,
     mut band: Band,
     job: Job<'b>,
-    pulse: &mut Pulse,
+    progress: &mut Progress,
 ) -> Result<Option<Wish>> {
-    let mut tiles = descend(terrain, band, job, pulse)?;
+    let mut tiles = descend(terrain, band, job, progress)?;
     let mut lists = [job.budget.empty(), job.budget.empty()];
     let mut below_leaves = false;
     while tiles.len() <= job.settings.tuning.crowded_list {
@@ -147,7 +148,7 @@ fn probe<'b, T: Terrain<'b>>(
         below_leaves = terrain.leaves(band, &tiles) <= 1;
         let parts = [0, 1 << (T::STEP - 1)].map(|at| band.part(T::STEP, at));
         for (part, list) in parts.into_iter().zip(&mut lists) {
-            narrow(terrain, part, &tiles, list, nothing_found(), pulse)?;
+            narrow(terrain, part, &tiles, list, nothing_found(), progress)?;
         }
         // At the very shortest lengths every string is crowded.
         let first = if parts[0].index == 0 { 1 } else { lists[0].len() };

@@ -1,9 +1,10 @@
 //! The least and greatest height in each aligned block, for blocks of every power of eight.
 
-use crate::construct::{Job, workers};
+use crate::construct::Job;
 use crate::error::Result;
-use crate::memory::{Budget, Buffer, bytes_of};
-use crate::pulse::Pulse;
+use crate::work::memory::{Buffer, MemoryBudget, bytes_of};
+use crate::work::progress::Progress;
+use crate::work::workers;
 use std::ops::Range;
 
 /// A block has as many parts as a vector has heights.
@@ -65,7 +66,7 @@ impl<'b> Pyramid<'b> {
     }
 
     /// Room for `count` blocks at level 0, at least one.
-    pub fn new(count: usize, budget: &'b Budget) -> Result<Self> {
+    pub fn new(count: usize, budget: &'b MemoryBudget) -> Result<Self> {
         let (mut starts, top) = ([0; _], (Self::top_for(count) / LEVEL_STEP) as usize);
         for at in 0..=top {
             let blocks = count.div_ceil(PARTS.pow(at as u32));
@@ -98,19 +99,19 @@ impl<'b> Pyramid<'b> {
     pub fn build(
         &mut self,
         job: Job,
-        pulse: &mut Pulse,
+        progress: &mut Progress,
         work: u64,
         block: impl Fn(usize) -> Extremes + Sync,
     ) -> Result<()> {
         let (base, last) = (self.range(0), self.count - 1);
         let base = [&mut self.lows[base.clone()], &mut self.highs[base]];
-        fill(base, job, pulse, work, |at| block(at.min(last)))?;
+        fill(base, job, progress, work, |at| block(at.min(last)))?;
         for level in (LEVEL_STEP..=self.top()).step_by(LEVEL_STEP as usize) {
             let (from, Range { start, end }) = (self.range(level - LEVEL_STEP), self.range(level));
             let (lows, new_lows) = self.lows[from.start..end].split_at_mut(start - from.start);
             let (highs, new_highs) = self.highs[from.start..end].split_at_mut(start - from.start);
             let below = Level { lows, highs };
-            fill([new_lows, new_highs], job, pulse, 16, |at| {
+            fill([new_lows, new_highs], job, progress, 16, |at| {
                 let first = PARTS * at.min(last >> level);
                 below.over(first..first + PARTS)
             })?;
@@ -124,18 +125,18 @@ impl<'b> Pyramid<'b> {
 pub(super) fn fill(
     [lows, highs]: [&mut [i64]; 2],
     job: Job,
-    pulse: &mut Pulse,
+    progress: &mut Progress,
     work: u64,
     block: impl Fn(usize) -> Extremes + Sync,
 ) -> Result<()> {
-    const STRETCH: usize = 1 << 13;
-    // Starting a thread takes as long as a stretch of cheap blocks.
-    let threads = if lows.len() < 4 * STRETCH { 1 } else { job.settings.threads };
-    let stretches = lows.chunks_mut(STRETCH).zip(highs.chunks_mut(STRETCH)).enumerate();
-    workers::run(threads, stretches, pulse, |(stretch, (lows, highs)), pulse| {
+    const CHUNK: usize = 1 << 13;
+    // Starting a thread takes as long as a chunk of cheap blocks.
+    let threads = if lows.len() < 4 * CHUNK { 1 } else { job.settings.threads };
+    let chunks = lows.chunks_mut(CHUNK).zip(highs.chunks_mut(CHUNK)).enumerate();
+    workers::run(threads, chunks, progress, |(chunk, (lows, highs)), progress| {
         for (at, (low, high)) in lows.iter_mut().zip(highs.iter_mut()).enumerate() {
-            Extremes { low: *low, high: *high } = block(stretch * STRETCH + at);
+            Extremes { low: *low, high: *high } = block(chunk * CHUNK + at);
         }
-        pulse.beat(work * lows.len() as u64)
+        progress.add_work(work * lows.len() as u64)
     })
 }

@@ -6,7 +6,7 @@
 use super::dense::Bits;
 use super::pyramid::PARTS;
 use crate::error::Result;
-use crate::memory::{Budget, Buffer};
+use crate::work::memory::{Buffer, MemoryBudget};
 use fearless_simd::{Simd, i8x64, mask8x64, prelude::*, u8x64};
 
 /// What the ranks of ends are raised by, so that no difference of ranks is negative.
@@ -45,7 +45,7 @@ pub(super) struct Cache<'b> {
 const SLOTS: usize = 32;
 
 impl<'b> Cache<'b> {
-    pub fn new(words: usize, budget: &'b Budget) -> Result<Self> {
+    pub fn new(words: usize, budget: &'b MemoryBudget) -> Result<Self> {
         let slots = SLOTS.min(words.div_ceil(PARTS)) as u64;
         Ok(Self { tags: [[0; 2]; _], starts: budget.zeroed(slots)?, ends: budget.zeroed(slots)? })
     }

@@ -11,8 +11,8 @@ use super::sieve::Sieve;
 use super::sparse::{Found, Runs};
 use crate::construct::Job;
 use crate::error::Result;
-use crate::memory::Buffer;
-use crate::pulse::Pulse;
+use crate::work::memory::Buffer;
+use crate::work::progress::Progress;
 use fearless_simd::dispatch;
 use std::ops::Range;
 
@@ -86,10 +86,10 @@ pub(super) struct Terraces<'a, 'b> {
 
 impl<'a, 'b> Terraces<'a, 'b> {
     /// For one run or more.
-    pub fn new(runs: Runs<'a>, job: Job<'b>, pulse: &mut Pulse) -> Result<Self> {
+    pub fn new(runs: Runs<'a>, job: Job<'b>, progress: &mut Progress) -> Result<Self> {
         // A window that starts after the first period, and ends before the last run, occurs a period
         // earlier too.
-        let rows = (1 + runs.period(job.budget, pulse)?).next_multiple_of(BLOCK).min(runs.len());
+        let rows = (1 + runs.period(job.budget, progress)?).next_multiple_of(BLOCK).min(runs.len());
         let blocks = runs.len().div_ceil(BLOCK) as u64;
         let size = runs.len() as u64 + blocks * u64::from(blocks.ilog2() + 1);
         let (lows, highs) = (job.budget.zeroed(size)?, job.budget.zeroed(size)?);
@@ -189,14 +189,14 @@ impl<'b> Terrain<'b> for Terraces<'_, 'b> {
     const STEP: u32 = 1;
     const REVISITS: bool = false;
 
-    fn tilt(&mut self, slope: f64, pulse: &mut Pulse) -> Result<()> {
+    fn tilt(&mut self, slope: f64, progress: &mut Progress) -> Result<()> {
         let (Runs { zeros, ones }, job) = (self.runs, self.job);
         self.slope = Slope::near(slope, zeros[zeros.len() - 1] - zeros[0], ones[zeros.len()]);
         let height =
             |run: usize, ones| self.slope.round(self.slope.exact(zeros[run] - zeros[0], ones));
         let (lows, low_rows) = self.lows.split_at_mut(zeros.len());
         let (highs, high_rows) = self.highs.split_at_mut(zeros.len());
-        fill([lows, highs], job, pulse, 8, |run| Extremes {
+        fill([lows, highs], job, progress, 8, |run| Extremes {
             low: height(run, ones[run]),
             high: height(run, ones[run + 1]),
         })?;
@@ -204,7 +204,7 @@ impl<'b> Terrain<'b> for Terraces<'_, 'b> {
         let rows = low_rows.chunks_mut(blocks).zip(high_rows.chunks_mut(blocks));
         for (power, (lows, highs)) in rows.enumerate() {
             let (count, half) = (blocks + 1 - (1 << power), (1 << power) / 2);
-            fill([&mut lows[..count], &mut highs[..count]], job, pulse, 8, |at| match power {
+            fill([&mut lows[..count], &mut highs[..count]], job, progress, 8, |at| match power {
                 0 => below.over(at * BLOCK..zeros.len().min(at * BLOCK + BLOCK)),
                 _ => below.over(at..at + 1).join(below.over(at + half..at + half + 1)),
             })?;
@@ -277,14 +277,14 @@ impl<'b> Terrain<'b> for Terraces<'_, 'b> {
         leaf: Band,
         tiles: &mut [Tile<Place>],
         draft: &mut Sieve<'b>,
-        pulse: &mut Pulse,
+        progress: &mut Progress,
     ) -> Result<i64> {
         draft.open(leaf);
-        dispatch!(self.job.settings.level, simd => pairs::visit(simd, self, (leaf, tiles), draft, pulse))?;
+        dispatch!(self.job.settings.level, simd => pairs::visit(simd, self, (leaf, tiles), draft, progress))?;
         draft.close().map(|()| NO_BOUND)
     }
 
-    fn finish(&self, draft: Sieve<'b>, _: &mut Pulse) -> Result<Buffer<'b, Found>> {
+    fn finish(&self, draft: Sieve<'b>, _: &mut Progress) -> Result<Buffer<'b, Found>> {
         Ok(draft.corners)
     }
 }

@@ -6,8 +6,8 @@
 
 use crate::construct::Job;
 use crate::error::Result;
-use crate::memory::Buffer;
-use crate::pulse::Pulse;
+use crate::work::memory::Buffer;
+use crate::work::progress::Progress;
 use std::cmp::Reverse;
 
 /// The units from `index << level` up to the next multiple of `1 << level`.
@@ -113,10 +113,10 @@ pub(super) trait Terrain<'b>: Sync {
     const REVISITS: bool;
 
     /// Measures heights against this slope from now on. Any slope gives the same counts.
-    fn tilt(&mut self, slope: f64, pulse: &mut Pulse) -> Result<()>;
+    fn tilt(&mut self, slope: f64, progress: &mut Progress) -> Result<()>;
 
     /// Spends some time looking for a period, to use from now on. Returns whether there is one.
-    fn find_period(&mut self, _: &mut Pulse) -> Result<bool> {
+    fn find_period(&mut self, _: &mut Progress) -> Result<bool> {
         Ok(false)
     }
 
@@ -156,10 +156,10 @@ pub(super) trait Terrain<'b>: Sync {
         leaf: Band,
         tiles: &mut [Tile<Self::Place>],
         draft: &mut Self::Draft,
-        pulse: &mut Pulse,
+        progress: &mut Progress,
     ) -> Result<i64>;
 
-    fn finish(&self, draft: Self::Draft, pulse: &mut Pulse) -> Result<Self::Piece>;
+    fn finish(&self, draft: Self::Draft, progress: &mut Progress) -> Result<Self::Piece>;
 }
 
 /// Fills `list` with the tiles of `part` that may still win.
@@ -170,13 +170,13 @@ pub(super) fn narrow<'b, T: Terrain<'b>>(
     parents: &[Tile<T::Place>],
     list: &mut List<T::Place>,
     (floor, draft): (i64, Option<&T::Draft>),
-    pulse: &mut Pulse,
+    progress: &mut Progress,
 ) -> Result<()> {
     list.truncate(0);
     terrain.split(part, parents, floor, list)?;
     let kept = terrain.thin(part, list, draft);
     list.truncate(kept);
-    pulse.beat(16 * parents.len() as u64)
+    progress.add_work(16 * parents.len() as u64)
 }
 
 /// What [`narrow`] knows before any window is found.
@@ -189,14 +189,14 @@ pub(super) fn descend<'b, T: Terrain<'b>>(
     terrain: &T,
     band: Band,
     job: Job<'b>,
-    pulse: &mut Pulse,
+    progress: &mut Progress,
 ) -> Result<List<'b, T::Place>> {
     let (root, place) = terrain.root();
     let (mut tiles, mut next) = (job.budget.empty(), job.budget.empty());
     tiles.push(Tile { place, reach: i64::MAX })?;
     for level in (band.level..root.level).step_by(T::STEP as usize).rev() {
         let part = Band { level, index: band.first() >> level };
-        narrow(terrain, part, &tiles, &mut next, nothing_found(), pulse)?;
+        narrow(terrain, part, &tiles, &mut next, nothing_found(), progress)?;
         std::mem::swap(&mut tiles, &mut next);
     }
     Ok(tiles)
@@ -207,10 +207,10 @@ pub(super) fn search<'b, T: Terrain<'b>>(
     terrain: &T,
     task: Band,
     job: Job<'b>,
-    pulse: &mut Pulse,
+    progress: &mut Progress,
 ) -> Result<T::Piece> {
-    let work_before = pulse.work();
-    let mut tiles = descend(terrain, task, job, pulse)?;
+    let work_before = progress.work();
+    let mut tiles = descend(terrain, task, job, progress)?;
     let mut lists = job.budget.empty();
     lists.extend((0..task.level / T::STEP).map(|_| job.budget.empty()))?;
     let mut floors = job.budget.empty();
@@ -218,9 +218,9 @@ pub(super) fn search<'b, T: Terrain<'b>>(
 
     let mut search =
         Search { terrain, job, draft: terrain.begin(task)?, floors: &mut floors, work_before };
-    search.solve(task, 1, &mut tiles, &mut lists, pulse)?;
-    job.allowance.spend(pulse.work() - work_before)?;
-    terrain.finish(search.draft, pulse)
+    search.solve(task, 1, &mut tiles, &mut lists, progress)?;
+    job.work_limit.spend(progress.work() - work_before)?;
+    terrain.finish(search.draft, progress)
 }
 
 struct Search<'a, 'b, T: Terrain<'b>> {
@@ -244,7 +244,7 @@ impl<'b, T: Terrain<'b>> Search<'_, 'b, T> {
         node: usize,
         tiles: &mut [Tile<T::Place>],
         lists: &mut [List<T::Place>],
-        pulse: &mut Pulse,
+        progress: &mut Progress,
     ) -> Result<()> {
         if tiles.is_empty() {
             return Ok(());
@@ -256,9 +256,9 @@ impl<'b, T: Terrain<'b>> Search<'_, 'b, T> {
             let some = tiles.len().div_ceil(4);
             tiles[1..].select_nth_unstable_by_key(some - 1, |tile| Reverse(tile.reach));
             let (better, rest) = tiles.split_at_mut(some);
-            self.solve(band, node, better, lists, pulse)?;
+            self.solve(band, node, better, lists, progress)?;
             let kept = Champion::NONE.prune(rest, self.floor(node));
-            return self.solve(band, node, &mut rest[..kept], lists, pulse);
+            return self.solve(band, node, &mut rest[..kept], lists, progress);
         }
 
         let floor = match lists.split_first_mut() {
@@ -267,17 +267,17 @@ impl<'b, T: Terrain<'b>> Search<'_, 'b, T> {
                 for at in 0..1 << T::STEP {
                     let (part, node) = (band.part(T::STEP, at), node << T::STEP | at);
                     let found = (self.floor(node), Some(&self.draft));
-                    narrow(self.terrain, part, tiles, list, found, pulse)?;
-                    self.solve(part, node, list, deeper, pulse)?;
+                    narrow(self.terrain, part, tiles, list, found, progress)?;
+                    self.solve(part, node, list, deeper, progress)?;
                     least = least.min(self.floor(node));
                 }
                 least
             }
-            _ => self.terrain.evaluate(band, tiles, &mut self.draft, pulse)?,
+            _ => self.terrain.evaluate(band, tiles, &mut self.draft, progress)?,
         };
         if T::REVISITS {
             self.floors[node] = floor;
         }
-        self.job.allowance.expect(pulse.work() - self.work_before)
+        self.job.work_limit.check(progress.work() - self.work_before)
     }
 }

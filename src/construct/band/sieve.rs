@@ -7,8 +7,8 @@ use super::runs::Slope;
 use super::search::{Band, retain};
 use super::sparse::Found;
 use crate::error::Result;
-use crate::memory::{Budget, Buffer};
 use crate::sequence::bits::positions;
+use crate::work::memory::{Buffer, MemoryBudget};
 
 const BUCKETS: usize = 64;
 
@@ -35,7 +35,7 @@ pub(super) struct Sieve<'b> {
 }
 
 impl<'b> Sieve<'b> {
-    pub fn new(slope: Slope, budget: &'b Budget) -> Self {
+    pub fn new(slope: Slope, budget: &'b MemoryBudget) -> Self {
         let (corners, candidates, leaf) =
             (budget.empty(), budget.empty(), Band { level: 0, index: 0 });
         Self { corners, slope, leaf, bars: [0; _], floor: 0, candidates, settled: 0, noted: 0 }

@@ -7,9 +7,9 @@ use crate::construct::Job;
 use crate::error::Result;
 use crate::index::layout::Corner;
 use crate::index::sparse::{Sparse, Staircase};
-use crate::memory::{Budget, Buffer, bytes_of};
-use crate::pulse::Pulse;
 use crate::sequence::RunList;
+use crate::work::memory::{Buffer, MemoryBudget, bytes_of};
+use crate::work::progress::Progress;
 
 /// The runs of one bit, here called 1s.
 #[derive(Clone, Copy)]
@@ -36,7 +36,7 @@ impl Runs<'_> {
     }
 
     /// After how many runs the string repeats exactly, from its second run up to its last.
-    pub fn period(self, budget: &Budget, pulse: &mut Pulse) -> Result<usize> {
+    pub fn period(self, budget: &MemoryBudget, progress: &mut Progress) -> Result<usize> {
         let (Self { zeros, ones }, inner) = (self, self.len().saturating_sub(2));
         let step = |at: usize| (ones[at + 2] - ones[at + 1], zeros[at + 2] - zeros[at + 1]);
         // Knuth, Morris and Pratt: the longest proper prefix that each prefix ends with.
@@ -49,7 +49,7 @@ impl Runs<'_> {
             if border > 0 {
                 borders[at] = border;
             }
-            pulse.beat(8)?;
+            progress.add_work(8)?;
         }
         Ok(inner - border)
     }
@@ -72,11 +72,11 @@ pub(super) struct Found {
     pub start: u64,
 }
 
-pub(in crate::construct) fn sparse(job: Job, pulse: &mut Pulse) -> Result<Sparse> {
+pub(in crate::construct) fn sparse(job: Job, progress: &mut Progress) -> Result<Sparse> {
     let Job { sequence, settings, budget, .. } = job;
     // The runs take 16 bytes each, and either search at least as much again.
-    budget.expect(bytes_of::<[u64; 4]>(sequence.run_count(true).saturating_sub(2)))?;
-    let (zeros, ones) = read(job, pulse)?;
+    budget.check_room(bytes_of::<[u64; 4]>(sequence.run_count(true).saturating_sub(2)))?;
+    let (zeros, ones) = read(job, progress)?;
     // The runs of 0s are those between the runs of 1s, and any that the string starts or ends with.
     let count = ones.len() - 1;
     let first = usize::from(zeros[1] == 0);
@@ -92,19 +92,19 @@ pub(in crate::construct) fn sparse(job: Job, pulse: &mut Pulse) -> Result<Sparse
     let cut = cuts.min_by_key(|cut| cut.events);
     let mut table = |bit: bool| match cut {
         Some(cut) => {
-            let inner = cut.search(runs[usize::from(cut.bit)], bit, job, pulse)?;
+            let inner = cut.search(runs[usize::from(cut.bit)], bit, job, progress)?;
             let outer = runs[usize::from(bit)].outer_windows();
-            staircase(merge(inner.iter().copied(), outer), job, pulse)
+            staircase(merge(inner.iter().copied(), outer), job, progress)
         }
-        None => search_runs(runs[usize::from(bit)], job, pulse),
+        None => search_runs(runs[usize::from(bit)], job, progress),
     };
     let stairs = [table(false)?, table(true)?];
 
     let text = settings.witnesses.then(|| {
-        let mut text = RunList::draft(count as u64, budget)?;
+        let mut text = RunList::writer(count as u64, budget)?;
         for run in 0..count {
             text.push(zeros[run + 1] + ones[run]..zeros[run + 1] + ones[run + 1])?;
-            pulse.beat(8)?;
+            progress.add_work(8)?;
         }
         Result::Ok(text.finish())
     });
@@ -112,12 +112,12 @@ pub(in crate::construct) fn sparse(job: Job, pulse: &mut Pulse) -> Result<Sparse
 }
 
 /// The 0s and the 1s before each run of 1s, and then all. The 0s have a 0 in front.
-fn read<'b>(job: Job<'b>, pulse: &mut Pulse) -> Result<(Buffer<'b, u64>, Buffer<'b, u64>)> {
+fn read<'b>(job: Job<'b>, progress: &mut Progress) -> Result<(Buffer<'b, u64>, Buffer<'b, u64>)> {
     let count = job.sequence.run_count(true);
     let (mut zeros, mut ones) = (job.budget.buffer(count + 2)?, job.budget.buffer(count + 1)?);
     let mut before = 0;
     zeros.push(0)?;
-    job.sequence.for_each_run(true, pulse, |run| {
+    job.sequence.for_each_run(true, progress, |run| {
         zeros.push(run.start - before)?;
         ones.push(before)?;
         before += run.end - run.start;
@@ -128,19 +128,19 @@ fn read<'b>(job: Job<'b>, pulse: &mut Pulse) -> Result<(Buffer<'b, u64>, Buffer<
     Ok((zeros, ones))
 }
 
-fn search_runs(runs: Runs, job: Job, pulse: &mut Pulse) -> Result<Staircase> {
+fn search_runs(runs: Runs, job: Job, progress: &mut Progress) -> Result<Staircase> {
     let Some(last) = runs.len().checked_sub(1) else { return Ok(Staircase::default()) };
     let whole = runs.window(0, last);
-    let mut terraces = Terraces::new(runs, job, pulse)?;
+    let mut terraces = Terraces::new(runs, job, progress)?;
     let slope = whole.count as f64 / whole.others.max(1) as f64;
-    let pieces = plan::run(&mut terraces, slope, job, pulse)?;
+    let pieces = plan::run(&mut terraces, slope, job, progress)?;
     let (found, periodic) =
         (pieces.iter().flat_map(|it| it.iter().copied()), terraces.is_periodic());
     drop(terraces);
     if periodic {
-        staircase(merge(found, runs.outer_windows()), job, pulse)
+        staircase(merge(found, runs.outer_windows()), job, progress)
     } else {
-        staircase(found, job, pulse)
+        staircase(found, job, progress)
     }
 }
 
@@ -163,7 +163,7 @@ fn merge(
 fn staircase(
     windows: impl Iterator<Item = Found> + Clone,
     job: Job,
-    pulse: &mut Pulse,
+    progress: &mut Progress,
 ) -> Result<Staircase> {
     let mut most = 0;
     let mut rising = windows.filter(move |window| {
@@ -171,7 +171,7 @@ fn staircase(
         most = most.max(window.count);
         rises
     });
-    let count = rising.clone().try_fold(0, |count, _| pulse.beat(8).map(|()| count + 1))?;
+    let count = rising.clone().try_fold(0, |count, _| progress.add_work(8).map(|()| count + 1))?;
     let mut corners = job.budget.buffer(count)?;
     let mut starts = job.budget.buffer(if job.settings.witnesses { count } else { 0 })?;
     rising.try_for_each(|Found { others, count, start }| {
@@ -179,7 +179,7 @@ fn staircase(
         if job.settings.witnesses {
             starts.push(start)?;
         }
-        pulse.beat(16)
+        progress.add_work(16)
     })?;
     Ok(Staircase { corners: corners.keep(), starts: starts.keep() })
 }

@@ -12,9 +12,10 @@ use super::sparse::{Found, Runs};
 use crate::construct::tests::families::{self, BIT_FAMILIES, RUN_FAMILIES};
 use crate::construct::tests::{oracle, seeds};
 use crate::construct::{Job, Settings, Tuning};
-use crate::memory::Budget;
-use crate::pulse::{Allowance, Pulse};
 use crate::sequence::Sequence;
+use crate::work::limit::WorkLimit;
+use crate::work::memory::MemoryBudget;
+use crate::work::progress::Progress;
 use fastrand::Rng;
 
 #[test]
@@ -53,10 +54,10 @@ fn best<'h>(tiles: impl Iterator<Item = &'h Vec<i64>> + Clone) -> Vec<i64> {
 
 /// Narrows each band of the two lowest levels from all tiles, and evaluates the leaves.
 fn check_bounds<'b, S: Series<'b>>(mut grid: Grid<'b, S>, job: Job<'b>, seed: usize) {
-    let (pulse, length) = (&mut Pulse::unwatched(), grid.series.length());
+    let (progress, length) = (&mut Progress::unwatched(), grid.series.length());
     let mean = grid.series.value(length) as f64 / length as f64;
-    grid.tilt(if seed.is_multiple_of(5) { mean.round() } else { mean }, pulse).unwrap();
-    grid.find_period(pulse).unwrap();
+    grid.tilt(if seed.is_multiple_of(5) { mean.round() } else { mean }, progress).unwrap();
+    grid.find_period(progress).unwrap();
     let (unit, mut list) = (grid.slope.unit(), job.budget.empty());
 
     for level in (0..grid.root().0.level).step_by(LEVEL_STEP as usize).take(2) {
@@ -70,7 +71,7 @@ fn check_bounds<'b, S: Series<'b>>(mut grid: Grid<'b, S>, job: Job<'b>, seed: us
 
             // The first floor is the highest that the best window of the band still beats.
             for floor in [highest - unit, NO_BOUND] {
-                narrow(&grid, band, &parents, &mut list, (floor, None), pulse).unwrap();
+                narrow(&grid, band, &parents, &mut list, (floor, None), progress).unwrap();
                 let kept = best(list.iter().map(|tile| &heights[tile.place]));
                 for (k, &height) in wanted.iter().enumerate().filter(|it| it.1 - unit >= floor) {
                     assert_eq!(kept.get(k), Some(&height), "{what}: length {k} is lost");
@@ -82,13 +83,15 @@ fn check_bounds<'b, S: Series<'b>>(mut grid: Grid<'b, S>, job: Job<'b>, seed: us
             }
             if level == S::LEAF {
                 let mut draft = grid.begin(band).unwrap();
-                let floor = grid.evaluate(band, &mut list, &mut draft, pulse).unwrap();
+                let floor = grid.evaluate(band, &mut list, &mut draft, progress).unwrap();
                 assert!(floor <= lowest, "{what}: the floor is above a best window");
 
                 // What the first tile has found must not hide a better window.
                 let mut draft = grid.begin(band).unwrap();
-                grid.evaluate(band, &mut [Tile { place: 0, reach: 0 }], &mut draft, pulse).unwrap();
-                narrow(&grid, band, &parents, &mut list, (NO_BOUND, Some(&draft)), pulse).unwrap();
+                grid.evaluate(band, &mut [Tile { place: 0, reach: 0 }], &mut draft, progress)
+                    .unwrap();
+                narrow(&grid, band, &parents, &mut list, (NO_BOUND, Some(&draft)), progress)
+                    .unwrap();
                 let kept = best(list.iter().map(|tile| &heights[tile.place]).chain(&heights[..1]));
                 assert_eq!(kept, wanted, "{what}: a window that beats the draft is lost");
             }
@@ -97,11 +100,11 @@ fn check_bounds<'b, S: Series<'b>>(mut grid: Grid<'b, S>, job: Job<'b>, seed: us
 }
 
 fn with_job(bits: &[bool], test: impl FnOnce(Job)) {
-    let (mut sequence, budget) = (Sequence::default(), &Budget::new(0, 0));
+    let (mut sequence, budget) = (Sequence::default(), &MemoryBudget::new(0, 0));
     bits.iter().for_each(|&bit| sequence.push_word(bit.into(), 1, budget).unwrap());
     let tuning = Tuning { tied_list: 0, ..Tuning::default() };
     let settings = &Settings { tuning, ..Settings::default() };
-    test(Job { sequence: &sequence, settings, budget, allowance: &Allowance::new(u64::MAX) });
+    test(Job { sequence: &sequence, settings, budget, work_limit: &WorkLimit::new(u64::MAX) });
 }
 
 /// A length near the edge of a block.
@@ -116,7 +119,7 @@ fn the_bounds_on_bits_hold() {
         let length = near_an_edge(rng, 64, if seed % 7 == 0 { 80 } else { 24 });
         with_job(&families::bits(seed % BIT_FAMILIES, rng, length), |job| {
             let mut bits = Bits::new(job).unwrap();
-            bits.read(rng.bool(), &mut Pulse::unwatched()).unwrap();
+            bits.read(rng.bool(), &mut Progress::unwatched()).unwrap();
             check_bounds(Grid::new(bits, job).unwrap(), job, seed);
         });
     }
@@ -157,17 +160,17 @@ fn the_bounds_on_runs_keep_a_corner_that_wins_by_one() {
             }
         }
         with_job(&[], |job| {
-            let pulse = &mut Pulse::unwatched();
+            let progress = &mut Progress::unwatched();
             let mut terraces =
-                Terraces::new(Runs { zeros: &zeros, ones: &ones }, job, pulse).unwrap();
-            terraces.tilt(ones[zeros.len()] as f64 / gaps as f64, pulse).unwrap();
+                Terraces::new(Runs { zeros: &zeros, ones: &ones }, job, progress).unwrap();
+            terraces.tilt(ones[zeros.len()] as f64 / gaps as f64, progress).unwrap();
             let corners = oracle::corners(&runs, true);
             for (others, count) in corners.into_iter().filter(|_| !terraces.is_periodic()) {
                 let band = Band { level: 0, index: others };
-                let mut tiles = descend(&terraces, band, job, pulse).unwrap();
+                let mut tiles = descend(&terraces, band, job, progress).unwrap();
                 let mut sieve = terraces.begin(band).unwrap();
                 sieve.corners.push(Found { count: count - 1, ..Found::default() }).unwrap();
-                terraces.evaluate(band, &mut tiles, &mut sieve, pulse).unwrap();
+                terraces.evaluate(band, &mut tiles, &mut sieve, progress).unwrap();
                 assert_eq!(sieve.most(), count, "seed {seed}: the corner at {others} is lost");
             }
         });

@@ -1,8 +1,8 @@
 //! Run lengths in Elias's gamma code: at most 1.5 bits a symbol, and O(1) time to read a run.
 
 use crate::error::Result;
-use crate::memory::{Budget, Buffer};
 use crate::sequence::bits::{low_bits, word_at};
+use crate::work::memory::{Buffer, MemoryBudget};
 
 /// A list of positive numbers.
 pub(super) struct Gamma<'b> {
@@ -11,7 +11,7 @@ pub(super) struct Gamma<'b> {
 }
 
 impl<'b> Gamma<'b> {
-    pub fn new(budget: &'b Budget) -> Self {
+    pub fn new(budget: &'b MemoryBudget) -> Self {
         Self { words: budget.empty(), bits: 0 }
     }
 

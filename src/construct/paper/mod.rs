@@ -16,5 +16,5 @@ fn share_of_pairs(rows: u64, runs: u64) -> f64 {
     1.0 - (1.0 - rows as f64 / runs as f64).powi(2)
 }
 
-/// The most entries that a loop handles between two beats of the pulse.
-const STRETCH: usize = 1 << 16;
+/// The most entries that a loop handles between two reports of progress.
+const CHUNK: usize = 1 << 16;

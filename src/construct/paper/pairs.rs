@@ -1,11 +1,11 @@
 //! Sections 3 and 4: Algorithm 1, and Algorithm 2 for witnesses. O(n + ρ²) time and O(n) words.
 
-use super::{STRETCH, share_of_pairs};
-use crate::construct::{Job, draft::Draft};
+use super::{CHUNK, share_of_pairs};
+use crate::construct::{Job, writer::DenseWriter};
 use crate::error::Result;
 use crate::index::dense::Dense;
-use crate::memory::bytes_of;
-use crate::pulse::Pulse;
+use crate::work::memory::bytes_of;
+use crate::work::progress::Progress;
 
 /// An entry of T or P: 32 bits where the length allows.
 trait Entry: Copy + Ord + Into<u64> + bytemuck::Zeroable {
@@ -35,40 +35,40 @@ struct Run<E> {
     o: E,
 }
 
-pub(in crate::construct) fn run_pairs(job: Job, pulse: &mut Pulse) -> Result<Dense> {
+pub(in crate::construct) fn run_pairs(job: Job, progress: &mut Progress) -> Result<Dense> {
     match (u32::try_from(job.sequence.length()).is_ok(), job.settings.witnesses) {
-        (true, false) => build::<u32, false>(job, pulse),
-        (true, true) => build::<u32, true>(job, pulse),
-        (false, false) => build::<u64, false>(job, pulse),
-        (false, true) => build::<u64, true>(job, pulse),
+        (true, false) => build::<u32, false>(job, progress),
+        (true, true) => build::<u32, true>(job, progress),
+        (false, false) => build::<u64, false>(job, progress),
+        (false, true) => build::<u64, true>(job, progress),
     }
 }
 
-fn build<E: Entry, const WITNESSES: bool>(job: Job, pulse: &mut Pulse) -> Result<Dense> {
+fn build<E: Entry, const WITNESSES: bool>(job: Job, progress: &mut Progress) -> Result<Dense> {
     let Job { sequence, budget, .. } = job;
     let entries = sequence.length() + 1;
     let starts = if WITNESSES { entries } else { 0 };
     let workspace = bytes_of::<E>(entries + starts + 2 * sequence.run_count(true));
-    let mut draft = Draft::new(job, workspace)?;
+    let mut writer = DenseWriter::new(job, workspace)?;
     for bit in [false, true] {
-        pulse.begin(0.5);
+        progress.begin(0.5);
         let mut runs = budget.buffer(sequence.run_count(bit))?;
         let mut end = 0;
-        sequence.for_each_run(bit, pulse, |run| {
+        sequence.for_each_run(bit, progress, |run| {
             let z = run.start - std::mem::replace(&mut end, run.end);
             runs.push(Run { z: E::of(z as usize), o: E::of((run.end - run.start) as usize) })
         })?;
 
         let (mut t, mut p) = (budget.zeroed::<E>(entries)?, budget.zeroed::<E>(starts)?);
-        visit_pairs::<E, WITNESSES>(&runs, &mut t, &mut p, pulse)?;
-        fill_in::<E, WITNESSES>(&mut t, &mut p, pulse)?;
+        visit_pairs::<E, WITNESSES>(&runs, &mut t, &mut p, progress)?;
+        fill_in::<E, WITNESSES>(&mut t, &mut p, progress)?;
 
-        draft.set_table(bit, t[1..].iter().map(|&most| most.into()), pulse)?;
+        writer.set_table(bit, t[1..].iter().map(|&most| most.into()), progress)?;
         if WITNESSES {
-            draft.set_starts(bit, p[1..].iter().map(|&start| start.into()), pulse)?;
+            writer.set_starts(bit, p[1..].iter().map(|&start| start.into()), progress)?;
         }
     }
-    draft.finish(pulse)
+    writer.finish(progress)
 }
 
 /// Stage one: every window from the start of a run of 1s to the end of one. The lines under
@@ -77,7 +77,7 @@ fn visit_pairs<E: Entry, const WITNESSES: bool>(
     runs: &[Run<E>],
     t: &mut [E],
     p: &mut [E],
-    pulse: &mut Pulse,
+    progress: &mut Progress,
 ) -> Result<()> {
     let mut start = 0;
     for (i, first) in runs.iter().enumerate() {
@@ -88,8 +88,8 @@ fn visit_pairs<E: Entry, const WITNESSES: bool>(
         if WITNESSES {
             p[ones] = E::of(start);
         }
-        for stretch in runs[i + 1..].chunks(STRETCH) {
-            for run in stretch {
+        for chunk in runs[i + 1..].chunks(CHUNK) {
+            for run in chunk {
                 ones += run.o.get();
                 zeros += run.z.get();
                 if ones > t[ones + zeros].get() {
@@ -99,10 +99,10 @@ fn visit_pairs<E: Entry, const WITNESSES: bool>(
                     }
                 }
             }
-            pulse.beat(4 * stretch.len() as u64)?;
+            progress.add_work(4 * chunk.len() as u64)?;
         }
         start += first.o.get();
-        pulse.reach(share_of_pairs(i as u64, runs.len() as u64));
+        progress.reach(share_of_pairs(i as u64, runs.len() as u64));
     }
     Ok(())
 }
@@ -111,13 +111,13 @@ fn visit_pairs<E: Entry, const WITNESSES: bool>(
 fn fill_in<E: Entry, const WITNESSES: bool>(
     t: &mut [E],
     p: &mut [E],
-    pulse: &mut Pulse,
+    progress: &mut Progress,
 ) -> Result<()> {
     let n = t.len() - 1;
-    let stretches = || (1..n).step_by(STRETCH).map(|first| first..n.min(first + STRETCH));
-    for stretch in stretches().rev() {
-        pulse.beat(2 * stretch.len() as u64)?;
-        for i in stretch.rev() {
+    let chunks = || (1..n).step_by(CHUNK).map(|first| first..n.min(first + CHUNK));
+    for chunk in chunks().rev() {
+        progress.add_work(2 * chunk.len() as u64)?;
+        for i in chunk.rev() {
             if t[i].get() + 1 < t[i + 1].get() {
                 t[i] = E::of(t[i + 1].get() - 1);
                 if WITNESSES {
@@ -126,9 +126,9 @@ fn fill_in<E: Entry, const WITNESSES: bool>(
             }
         }
     }
-    for stretch in stretches() {
-        pulse.beat(2 * stretch.len() as u64)?;
-        for i in stretch.map(|previous| previous + 1) {
+    for chunk in chunks() {
+        progress.add_work(2 * chunk.len() as u64)?;
+        for i in chunk.map(|previous| previous + 1) {
             if t[i] < t[i - 1] {
                 t[i] = t[i - 1];
                 if WITNESSES {
@@ -150,10 +150,10 @@ mod tests {
         fn check<E: Entry>() {
             let runs =
                 [(1, 1), (1, 1), (1, 3), (2, 2)].map(|(z, o)| Run { z: E::of(z), o: E::of(o) });
-            let (mut t, pulse) = ([E::of(0); 13], &mut Pulse::unwatched());
-            visit_pairs::<E, false>(&runs, &mut t, &mut [], pulse).unwrap();
+            let (mut t, progress) = ([E::of(0); 13], &mut Progress::unwatched());
+            visit_pairs::<E, false>(&runs, &mut t, &mut [], progress).unwrap();
             assert_eq!(t.map(E::get)[1..], [1, 2, 3, 0, 4, 0, 5, 0, 6, 0, 7, 0]);
-            fill_in::<E, false>(&mut t, &mut [], pulse).unwrap();
+            fill_in::<E, false>(&mut t, &mut [], progress).unwrap();
             assert_eq!(t.map(E::get)[1..], [1, 2, 3, 3, 4, 4, 5, 5, 6, 6, 7, 7]);
         }
         check::<u32>();

@@ -24,9 +24,9 @@ fn repeated(rng: &mut Rng, length: usize, noise: f64) -> Vec<bool> {
 fn regimes(rng: &mut Rng, length: usize, longest: usize, densities: &[f64]) -> Vec<bool> {
     let mut bits = Vec::new();
     while bits.len() < length {
-        let stretch = rng.usize(1..=longest.max(1)).min(length - bits.len());
+        let chunk = rng.usize(1..=longest.max(1)).min(length - bits.len());
         let density = densities[rng.usize(..densities.len())];
-        bits.extend(random(rng, stretch, density));
+        bits.extend(random(rng, chunk, density));
     }
     bits
 }

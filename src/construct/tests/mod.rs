@@ -6,9 +6,10 @@ pub(super) mod oracle;
 
 use super::Algorithm::{self, Auto, Dense, RunPairs, RunPairsCompact, Sparse};
 use super::{Settings, Tuning};
+use crate::Builder;
 use crate::index::layout::Layout;
 use crate::index::{Index, Tables};
-use crate::{Builder, cpu};
+use crate::system::cpu;
 use families::{BIT_FAMILIES, RUN_FAMILIES, Runs};
 use fastrand::Rng;
 

@@ -1,13 +1,13 @@
 //! Progress and cancelling, as long loops see them.
 
-use crate::error::{Cause, Result};
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use crate::error::Result;
 
 /// Units of work between two polls. A unit is about a nanosecond.
 const WORK_PER_POLL: u64 = 1 << 19;
 
-/// Every long loop beats its thread's pulse, which now and then polls whoever may stop it.
-pub(crate) struct Pulse<'a> {
+/// One thread's count of work. Every long loop adds to it, and now and then it polls whoever may
+/// stop the work.
+pub(crate) struct Progress<'a> {
     poll: Option<&'a mut dyn FnMut(f64) -> Result<()>>,
     /// The units so far, and at the last poll.
     work: u64,
@@ -20,20 +20,20 @@ pub(crate) struct Pulse<'a> {
     part: f64,
 }
 
-impl<'a> Pulse<'a> {
-    /// A pulse that tells `poll` the fraction done, and stops the work if it fails.
+impl<'a> Progress<'a> {
+    /// Tells `poll` the fraction done, and stops the work if it fails.
     pub fn new(poll: &'a mut dyn FnMut(f64) -> Result<()>) -> Self {
         Self { poll: Some(poll), ..Self::unwatched() }
     }
 
-    /// A pulse for work that nobody can stop.
+    /// For work that nobody can stop.
     pub fn unwatched() -> Self {
         Self { poll: None, work: 0, polled: 0, lost: 0.0, stage: (0.0, 0.0), part: 0.0 }
     }
 
     /// Counts `work` more units.
     #[inline]
-    pub fn beat(&mut self, work: u64) -> Result<()> {
+    pub fn add_work(&mut self, work: u64) -> Result<()> {
         self.work += work;
         if self.work - self.polled < WORK_PER_POLL { Ok(()) } else { self.poll() }
     }
@@ -68,35 +68,5 @@ impl<'a> Pulse<'a> {
     /// Notes that `part` of this stage is done.
     pub fn reach(&mut self, part: f64) {
         self.part = part;
-    }
-}
-
-/// The units of work that the tasks of a search may take together.
-///
-/// A search fails if and only if its total would be more, so threads do not change the outcome.
-pub(crate) struct Allowance {
-    limit: u64,
-    spent: AtomicU64,
-}
-
-impl Allowance {
-    pub fn new(limit: u64) -> Self {
-        Self { limit, spent: AtomicU64::new(0) }
-    }
-
-    /// Fails if the work of a task that is under way is too much already.
-    #[inline]
-    pub fn expect(&self, work: u64) -> Result<()> {
-        self.within(self.spent.load(Relaxed) + work)
-    }
-
-    /// Counts the work of a finished task.
-    pub fn spend(&self, work: u64) -> Result<()> {
-        self.within(self.spent.fetch_add(work, Relaxed) + work)
-    }
-
-    #[inline]
-    fn within(&self, total: u64) -> Result<()> {
-        if total <= self.limit { Ok(()) } else { Err(Cause::Overdrawn.into()) }
     }
 }

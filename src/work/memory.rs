@@ -6,7 +6,7 @@ use std::ops::{Deref, DerefMut};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 /// The bytes that one call holds, and how many it may. Threads share it.
-pub(crate) struct Budget {
+pub(crate) struct MemoryBudget {
     limit: u64,
     name: &'static str,
     held: AtomicU64,
@@ -31,11 +31,11 @@ pub(crate) fn shrink<T: Copy>(vec: &mut Vec<T>, capacity: usize) {
     }
 }
 
-impl Budget {
+impl MemoryBudget {
     /// A budget of `limit` bytes, `held` of them taken. A limit of 0 is the physical memory.
     pub fn new(limit: u64, held: u64) -> Self {
         let (limit, name) = match limit {
-            0 => (crate::ffi::physical_memory(), "the physical memory"),
+            0 => (crate::system::calls::physical_memory(), "the physical memory"),
             _ => (limit, "the memory limit"),
         };
         Self { limit, name, held: AtomicU64::new(held) }
@@ -47,7 +47,7 @@ impl Budget {
     }
 
     /// Fails if `bytes` more would not fit. Takes nothing.
-    pub fn expect(&self, bytes: u64) -> Result<()> {
+    pub fn check_room(&self, bytes: u64) -> Result<()> {
         self.total(self.held.load(Relaxed), bytes).map(drop)
     }
 
@@ -92,7 +92,7 @@ impl Budget {
         })?;
         // A vector that grows again and again may not fill its last huge page.
         if capacity == 0 {
-            crate::ffi::prefer_huge_pages(vec);
+            crate::system::calls::prefer_huge_pages(vec);
         }
         Ok(())
     }
@@ -114,7 +114,7 @@ impl Budget {
         let vec = self.take(bytes_of::<T>(count), || {
             bytemuck::allocation::try_zeroed_vec(count as usize).ok()
         })?;
-        crate::ffi::prefer_huge_pages(&vec);
+        crate::system::calls::prefer_huge_pages(&vec);
         Ok(Buffer { vec, budget: self })
     }
 }
@@ -122,7 +122,7 @@ impl Budget {
 /// A vector that grows only by calls that can fail, and gives its bytes back when dropped.
 pub(crate) struct Buffer<'b, T> {
     vec: Vec<T>,
-    budget: &'b Budget,
+    budget: &'b MemoryBudget,
 }
 
 impl<T> Buffer<'_, T> {

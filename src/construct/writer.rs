@@ -2,20 +2,20 @@
 
 use super::Job;
 use crate::error::{Cause, Result};
-use crate::index::dense::{Dense, LONGEST_DENSE, Starts, Witnesses};
-use crate::memory::Buffer;
-use crate::pulse::Pulse;
+use crate::index::dense::{BestStarts, Dense, LONGEST_DENSE, Witnesses};
 use crate::sequence::Ranked;
 use crate::sequence::bits::low_bits;
+use crate::work::memory::Buffer;
+use crate::work::progress::Progress;
 
-pub(super) struct Draft<'a> {
+pub(super) struct DenseWriter<'a> {
     job: Job<'a>,
     /// The words of [`Dense::steps`]. Bits past the length may hold anything.
     pub steps: Buffer<'a, [u64; 2]>,
-    pub starts: [Option<Starts>; 2],
+    pub starts: [Option<BestStarts>; 2],
 }
 
-impl<'a> Draft<'a> {
+impl<'a> DenseWriter<'a> {
     /// The bytes that the finished index is sure to take.
     pub fn memory(job: Job) -> u64 {
         let vectors = if job.settings.witnesses { 5 } else { 2 };
@@ -25,7 +25,7 @@ impl<'a> Draft<'a> {
     /// Fails at once unless the index fits, and its steps beside `workspace` bytes.
     pub fn new(job: Job<'a>, workspace: u64) -> Result<Self> {
         let length = job.sequence.length();
-        job.budget.expect(Self::memory(job).max(workspace.saturating_add(length / 4)))?;
+        job.budget.check_room(Self::memory(job).max(workspace.saturating_add(length / 4)))?;
         if length > LONGEST_DENSE {
             return Err(Cause::TooLongForDense { length }.into());
         }
@@ -38,7 +38,7 @@ impl<'a> Draft<'a> {
         &mut self,
         bit: bool,
         mut table: impl Iterator<Item = u64>,
-        pulse: &mut Pulse,
+        progress: &mut Progress,
     ) -> Result<()> {
         let mut previous = 0;
         for word in self.steps.iter_mut() {
@@ -46,7 +46,7 @@ impl<'a> Draft<'a> {
             word[usize::from(bit)] = steps.fold(0, |word, (at, most)| {
                 word | (most - std::mem::replace(&mut previous, most)) << at
             });
-            pulse.beat(128)?;
+            progress.add_work(128)?;
         }
         Ok(())
     }
@@ -56,7 +56,7 @@ impl<'a> Draft<'a> {
         &mut self,
         bit: bool,
         starts: impl Iterator<Item = u64>,
-        pulse: &mut Pulse,
+        progress: &mut Progress,
     ) -> Result<()> {
         let budget = self.job.budget;
         let mut changes = budget.zeroed::<[u64; 1]>(self.steps.len() as u64)?;
@@ -66,14 +66,14 @@ impl<'a> Draft<'a> {
                 changes[at / 64][0] |= 1 << (at % 64);
                 blocks.push(block)?;
             }
-            pulse.beat(2)?;
+            progress.add_work(2)?;
         }
-        let changes = Ranked::new(changes.keep(), budget, pulse)?;
-        self.starts[usize::from(bit)] = Some(Starts { changes, blocks: blocks.keep() });
+        let changes = Ranked::new(changes.keep(), budget, progress)?;
+        self.starts[usize::from(bit)] = Some(BestStarts { changes, blocks: blocks.keep() });
         Ok(())
     }
 
-    pub fn finish(mut self, pulse: &mut Pulse) -> Result<Dense> {
+    pub fn finish(mut self, progress: &mut Progress) -> Result<Dense> {
         let Job { sequence, settings, budget, .. } = self.job;
         let (length, words) = (sequence.length(), self.steps.len());
         self.steps[words - 1] = self.steps[words - 1].map(|word| word & low_bits(length % 64));
@@ -81,14 +81,14 @@ impl<'a> Draft<'a> {
             let mut text = budget.buffer(words as u64)?;
             for word in sequence.words(true).take(words) {
                 text.push([word])?;
-                pulse.beat(4)?;
+                progress.add_work(4)?;
             }
-            let text = Ranked::new(text.keep(), budget, pulse)?;
+            let text = Ranked::new(text.keep(), budget, progress)?;
             Some(Witnesses { text, starts: [zeros, ones] })
         } else {
             None
         };
-        let steps = Ranked::new(self.steps.keep(), budget, pulse)?;
+        let steps = Ranked::new(self.steps.keep(), budget, progress)?;
         Ok(Dense { length, steps, witnesses, level: settings.level })
     }
 }

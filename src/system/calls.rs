@@ -1,4 +1,4 @@
-//! What only the C library can tell.
+//! System calls: the only unsafe code outside the C layer.
 
 use std::sync::OnceLock;
 

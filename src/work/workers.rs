@@ -1,16 +1,16 @@
 //! Threads that live inside one call.
 
 use crate::error::{Cause, Error, Result};
-use crate::ffi::has_address_space;
-use crate::pulse::Pulse;
+use crate::system::calls::has_address_space;
+use crate::work::progress::Progress;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Barrier, Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::Duration;
 
-/// The most threads of one call, and so the most tasks worth making.
-pub(super) const MOST_THREADS: usize = 64;
+/// The most threads of one call. Their handles lie on the stack, where they need no allocation.
+const MOST_THREADS: usize = 64;
 
 const STACK_BYTES: usize = 1 << 20;
 
@@ -24,20 +24,20 @@ const WAIT: Duration = Duration::from_millis(5);
 /// Calls `work` on every task, on up to `threads` threads, this one among them. 0 is every core.
 ///
 /// The first failure stops the others. A panic on any thread is resumed here, after all have ended.
-pub(super) fn run<T: Send>(
+pub(crate) fn run<T: Send>(
     threads: usize,
     tasks: impl ExactSizeIterator<Item = T> + Send,
-    pulse: &mut Pulse,
-    work: impl Fn(T, &mut Pulse) -> Result<()> + Sync,
+    progress: &mut Progress,
+    work: impl Fn(T, &mut Progress) -> Result<()> + Sync,
 ) -> Result<()> {
     #[cfg(test)]
-    crate::ffi::tests::Fault::planted().strike_caller();
+    super::fault::Fault::planted().strike_caller();
     let count = tasks.len();
     let helpers = helpers(threads, count);
     if helpers == 0 {
         for (done, task) in tasks.enumerate() {
-            work(task, pulse)?;
-            pulse.reach((done + 1) as f64 / count as f64);
+            work(task, progress)?;
+            progress.reach((done + 1) as f64 / count as f64);
         }
         return Ok(());
     }
@@ -45,8 +45,8 @@ pub(super) fn run<T: Send>(
     let crew = Crew::new(tasks, work);
     let mut poll = |_| {
         crew.go_on()?;
-        pulse.reach(crew.done.load(Relaxed) as f64 / count as f64);
-        pulse.poll()
+        progress.reach(crew.done.load(Relaxed) as f64 / count as f64);
+        progress.poll()
     };
     let started = Barrier::new(2);
     thread::scope(|scope| {
@@ -54,13 +54,14 @@ pub(super) fn run<T: Send>(
         // No task may use up the memory that a starting thread counts on.
         let hold = lock(&crew.tasks);
         for handle in &mut handles[..helpers] {
-            *handle = start(scope, &started, || crew.work(&mut Pulse::new(&mut |_| crew.go_on())));
+            *handle =
+                start(scope, &started, || crew.work(&mut Progress::new(&mut |_| crew.go_on())));
             if handle.is_none() {
                 break;
             }
         }
         drop(hold);
-        crew.work(&mut Pulse::new(&mut poll));
+        crew.work(&mut Progress::new(&mut poll));
         crew.attempt(|| crew.wait(count, &mut poll));
         // The scope alone would wait for the closures, not for the threads themselves.
         for handle in handles.into_iter().flatten() {
@@ -69,9 +70,9 @@ pub(super) fn run<T: Send>(
     });
     match crew.failure.into_inner().unwrap_or_else(PoisonError::into_inner) {
         None => {
-            // This thread's work went to another pulse, so many short calls would never poll.
-            pulse.reach(1.0);
-            pulse.poll()
+            // This thread's work went to another `Progress`, so many short calls would never poll.
+            progress.reach(1.0);
+            progress.poll()
         }
         Some(Ok(error)) => Err(error),
         Some(Err(panic)) => resume_unwind(panic),
@@ -97,11 +98,11 @@ fn start<'scope>(
         return None;
     }
     #[cfg(test)]
-    let work = crate::ffi::tests::Fault::planted().strike_worker_after(work);
-    let quiet = crate::quiet::is_on();
+    let work = super::fault::Fault::planted().strike_worker_after(work);
+    let quiet = crate::system::quiet::is_on();
     let body = move || {
         started.wait();
-        if quiet { crate::quiet::during(work) } else { work() }
+        if quiet { crate::system::quiet::during(work) } else { work() }
     };
     let handle = thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, body).ok()?;
     started.wait();
@@ -123,7 +124,7 @@ struct Crew<I, W> {
     changed: Condvar,
 }
 
-impl<I: Iterator, W: Fn(I::Item, &mut Pulse) -> Result<()>> Crew<I, W> {
+impl<I: Iterator, W: Fn(I::Item, &mut Progress) -> Result<()>> Crew<I, W> {
     fn new(tasks: I, work: W) -> Self {
         Self {
             tasks: Mutex::new(tasks),
@@ -140,12 +141,12 @@ impl<I: Iterator, W: Fn(I::Item, &mut Pulse) -> Result<()>> Crew<I, W> {
     }
 
     /// Takes tasks until none is left.
-    fn work(&self, pulse: &mut Pulse) {
+    fn work(&self, progress: &mut Progress) {
         let next = || lock(&self.tasks).next();
         self.attempt(|| {
             while let Some(task) = next() {
                 self.go_on()?;
-                (self.work)(task, pulse)?;
+                (self.work)(task, progress)?;
                 self.done.fetch_add(1, Relaxed);
             }
             Ok(())
