@@ -11,6 +11,16 @@ unexport MAKEFLAGS MFLAGS
 RELEASE := $(abspath $(CARGO_TARGET_DIR))/release
 BUILD ?= build
 
+# The Python environment, and the stand-ins for the tools that this machine lacks. A test that runs
+# cmake, pkg-config, c++ or gzip has $(TOOLS)/ready as a prerequisite.
+PYTHON ?= python3
+VENV := $(BUILD)/venv
+TOOLS := $(BUILD)/tools
+export PATH := $(PATH):$(abspath $(TOOLS))/bin
+
+ifeq ($(origin CXX),default)
+CXX := c++
+endif
 CFLAGS ?= -O2
 WARNINGS := -Wall -Wextra -pedantic
 
@@ -30,7 +40,7 @@ endif
 JUMBLED_CFLAGS := -Iinclude
 JUMBLED_LIBS := -L"$(RELEASE)" -ljumbled -Wl,-rpath,"$(RELEASE)"
 
-.PHONY: all library header test test-rust lint lint-rust clean
+.PHONY: all library header test test-rust lint lint-rust clean $(TOOLS)/ready
 .DELETE_ON_ERROR:
 
 all: library
@@ -44,7 +54,10 @@ library:
 header:
 	JUMBLED_WRITE_HEADER=1 $(CARGO) test --locked --test header
 
-test: test-rust
+$(TOOLS)/ready:
+	@PYTHON="$(PYTHON)" sh packaging/tools.sh "$(abspath $(TOOLS))"
+
+test: $(TOOLS)/ready test-rust
 
 test-rust: library
 	$(CARGO) test --locked
@@ -62,4 +75,4 @@ clean:
 	rm -rf $(BUILD)
 
 # Each part adds its own targets, and its tests and checks to `test` and `lint`.
--include examples-c/rules.mk c-tests/rules.mk packaging/rules.mk python/rules.mk bench/rules.mk
+include examples-c/rules.mk c-tests/rules.mk packaging/rules.mk python/rules.mk bench/rules.mk

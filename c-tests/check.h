@@ -8,7 +8,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #define COUNT(array) (sizeof(array) / sizeof *(array))
@@ -56,19 +55,6 @@ static inline void *allocate(size_t size) {
     void *memory = malloc(size ? size : 1);
     CHECK(memory);
     return memory;
-}
-
-static inline pid_t start_child(void) {
-    pid_t child = fork();
-    CHECK(child >= 0);
-    return child;
-}
-
-/* How a child ended: its exit code, or minus the signal that killed it. */
-static inline int wait_for(pid_t child) {
-    int status;
-    CHECK(waitpid(child, &status, 0) == child);
-    return WIFEXITED(status) ? WEXITSTATUS(status) : -WTERMSIG(status);
 }
 
 #endif

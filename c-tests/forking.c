@@ -1,6 +1,7 @@
 /* A child uses its parent's handles and builds with threads, after the parent has. */
 
 #include "fixtures.h"
+#include "posix.h"
 
 int main(void) {
     FOR_EACH_LAYOUT(algorithm) {

@@ -4,6 +4,7 @@
    allocation fails. */
 
 #include "fixtures.h"
+#include "posix.h"
 #include <sys/resource.h>
 
 #define ITEMS 100000

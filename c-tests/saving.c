@@ -1,6 +1,7 @@
 /* After a full disk or a kill, the path holds the old file or the new one, whole. */
 
 #include "fixtures.h"
+#include "posix.h"
 #include <errno.h>
 #include <glob.h>
 #include <signal.h>

@@ -35,7 +35,7 @@ $(BUILD)/gc_extremes-eager $(BUILD)/gc_extremes-patient: examples-c/gc_extremes.
 
 test: test-examples
 
-test-examples: examples $(BUILD)/gc_extremes-eager $(BUILD)/gc_extremes-patient
+test-examples: $(TOOLS)/ready examples $(BUILD)/gc_extremes-eager $(BUILD)/gc_extremes-patient
 	@command -v python3 >/dev/null || { echo "the tests of the examples need python3" >&2; exit 1; }
 	BUILD="$(BUILD)" python3 -m unittest discover --start-directory examples-c/tests
 

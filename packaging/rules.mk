@@ -30,7 +30,8 @@ install: $(if $(STAGE_IS_STALE)$(filter-out install uninstall,$(MAKECMDGOALS)),s
 install uninstall:
 	@$(PACKAGING) sh packaging/install.sh $@ "$(STAGE)"
 
-$(BUILD)/matches: examples-c/matches.cpp include/jumbled.hpp include/jumbled.h | library
+$(BUILD)/matches: examples-c/matches.cpp include/jumbled.hpp include/jumbled.h \
+    | library $(TOOLS)/ready
 	@mkdir -p $(@D)
 	$(CXX) -std=c++17 $(WARNINGS) $(CPPFLAGS) $(CXXFLAGS) $(JUMBLED_CFLAGS) $< -o $@ \
 	    $(LDFLAGS) $(JUMBLED_LIBS)
@@ -43,8 +44,9 @@ PACKAGING_TESTS := $(addprefix test-packaging-, \
 test: test-packaging
 test-packaging: $(PACKAGING_TESTS)
 test-packaging-example: $(BUILD)/matches
+test-packaging-fetch-content test-packaging-rust: $(VENV)/tools
 
-$(PACKAGING_TESTS): test-packaging-%: stage
+$(PACKAGING_TESTS): test-packaging-%: stage $(TOOLS)/ready
 	@$(PACKAGING) BUILD="$(abspath $(BUILD))" RELEASE="$(RELEASE)" CARGO="$(CARGO)" \
 	    CC="$(CC)" CXX="$(CXX)" sh packaging/tests/$*.sh
 

@@ -1,7 +1,5 @@
 # The Python package. Its tools live in a virtual environment under $(BUILD).
 
-PYTHON ?= python3
-VENV := $(BUILD)/venv
 VENV_PIP := $(VENV)/bin/python -m pip --quiet --disable-pip-version-check
 
 .PHONY: wheel test-python lint-python

@@ -128,12 +128,12 @@ programs! {
 }
 
 #[test]
-#[ignore = "needs JUMBLED_TEST_CHECKER"]
-fn the_checker_finds_a_planted_leak() {
+fn a_planted_leak_fails_under_a_checker_and_only_there() {
     let output = run("planted_leak");
     let printed = printed(&output);
-    assert!(!output.status.success(), "{printed}");
-    assert!(printed.contains("definitely lost") || printed.contains("Direct leak"), "{printed}");
+    let found = printed.contains("definitely lost") || printed.contains("Direct leak");
+    let checked = checker().is_some();
+    assert_eq!((output.status.success(), found), (!checked, checked), "{printed}");
 }
 
 #[test]

@@ -3,7 +3,6 @@
 # shellcheck source=common.sh
 . "$(dirname "$0")/common.sh"
 
-need cmake cmake
 configure() { cmake -S "$tests/cmake" -B build -U jumbled_DIR -DWANTED= "$@"; }
 
 check_project() {

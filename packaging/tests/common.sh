@@ -5,7 +5,6 @@ set -eu
 
 # Whatever was given to the make that runs us must not steer an install, or help a program along.
 unset PREFIX LIBDIR DESTDIR MAKEFLAGS MFLAGS MAKELEVEL LD_LIBRARY_PATH PKG_CONFIG_SYSROOT_DIR
-unset GIT_DIR GIT_INDEX_FILE GIT_WORK_TREE
 export LC_ALL=C
 
 name=packaging/$(basename "$0" .sh)
@@ -70,15 +69,6 @@ check_consumer() {
 
 # Makes $repository, a git repository of the working tree, which need not be a checkout itself.
 make_repository() {
-    need git git
     repository=$work/jumbled-$(basename "$work")
-    (
-        export GIT_CONFIG_GLOBAL=/dev/null GIT_CONFIG_NOSYSTEM=1 GIT_DIR="$repository"
-        quietly git -c init.defaultBranch=main init --bare
-        mkdir -p "$GIT_DIR/info"
-        printf '/%s\n' "${BUILD#"$root/"}" "$(dirname "${RELEASE#"$root/"}")" >"$GIT_DIR/info/exclude"
-        cd "$root"
-        quietly git --work-tree=. add --all
-        quietly git --work-tree=. -c user.name=test -c user.email= commit -m 'The working tree'
-    )
+    quietly "$BUILD/venv/bin/python" "$tests/snapshot.py" "$repository" "$BUILD" "$RELEASE/.."
 }

@@ -3,8 +3,6 @@
 # shellcheck disable=SC2046,SC2086 source=common.sh # Flags are meant to split into words.
 . "$(dirname "$0")/common.sh"
 
-need "${CXX%% *}" g++
-need pkg-config pkg-config
 install_in_prefix
 export PKG_CONFIG_PATH='' PKG_CONFIG_LIBDIR="$prefix/lib/pkgconfig"
 strict="$strict -Wconversion -Wsign-conversion -Wshadow -Wold-style-cast"

@@ -1,10 +1,10 @@
 #!/bin/sh
-# A CMake project pulls the source in from a git URL, builds it, and installs it with its own files.
+# A CMake project pulls the source in from a URL, builds it, and installs it with its own files.
 # shellcheck source=common.sh
 . "$(dirname "$0")/common.sh"
 
-need cmake cmake
 make_repository
+(cd "$repository" && quietly cmake -E tar cf "$work/jumbled.tar" -- *)
 
 # Cargo starts from a copy of all that the release build compiled, but for jumbled itself.
 mkdir -p cargo/release
@@ -15,14 +15,14 @@ rm -rf cargo/release/*/*jumbled* cargo/release/.fingerprint/jumbled-*
 mkdir .cargo
 echo 'profile.release.package.jumbled.opt-level = 0' >.cargo/config.toml
 
-quietly cmake -S "$tests/cmake" -B 'my build' -DREPOSITORY="file://$repository" \
+quietly cmake -S "$tests/cmake" -B 'my build' -DARCHIVE="file://$work/jumbled.tar" \
     -DJUMBLED_CARGO_TARGET_DIR="$work/cargo" -DCMAKE_INSTALL_LIBDIR=lib64
 quietly cmake --build 'my build' --parallel 2
 check_consumer shared 'my build/shared'
 check_consumer static 'my build/static'
 
 same 'what was written to the source folder' \
-    "$(git -C 'my build/_deps/jumbled-src' status --porcelain --ignored || echo failed)" ''
+    "$(diff -r -x '.*' "$repository" 'my build/_deps/jumbled-src' 2>&1)" ''
 
 touch before
 quietly cmake --build 'my build'

@@ -3,8 +3,6 @@
 # shellcheck disable=SC2046,SC2086 source=common.sh # Flags are meant to split into words.
 . "$(dirname "$0")/common.sh"
 
-need pkg-config pkg-config
-need "${CXX%% *}" g++
 quietly run_make install PREFIX="$prefix" LIBDIR=lib64
 export PKG_CONFIG_PATH='' PKG_CONFIG_LIBDIR="$prefix/lib64/pkgconfig"
 flags() { pkg-config "$@" jumbled; }

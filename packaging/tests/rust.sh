@@ -28,8 +28,7 @@ END
 quietly $CARGO build --manifest-path consumer/Cargo.toml
 same 'the output' "$(target/debug/consumer)" 'Some(2..=4) Some(3)'
 
-quietly git clone "$repository" clone
-quietly $CARGO package --locked --manifest-path clone/Cargo.toml
+quietly $CARGO package --locked --manifest-path "$repository/Cargo.toml" --package jumbled
 for file in LICENSE-APACHE LICENSE-MIT README.md include/jumbled.h include/jumbled.hpp; do
     [ -f "target/package/jumbled-$version/$file" ] || fail "the package lacks $file"
 done

@@ -1,11 +1,11 @@
-# A user's project. It takes jumbled from REPOSITORY if that is set, and else from an installation.
+# A user's project. It takes jumbled from ARCHIVE if that is set, and else from an installation.
 
 cmake_minimum_required(VERSION 3.16)
 project(consumer LANGUAGES C)
 
-if(REPOSITORY)
+if(ARCHIVE)
   include(FetchContent)
-  FetchContent_Declare(jumbled GIT_REPOSITORY "${REPOSITORY}" GIT_TAG main)
+  FetchContent_Declare(jumbled URL "${ARCHIVE}")
   FetchContent_MakeAvailable(jumbled)
 else()
   find_package(jumbled ${WANTED} REQUIRED)
