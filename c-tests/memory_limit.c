@@ -106,8 +106,8 @@ int main(void) {
         builds_past_the_limit(algorithm, 1, 2000);
         if (algorithm == JUMBLED_ALGORITHM_AUTO || algorithm == JUMBLED_ALGORITHM_SPARSE) continue;
         tables_that_cannot_fit(algorithm, 1000000000, 1000000, "the memory limit is 1000000");
-        tables_that_cannot_fit(algorithm, UINT64_C(1) << 50, 0, "the physical memory");
-        tables_that_cannot_fit(algorithm, JUMBLED_MAX_LENGTH, 0, "the physical memory");
+        tables_that_cannot_fit(algorithm, UINT64_C(1) << 50, 0, "bytes are needed, and the");
+        tables_that_cannot_fit(algorithm, JUMBLED_MAX_LENGTH, 0, "bytes are needed, and the");
         tables_that_cannot_fit(algorithm, JUMBLED_MAX_LENGTH, UINT64_MAX, "out of memory");
     }
     FOR_EACH_LAYOUT(algorithm) builds_past_the_limit(algorithm, 3, RUNS_FOR_THREADS);

@@ -9,6 +9,7 @@ use crate::index::sparse::{Sparse, Staircase};
 use crate::index::{Counts, Index, Tables};
 use crate::sequence::bits::word_from;
 use crate::sequence::{MAX_LENGTH, Ranked, RunList, Text};
+use crate::system::Array;
 use crate::work::memory::MemoryBudget;
 use crate::work::progress::Progress;
 
@@ -63,7 +64,7 @@ impl<'a> Reader<'a> {
         Ok(pairs.iter().map(|pair: &[Word; 2]| pair.map(u64::from_le_bytes)))
     }
 
-    fn collect<T>(&self, items: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>> {
+    fn collect<T>(&self, items: impl ExactSizeIterator<Item = T>) -> Result<Array<T>> {
         let mut buffer = self.budget.empty();
         buffer.extend(items)?;
         Ok(buffer.keep())

@@ -29,7 +29,8 @@ impl Index {
     /// # Errors
     /// [`Memory`](crate::ErrorKind::Memory) if the bytes do not fit.
     pub fn serialize(&self) -> Result<Vec<u8>> {
-        let mut bytes = MemoryBudget::new(0, 0).buffer(self.serialized_size())?.keep();
+        let mut bytes = Vec::new();
+        MemoryBudget::new(0, 0).reserve(&mut bytes, self.serialized_size())?;
         self.serialize_to(bytes.capacity(), |chunk| bytes.extend_from_slice(chunk))?;
         Ok(bytes)
     }

@@ -3,6 +3,7 @@
 use super::layout::{Corner, Counts, Layout};
 use crate::sequence::bits::{low_bits, positions};
 use crate::sequence::{Ranked, Text};
+use crate::system::Array;
 use crate::work::memory::held_by;
 use fearless_simd::{Level, dispatch};
 use std::ops::Range;
@@ -30,7 +31,7 @@ pub(crate) struct Witnesses {
 pub(crate) struct BestStarts {
     /// Bit k is set if length k + 1 has an entry in `blocks`. Length 1 has.
     pub changes: Ranked<1>,
-    pub blocks: Vec<u32>,
+    pub blocks: Array<u32>,
 }
 
 impl Dense {

@@ -2,6 +2,7 @@
 
 use super::layout::{Corner, Counts, Layout};
 use crate::sequence::{RunList, Text};
+use crate::system::Array;
 use crate::work::memory::held_by;
 use std::ops::Range;
 
@@ -17,9 +18,9 @@ pub(crate) struct Sparse {
 /// copy of the bit. There are none if the string lacks the bit.
 #[derive(Default)]
 pub(crate) struct Staircase {
-    pub corners: Vec<Corner>,
+    pub corners: Array<Corner>,
     /// Where each corner's window starts. Empty without witnesses.
-    pub starts: Vec<u64>,
+    pub starts: Array<u64>,
 }
 
 impl Staircase {

@@ -3,6 +3,7 @@
 use super::bits::{low_bits, ones, word_at};
 use super::text::Text;
 use crate::error::Result;
+use crate::system::Array;
 use crate::work::memory::{MemoryBudget, bytes_of, held_by};
 use crate::work::progress::Progress;
 
@@ -14,11 +15,11 @@ const GROUP: usize = 1024;
 /// Their words are interleaved, so that one cache line serves all `N`. Counts are kept for the
 /// middle of each pair of words; a rank adds to that or subtracts from it one population count.
 pub(crate) struct Ranked<const N: usize> {
-    words: Vec<[u64; N]>,
+    words: Array<[u64; N]>,
     /// The 1s from the start of the group to the middle of each pair.
-    middles: Vec<[u16; N]>,
+    middles: Array<[u16; N]>,
     /// The 1s before each group.
-    groups: Vec<[u64; N]>,
+    groups: Array<[u64; N]>,
 }
 
 impl<const N: usize> Ranked<N> {
@@ -34,7 +35,7 @@ impl<const N: usize> Ranked<N> {
 
     /// Adds rank to `words`, of which there are [`Self::words_for`] the length.
     pub fn new(
-        words: Vec<[u64; N]>,
+        words: Array<[u64; N]>,
         budget: &MemoryBudget,
         progress: &mut Progress,
     ) -> Result<Self> {

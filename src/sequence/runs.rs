@@ -2,6 +2,7 @@
 
 use super::text::Text;
 use crate::error::Result;
+use crate::system::Array;
 use crate::work::memory::{Buffer, MemoryBudget, held_by};
 use std::ops::Range;
 
@@ -15,7 +16,7 @@ struct Run {
 
 /// The runs of 1s of a string: 16 bytes a run, and rank in O(log runs).
 pub(crate) struct RunList {
-    runs: Vec<Run>,
+    runs: Array<Run>,
 }
 
 /// A [`RunList`] in the making.

@@ -2,5 +2,10 @@
 
 #[allow(unsafe_code)]
 pub(crate) mod calls;
+#[cfg(target_os = "linux")]
+mod cgroup;
 pub(crate) mod cpu;
+pub(crate) mod memory;
 pub(crate) mod quiet;
+
+pub(crate) use calls::Array;

@@ -1,6 +1,7 @@
 //! Allocation that can fail, counted against a limit.
 
 use crate::error::{Cause, Result};
+use crate::system::{self, Array};
 use bytemuck::Zeroable;
 use std::ops::{Deref, DerefMut};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
@@ -17,9 +18,26 @@ pub(crate) fn bytes_of<T>(count: u64) -> u64 {
     count.saturating_mul(size_of::<T>() as u64)
 }
 
-/// The bytes that a vector holds, used or not.
-pub(crate) fn held_by<T>(vec: &Vec<T>) -> u64 {
-    bytes_of::<T>(vec.capacity() as u64)
+/// A vector or an array.
+pub(crate) trait Block {
+    fn bytes(&self) -> u64;
+}
+
+impl<T> Block for Vec<T> {
+    fn bytes(&self) -> u64 {
+        bytes_of::<T>(self.capacity() as u64)
+    }
+}
+
+impl<T> Block for Array<T> {
+    fn bytes(&self) -> u64 {
+        bytes_of::<T>(self.capacity() as u64)
+    }
+}
+
+/// The bytes that a vector or an array holds, used or not.
+pub(crate) fn held_by(block: &impl Block) -> u64 {
+    block.bytes()
 }
 
 /// Moves a vector to a smaller `capacity`, if that can be had. `Vec::shrink_to` would abort if not.
@@ -32,10 +50,10 @@ pub(crate) fn shrink<T: Copy>(vec: &mut Vec<T>, capacity: usize) {
 }
 
 impl MemoryBudget {
-    /// A budget of `limit` bytes, `held` of them taken. A limit of 0 is the physical memory.
+    /// A budget of `limit` bytes, `held` of them taken. A limit of 0 is what the system allows.
     pub fn new(limit: u64, held: u64) -> Self {
         let (limit, name) = match limit {
-            0 => (crate::system::calls::physical_memory(), "the physical memory"),
+            0 => system::memory::default_limit(),
             _ => (limit, "the memory limit"),
         };
         Self { limit, name, held: AtomicU64::new(held) }
@@ -76,25 +94,29 @@ impl MemoryBudget {
     /// Makes room for `more` items in a vector whose capacity is already counted.
     #[inline]
     pub fn reserve<T>(&self, vec: &mut Vec<T>, more: u64) -> Result<()> {
-        if (vec.capacity() - vec.len()) as u64 >= more { Ok(()) } else { self.grow(vec, more) }
+        let (len, capacity) = (vec.len(), vec.capacity());
+        if (capacity - len) as u64 >= more {
+            return Ok(());
+        }
+        self.grow::<T>(len, capacity, more, &mut |to| vec.try_reserve_exact(to - len).ok())
     }
 
+    /// Chooses a capacity that has room for `more` items, and has `grow_to` allocate it.
     #[cold]
-    fn grow<T>(&self, vec: &mut Vec<T>, more: u64) -> Result<()> {
-        let capacity = vec.capacity() as u64;
-        let least = (vec.len() as u64).saturating_add(more) - capacity;
+    fn grow<T>(
+        &self,
+        len: usize,
+        capacity: usize,
+        more: u64,
+        grow_to: &mut dyn FnMut(usize) -> Option<()>,
+    ) -> Result<()> {
+        let capacity = capacity as u64;
+        let least = (len as u64).saturating_add(more) - capacity;
         // Growing by half keeps appends amortised. Near the limit the steps shrink, so that room
         // nobody asked for is not what passes it.
         let free = self.limit.saturating_sub(self.held.load(Relaxed)) / size_of::<T>() as u64;
         let extra = least.max((capacity / 2).min(free / 4));
-        self.take(bytes_of::<T>(extra), || {
-            vec.try_reserve_exact((capacity + extra) as usize - vec.len()).ok()
-        })?;
-        // A vector that grows again and again may not fill its last huge page.
-        if capacity == 0 {
-            crate::system::calls::prefer_huge_pages(vec);
-        }
-        Ok(())
+        self.take(bytes_of::<T>(extra), || grow_to((capacity + extra) as usize))
     }
 
     /// An empty buffer with room for `capacity` items.
@@ -106,42 +128,43 @@ impl MemoryBudget {
 
     /// An empty buffer that holds no memory yet.
     pub fn empty<T>(&self) -> Buffer<'_, T> {
-        Buffer { vec: Vec::new(), budget: self }
+        Buffer { array: Array::default(), budget: self }
     }
 
     /// A buffer of `count` zeroed items. Large ones cost nothing until their pages are touched.
     pub fn zeroed<T: Zeroable>(&self, count: u64) -> Result<Buffer<'_, T>> {
-        let vec = self.take(bytes_of::<T>(count), || {
-            bytemuck::allocation::try_zeroed_vec(count as usize).ok()
-        })?;
-        crate::system::calls::prefer_huge_pages(&vec);
-        Ok(Buffer { vec, budget: self })
+        let array = self.take(bytes_of::<T>(count), || Array::zeroed(count as usize))?;
+        Ok(Buffer { array, budget: self })
     }
 }
 
 /// A vector that grows only by calls that can fail, and gives its bytes back when dropped.
 pub(crate) struct Buffer<'b, T> {
-    vec: Vec<T>,
+    array: Array<T>,
     budget: &'b MemoryBudget,
 }
 
 impl<T> Buffer<'_, T> {
     #[inline]
     pub fn reserve(&mut self, more: u64) -> Result<()> {
-        self.budget.reserve(&mut self.vec, more)
+        let (len, capacity) = (self.array.len(), self.array.capacity());
+        if (capacity - len) as u64 >= more {
+            return Ok(());
+        }
+        self.budget.grow::<T>(len, capacity, more, &mut |to| self.array.grow_to(to))
     }
 
     #[inline]
     pub fn push(&mut self, item: T) -> Result<()> {
         self.reserve(1)?;
-        self.vec.push(item);
+        self.array.push(item);
         Ok(())
     }
 
     #[inline]
     pub fn extend(&mut self, items: impl ExactSizeIterator<Item = T>) -> Result<()> {
         self.reserve(items.len() as u64)?;
-        self.vec.extend(items);
+        self.array.extend(items);
         Ok(())
     }
 
@@ -153,21 +176,18 @@ impl<T> Buffer<'_, T> {
         items: impl Iterator<Item = (T, bool)>,
     ) -> Result<()> {
         self.reserve(count as u64)?;
-        for (item, marked) in items {
-            self.vec.push(item);
-            self.vec.truncate(self.vec.len() - usize::from(!marked));
-        }
+        self.array.extend_if(items);
         Ok(())
     }
 
     #[inline]
     pub fn truncate(&mut self, len: usize) {
-        self.vec.truncate(len);
+        self.array.truncate(len);
     }
 
-    /// The vector, to outlive the call. Its bytes stay taken.
-    pub fn keep(mut self) -> Vec<T> {
-        std::mem::take(&mut self.vec)
+    /// The items, to outlive the call. Its bytes stay taken.
+    pub fn keep(mut self) -> Array<T> {
+        std::mem::take(&mut self.array)
     }
 }
 
@@ -176,21 +196,21 @@ impl<T> Deref for Buffer<'_, T> {
 
     #[inline]
     fn deref(&self) -> &[T] {
-        &self.vec
+        &self.array
     }
 }
 
 impl<T> DerefMut for Buffer<'_, T> {
     #[inline]
     fn deref_mut(&mut self) -> &mut [T] {
-        &mut self.vec
+        &mut self.array
     }
 }
 
 impl<T> Drop for Buffer<'_, T> {
     fn drop(&mut self) {
-        if self.vec.capacity() > 0 {
-            self.budget.held.fetch_sub(held_by(&self.vec), Relaxed);
+        if self.array.capacity() > 0 {
+            self.budget.held.fetch_sub(held_by(&self.array), Relaxed);
         }
     }
 }
