@@ -107,10 +107,14 @@ macro_rules! programs {
 }
 
 programs! {
+    #[cfg(target_os = "linux")]
+    access,
     buffers,
     concurrent_queries,
     errors,
     forking,
+    #[cfg(target_os = "linux")]
+    huge_pages,
     input,
     known_values,
     largest,
@@ -118,6 +122,8 @@ programs! {
     null_pointers,
     #[cfg(target_os = "linux")]
     out_of_memory,
+    #[cfg(target_os = "linux")]
+    paths,
     progress,
     queries,
     saving,

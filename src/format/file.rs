@@ -4,13 +4,12 @@ use super::header::{HEADER_BYTES, Header};
 use super::{decode, encode};
 use crate::error::{Cause, Error, Result};
 use crate::index::Index;
-use crate::work::memory::MemoryBudget;
-use std::fs::{self, File};
+use crate::system::files::replace;
+use crate::work::memory::{Buffer, MemoryBudget};
+use std::fs::File;
 use std::io::{self, Read, Write};
-use std::path::{Path, PathBuf};
-
-/// As many symbolic links as Linux follows.
-const MOST_LINKS: usize = 40;
+use std::iter::repeat_n;
+use std::path::Path;
 
 impl Index {
     /// Writes the index to a file, atomically and durably: whatever happens, the path holds the old
@@ -20,9 +19,7 @@ impl Index {
     /// # Errors
     /// [`Io`](crate::ErrorKind::Io), with the path and the system's reason.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
-        let path = path.as_ref();
-        replace(path, |file| encode::write(self, |chunk| file.write_all(chunk)))
-            .map_err(|reason| Cause::Io { action: "save", path: path.into(), reason }.into())
+        save(path.as_ref(), |file| encode::write(self, |chunk| file.write_all(chunk)))
     }
 
     /// Reads an index from a file, which is always validated.
@@ -30,104 +27,79 @@ impl Index {
     /// # Errors
     /// [`Io`](crate::ErrorKind::Io), and those of [`deserialize`](Self::deserialize).
     pub fn load(path: impl AsRef<Path>) -> Result<Index> {
-        let path = path.as_ref();
-        read_file(path).and_then(|bytes| decode::read(&bytes)).map_err(|error| match error {
-            Error(Cause::Format(flaw)) => Cause::FileFormat { path: path.into(), flaw }.into(),
-            other => other,
-        })
+        load(path.as_ref(), Header::parse, |bytes, _| decode::read(bytes))
     }
 }
 
-/// Where a write to `path` would land, whether or not a file is there yet.
-fn follow_links(path: &Path) -> PathBuf {
-    let mut path = path.to_path_buf();
-    for _ in 0..MOST_LINKS {
-        let Ok(target) = fs::read_link(&path) else { break };
-        path.pop();
-        path.push(target);
-    }
-    path
+/// Replaces the file at `path` by what `write` writes.
+pub(super) fn save(path: &Path, write: impl FnOnce(&mut File) -> io::Result<()>) -> Result<()> {
+    replace(path, write)
+        .map_err(|reason| Cause::Io { action: "save", path: path.into(), reason }.into())
 }
 
-/// Writes a new file beside `path`, and renames it to `path` once it is on the disk.
-fn replace(path: &Path, write: impl FnOnce(&mut File) -> io::Result<()>) -> io::Result<()> {
-    let old = match fs::metadata(path) {
-        Ok(old) if old.is_file() => Some(old),
-        // Renaming would put a file in the place of a device or a pipe.
-        Ok(old) if old.is_dir() => return Err(io::ErrorKind::IsADirectory.into()),
-        Ok(_) => return Err(io::Error::other("it is not a regular file")),
-        Err(error) if error.kind() == io::ErrorKind::NotFound => None,
-        Err(error) => return Err(error),
-    };
-    let path = &follow_links(path);
-    let folder = path.parent().filter(|it| !it.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    let mut new = tempfile::Builder::new()
-        .prefix(".jumbled-")
-        .suffix(".tmp")
-        .make_in(folder, |path| create(path, old.is_some()))?;
-    if let Some(old) = old {
-        inherit(new.as_file(), &old)?;
-    }
-    write(new.as_file_mut())?;
-    new.as_file().sync_all()?;
-    new.persist(path)?;
-    // The rename is durable once the folder is. Some folders can be written but not opened, and
-    // some file systems cannot sync one; the file is saved as well as it can be there.
-    use io::ErrorKind::{InvalidInput, PermissionDenied, Unsupported};
-    match File::open(folder).and_then(|folder| folder.sync_all()) {
-        Err(error) if matches!(error.kind(), PermissionDenied | InvalidInput | Unsupported) => {
-            Ok(())
-        }
-        synced => synced,
-    }
+/// Decodes a file whose header `parse` accepts. The budget already counts the file's bytes.
+pub(super) fn load<T, E>(
+    path: &Path,
+    parse: impl FnOnce(&[u8]) -> std::result::Result<Header, E>,
+    decode: impl FnOnce(&[u8], &MemoryBudget) -> Result<T>,
+) -> Result<T>
+where
+    Error: From<E>,
+{
+    let budget = &MemoryBudget::new(0, 0);
+    let bytes = read(path, |bytes| Ok(parse(bytes)?), budget);
+    bytes.and_then(|bytes| decode(&bytes, budget)).map_err(|error| match error {
+        Error(Cause::Format(flaw)) => Cause::FileFormat { path: path.into(), flaw }.into(),
+        other => other,
+    })
 }
 
-/// Creates a file. A `private` one cannot be opened by others before it has its permissions.
-fn create(path: &Path, private: bool) -> io::Result<File> {
-    let mut options = File::options();
-    if private {
-        #[cfg(unix)]
-        std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
-    }
-    options.write(true).create_new(true).open(path)
-}
-
-/// Gives `new` to those who could use the file that it replaces.
-fn inherit(new: &File, old: &fs::Metadata) -> io::Result<()> {
-    #[cfg(unix)]
-    {
-        use std::os::unix::fs::{MetadataExt, fchown};
-        // Apart, since many users may choose the group and few the owner.
-        fchown(new, None, Some(old.gid())).ok();
-        fchown(new, Some(old.uid()), None).ok();
-    }
-    new.set_permissions(old.permissions())
-}
-
-/// The bytes of a file, read no further than its header says and only if that is an index's.
-fn read_file(path: &Path) -> Result<Vec<u8>> {
+/// The bytes of a file, read no further than its header says.
+fn read<'b>(
+    path: &Path,
+    parse: impl FnOnce(&[u8]) -> Result<Header>,
+    budget: &'b MemoryBudget,
+) -> Result<Buffer<'b, u8>> {
     let failed = |reason| Error::from(Cause::Io { action: "load", path: path.into(), reason });
-    let file = File::open(path).map_err(failed)?;
+    let mut file = File::open(path).map_err(failed)?;
     let metadata = file.metadata().map_err(failed)?;
-    let (budget, mut bytes) = (MemoryBudget::new(0, 0), Vec::new());
-    let read = |bytes: &mut Vec<u8>, count: u64| {
-        budget.reserve(bytes, count)?;
-        (&file).take(count).read_to_end(bytes).map_err(failed)
-    };
-
-    read(&mut bytes, HEADER_BYTES as u64)?;
-    let header = Header::parse(&bytes)?;
+    let mut bytes = budget.empty();
+    append(&mut bytes, &mut file, HEADER_BYTES as u64, failed)?;
+    let header = parse(&bytes)?;
+    // One byte more shows a file that goes on.
+    let wanted = header.size + 1;
     // A pipe has no size to check the header against, so it is believed a piece at a time.
-    let piece = if metadata.is_file() {
+    if metadata.is_file() {
         header.expect_size(metadata.len())?;
-        u64::MAX
-    } else {
-        1 << 16
-    };
-    loop {
-        let wanted = (header.size + 1 - bytes.len() as u64).min(piece);
-        if wanted == 0 || (read(&mut bytes, wanted)? as u64) < wanted {
-            return Ok(bytes);
+        let mut whole = budget.buffer(wanted)?;
+        whole.extend(bytes.iter().copied())?;
+        bytes = whole;
+    }
+    append(&mut bytes, &mut file, wanted, failed)?;
+    Ok(bytes)
+}
+
+/// Reads until `bytes` has `size` of them, or the file ends.
+fn append(
+    bytes: &mut Buffer<u8>,
+    file: &mut File,
+    size: u64,
+    failed: impl Fn(io::Error) -> Error,
+) -> Result<()> {
+    /// Small enough to be still in the cache when it is read into.
+    const PIECE: u64 = 1 << 17;
+    let mut filled = bytes.len();
+    while (filled as u64) < size {
+        if filled == bytes.len() {
+            bytes.extend(repeat_n(0, (size - filled as u64).min(PIECE) as usize))?;
+        }
+        match file.read(&mut bytes[filled..]) {
+            Ok(0) => break,
+            Ok(count) => filled += count,
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+            Err(error) => return Err(failed(error)),
         }
     }
+    bytes.truncate(filled);
+    Ok(())
 }

@@ -5,6 +5,7 @@ pub(crate) mod calls;
 #[cfg(target_os = "linux")]
 mod cgroup;
 pub(crate) mod cpu;
+pub(crate) mod files;
 pub(crate) mod memory;
 pub(crate) mod quiet;
 

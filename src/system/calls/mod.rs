@@ -1,6 +1,8 @@
 //! The system calls that Rust has no safe form of.
 
 mod array;
+#[cfg(target_os = "macos")]
+pub(super) mod macos;
 mod pages;
 #[cfg(windows)]
 pub(super) mod windows;
