@@ -7,6 +7,7 @@
 #include <jumbled.hpp>
 
 #include <charconv>
+#include <cstdio>
 #include <iostream>
 #include <string>
 #include <unistd.h>
@@ -33,7 +34,8 @@ jumbled::Index index_of(std::istream &input) {
             throw std::runtime_error("line " + std::to_string(number) + ": " + error.what());
         }
     }
-    if (input.bad()) throw std::runtime_error("cannot read the input");
+    // Some C++ libraries take a failed read for the end, and only the C stream knows.
+    if (input.bad() || std::ferror(stdin)) throw std::runtime_error("cannot read the input");
 
     const bool on_terminal = isatty(STDERR_FILENO);
     return builder.build([&](double fraction) {
