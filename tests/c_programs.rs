@@ -57,6 +57,9 @@ fn compile(name: &str, folder: &Path) -> PathBuf {
         .get_compiler()
         .to_command();
     command.args(["-std=c99", "-pedantic", "-Wall", "-Wextra", "-Werror", "-pthread"]);
+    if env::var_os("JUMBLED_TEST_LIBRARY").is_none() {
+        command.arg("-DDEBUG_LIBRARY");
+    }
     if checker() == Some(Checker::Sanitizers) {
         command.args(["-fsanitize=address,undefined", "-fno-sanitize-recover=all"]);
     }
@@ -127,6 +130,7 @@ programs! {
     progress,
     queries,
     saving,
+    small_stack,
     storage,
     #[cfg(target_os = "linux")]
     threads,
@@ -154,7 +158,11 @@ fn every_program_is_run() {
 #[test]
 fn every_function_that_takes_a_pointer_is_given_null() {
     let header = fs::read_to_string(format!("{ROOT}/include/jumbled.h")).unwrap();
-    let program = fs::read_to_string(format!("{ROOT}/c-tests/null_pointers.c")).unwrap();
+    let program: String = PROGRAMS
+        .iter()
+        .filter(|name| name.ends_with("null_pointers"))
+        .map(|name| fs::read_to_string(format!("{ROOT}/c-tests/{name}.c")).unwrap())
+        .collect();
     let functions: Vec<_> = header
         .lines()
         .filter(|line| line.starts_with(char::is_lowercase) && !line.starts_with("typedef"))
@@ -163,6 +171,6 @@ fn every_function_that_takes_a_pointer_is_given_null() {
         .collect();
     assert!(functions.contains(&"jumbled_index_load"));
     for name in functions {
-        assert!(program.contains(&format!("{name}(NULL")), "null_pointers.c lacks {name}");
+        assert!(program.contains(&format!("{name}(NULL")), "*null_pointers.c lacks {name}");
     }
 }

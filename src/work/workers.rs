@@ -32,6 +32,7 @@ pub(crate) fn run<T: Send>(
 ) -> Result<()> {
     #[cfg(test)]
     super::fault::Fault::planted().strike_caller();
+    let work = |task, progress: &mut Progress| in_own_frame(&work, task, progress);
     let count = tasks.len();
     let helpers = helpers(threads, count);
     if helpers == 0 {
@@ -77,6 +78,16 @@ pub(crate) fn run<T: Send>(
         Some(Ok(error)) => Err(error),
         Some(Err(panic)) => resume_unwind(panic),
     }
+}
+
+/// Inlined, a task's variables would take room on the caller's stack for the whole of a build.
+#[inline(never)]
+fn in_own_frame<T>(
+    work: &impl Fn(T, &mut Progress) -> Result<()>,
+    task: T,
+    progress: &mut Progress,
+) -> Result<()> {
+    work(task, progress)
 }
 
 /// How many threads to start beside this one.
