@@ -99,7 +99,9 @@ static void print_row(const jumbled_index *index, trace events, int places, uint
 
 int main(int argc, char **argv) {
     table_settings settings = {.names = {[FIRST] = "time timestamp t arrival tick epoch"},
-                               .columns_usage = "--column with a name or a number"};
+                               .columns_usage = "--column with a name or a number",
+                               .command = "jumbled events",
+                               .column_flags = "--where, --amount or --by"};
     const option options[] = {{"--column", &settings.columns},
                               {"--decimal-mark", &settings.mark},
                               {"--decimals", &settings.rounding},

@@ -67,8 +67,9 @@ static void update(extremes *best, const jumbled_index *index, uint64_t offset, 
 }
 
 static void print_window(window w, uint64_t length) {
-    printf("\t%" PRIu64 "\t%.2f\t%" PRIu64, w.ones, 100.0 * (double)w.ones / (double)length,
-           w.start);
+    printf("\t%" PRIu64, w.ones);
+    print_percent(w.ones, length, 2);
+    printf("\t%" PRIu64, w.start);
 }
 
 static void print_row(const record *r, uint64_t length, extremes best) {
@@ -158,6 +159,7 @@ int main(int argc, char **argv) {
     for (bool first = true; header; first = false) {
         const char *name = strtok(header, " \t");
         r.name = copy_text(name ? name : "unnamed");
+        in.unlimited = ZEROS ONES UNKNOWN " \t";
         header = read_bases(&r, &in);
         unknown += report(&r, lengths, count, first);
         free(r.name);

@@ -169,7 +169,7 @@ static void print_row(const jumbled_index *index, const char *chrom, axis a, int
         for (int i = 0; i < 2; i++) {
             check(jumbled_index_witness(index, length - ones[i], ones[i], &start));
             print_ticks((int64_t)ones[i], places);
-            printf("\t%.4f", 100.0 * (double)ones[i] / (double)length);
+            print_percent(ones[i], length, 4);
             print_ticks(a.start + (int64_t)start, places);
         }
     }
@@ -214,7 +214,9 @@ int main(int argc, char **argv) {
     table_settings settings = {
         .names = {"chrom chr chromosome contig scaffold seqname seqid genoname",
                   "start begin from chromstart", "end stop finish to chromend"},
-        .columns_usage = "--columns [CHROM,]START,END with names or numbers"};
+        .columns_usage = "--columns [CHROM,]START,END with names or numbers",
+        .command = "jumbled intervals",
+        .column_flags = "--where, --state or --by"};
     const option options[] = {{"--start", &asked.start},
                               {"--end", &asked.end},
                               {"--sizes", &asked.sizes_path},

@@ -75,6 +75,23 @@ void print_ticks(int64_t ticks, int places) {
     if (places > 0) printf(".%0*" PRId64, places, units % one);
 }
 
+void print_percent(uint64_t part, uint64_t whole, int places) {
+    char text[32];
+    snprintf(text, sizeof text, "%.*f", places, 100.0 * (double)part / (double)whole);
+    bool looks_full = atof(text) == 100, looks_empty = atof(text) == 0;
+    if (!(looks_full && part < whole) && !(looks_empty && part > 0)) {
+        printf("\t%s", text);
+        return;
+    }
+    /* A double cannot tell the last of 2^62 from all, so this works on the distance from 100. */
+    double distance = 1000.0 * (double)(looks_full ? whole - part : part) / (double)whole;
+    fputs(looks_full ? "\t99." : "\t0.", stdout);
+    for (int place = 1; place <= places || distance < 0.5; place++, distance *= 10)
+        putchar(looks_full ? '9' : '0');
+    int digit = (int)(distance + 0.5);
+    putchar('0' + (looks_full ? 10 - digit : digit));
+}
+
 decimal decimal_argument(const char *text, const char *what) {
     decimal value;
     decimal_status status = decimal_parse(text, '.', EXACT, &value);

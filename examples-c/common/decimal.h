@@ -26,6 +26,10 @@ bool decimal_ticks(decimal value, int places, int64_t *ticks);
 /* Prints a tab, then a number of ticks of 10^-places. */
 void print_ticks(int64_t ticks, int places);
 
+/* Prints a tab, then a percentage to `places` decimals. One that would round to 0 or 100, and is
+ * neither, gets as many more as it takes to show that. */
+void print_percent(uint64_t part, uint64_t whole, int places);
+
 /* These read an argument, or fail with a message that calls it `what`. */
 decimal decimal_argument(const char *text, const char *what);
 uint64_t whole_argument(const char *text, const char *what, int64_t least);

@@ -22,14 +22,14 @@ static bool ends_field(char c, char separator) {
     return c == '\0' || c == separator || (separator == ' ' && c == '\t');
 }
 
-bool fields_split(fields *row, const char *line, char separator) {
+static bool split(fields *row, const char *line, char separator, bool quoting) {
     const char *blanks = separator == '\t' ? " " : " \t";
     char *out = row->text = reserve(row->text, &row->text_capacity, strlen(line) + 1, 1);
     row->count = row->filled = 0;
     do {
         char *start = out;
         line += strspn(line, blanks);
-        if (*line == '"') {
+        if (quoting && *line == '"') {
             for (line++; *line != '"' || *++line == '"'; line++) { /* "" stands for a quote */
                 if (*line == '\0') return false;
                 *out++ = *line;
@@ -45,6 +45,14 @@ bool fields_split(fields *row, const char *line, char separator) {
         if (*start) row->filled = row->count;
     } while (*line++);
     return true;
+}
+
+bool fields_split(fields *row, const char *line, char separator) {
+    return split(row, line, separator, true);
+}
+
+void fields_split_plain(fields *row, const char *line, char separator) {
+    split(row, line, separator, false);
 }
 
 const char *field(const fields *row, long column) {

@@ -20,6 +20,9 @@ char find_separator(const char *line, const char *candidates);
  * quotes. Returns false if a quote is left open or has text after it. */
 bool fields_split(fields *row, const char *line, char separator);
 
+/* The same for a format in which a quote is a character like any other. */
+void fields_split_plain(fields *row, const char *line, char separator);
+
 /* The field in a column, from 0, or "" if there is none. */
 const char *field(const fields *row, long column);
 

@@ -2,6 +2,7 @@
 
 #include "table.h"
 
+#include "bed.h"
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
@@ -110,6 +111,7 @@ static void replace_header(header *h, header with) {
 }
 
 static bool looks_like_row(const table *t, const header *line) {
+    if (number_roles(t) == 2 && line->found < 2 && bed_separator(line->text)) return true;
     int numbers = 0;
     for (size_t i = 0; i < line->row.count; i++) numbers += is_number(line->row.items[i]);
     /* A number among the words of a title, as in "Run 3", does not make it a row. */
@@ -127,6 +129,19 @@ static bool may_be_damaged_row(const header *line) {
     for (size_t i = 0; i < line->row.count; i++)
         if (is_missing_value(line->row.items[i])) return true;
     return !has_letter || strpbrk(line->text, "0123456789");
+}
+
+static bool names_a_column(const char *given[]) {
+    for (int role = 0; role < ROLES; role++)
+        if (given[role] && !is_number(given[role])) return true;
+    return false;
+}
+
+/* What to give so that the columns are found, and never what was given already. */
+static const char *advice(const table *t, const char *given[]) {
+    if (!t->settings.columns || !t->settings.command) return t->settings.columns_usage;
+    return names_a_column(given) ? "the header's own names, or numbers from 1"
+                                 : "the header's names in place of numbers";
 }
 
 /* Reads up to the first row. Any text may come before a header that names the columns. Without
@@ -161,33 +176,55 @@ static header find_header(table *t, const char *given[]) {
         lines_fail(&t->in, doubt_line,
                    "'%s' is neither a row of numbers nor a header that names the columns: mend "
                    "it, start it with #, or give %s",
-                   doubt, t->settings.columns_usage);
+                   doubt, advice(t, given));
     if (!t->in.text) fail("%s: no rows of numbers", t->in.name);
     return best;
 }
 
 /* Whether the line above the first row names its columns, or is only a title or a remark. */
-static bool is_header(const table *t, const header *h) {
+static bool is_header(const table *t, const char *given[], const header *h) {
     bool fits = h->row.filled == t->row.filled || h->row.count == t->row.count;
     if (!h->text) return false;
+    if (h->is_comment && names_a_column(given)) return fits;
     if (h->is_comment) /* "# packet time" is more likely a remark than two names */
         return fits && (h->separator != ' ' || h->column[FIRST] == (h->column[LABEL] == 0));
     if (h->found == number_roles(t)) return fits || h->separator != ' ';
     return h->found > 0 || (fits && h->row.filled > 1);
 }
 
-static bool is_bed_file(const char *path) {
-    size_t size = strlen(path);
-    if (size > 3 && strcasecmp(path + size - 3, ".gz") == 0) size -= 3;
-    return size > 4 && strncasecmp(path + size - 4, ".bed", 4) == 0;
+static bool is_label(const table *t, const char *text) {
+    return is_bed_file(t->in.name) || !(starts_like_number(text) || is_missing_value(text));
+}
+
+char split_as_bed(table *t) {
+    char separator = bed_separator(t->in.text);
+    if (!separator) return 0;
+    char other = separator == ' ' ? find_separator(t->in.text, "\t;,") : 0;
+    bool fits_table = other && fields_split(&t->row, t->in.text, other) &&
+                      strchr(field(&t->row, 0), ' ') && is_number(field(&t->row, 1)) &&
+                      is_number(field(&t->row, 2));
+    if (!fields_split(&t->row, t->in.text, separator))
+        fields_split_plain(&t->row, t->in.text, separator);
+    if (!fits_table || is_bed_file(t->in.name) || has_bed_strand(&t->row)) return separator;
+    if (other != '\t' && !t->settings.columns)
+        lines_fail(&t->in, t->in.number,
+                   "cannot tell if '%.60s' is cut at its blanks or at '%c': name the file .bed, or "
+                   "give it a header",
+                   t->in.text, other);
+    return 0; /* "Room 1" before a tab is a name */
+}
+
+/* Whether the first row may be cut as BED, under this header or none. */
+static bool may_be_bed(const table *t, const header *h) {
+    if (number_roles(t) != 2 || !is_label(t, t->in.text + strspn(t->in.text, " "))) return false;
+    if (!h->text || h->is_comment || h->separator == ' ') return true;
+    return h->separator == '\t' && (is_bed_file(t->in.name) || h->column[LABEL] == 0);
 }
 
 /* Without names the numbers come first, or after a label. Any further number makes that a guess,
  * except in BED, which has scores and blocks. */
-static bool place_columns(table *t, bool bed_file) {
-    const char *lead = field(&t->row, 0);
-    bool is_label = bed_file || !(starts_like_number(lead) || is_missing_value(lead));
-    long first = t->settings.names[LABEL] && is_label;
+static bool place_columns(table *t) {
+    long first = t->settings.names[LABEL] && is_label(t, field(&t->row, 0));
     t->column[LABEL] = first ? 0 : NO_COLUMN;
     t->column[FIRST] = first;
     t->column[SECOND] = first + 1;
@@ -201,7 +238,7 @@ static void choose_columns(table *t, const char *given[], const header *h) {
     const char *usage = t->settings.columns_usage;
     bool bed_file = t->settings.names[LABEL] && is_bed_file(t->in.name);
     if (!t->settings.columns && (!h->text || (bed_file && h->column[LABEL] < 0))) {
-        if (place_columns(t, bed_file)) return;
+        if (place_columns(t)) return;
         const char *hint = "";
         if (t->separator == ',') hint = ", or --decimal-mark ',' if commas mark decimals";
         if (number_roles(t) == 1 && t->row.filled > 4) hint = ", or put one number on each line";
@@ -217,11 +254,14 @@ static void choose_columns(table *t, const char *given[], const header *h) {
         bool needed = given[role] || (role != LABEL && t->settings.names[role]);
         if (*column >= 0 || (*column == NO_COLUMN && !needed)) continue;
         const char *name = given[role] ? given[role] : t->settings.names[role];
-        lines_fail(&t->in, h->text ? h->line : t->in.number,
-                   "%s column is called '%.*s' in '%.60s': give %s",
+        if (!h->text)
+            lines_fail(&t->in, t->in.number,
+                       "no header with the %zu fields of '%.60s' comes before it, so no column is "
+                       "called '%s': give numbers from 1",
+                       t->row.filled, t->in.text, name);
+        lines_fail(&t->in, h->line, "%s column is called '%.*s' in '%.60s': give %s",
                    *column == NO_COLUMN ? "no" : "more than one",
-                   (int)strcspn(name, given[role] ? "" : " "), name, h->text ? h->text : t->in.text,
-                   usage);
+                   (int)strcspn(name, given[role] ? "" : " "), name, h->text, advice(t, given));
     }
 }
 
@@ -245,11 +285,16 @@ void find_layout(table *t) {
     header h = find_header(t, given);
 
     bool decimal_commas = mark && *mark == ',' && !strchr(t->in.text, '"');
-    t->separator = find_separator(t->in.text, decimal_commas ? "\t; " : SEPARATORS);
-    fields_split(&t->row, t->in.text, t->separator);
-    if (!is_header(t, &h)) replace_header(&h, (header){0});
+    t->separator = may_be_bed(t, &h) ? split_as_bed(t) : 0;
+    t->is_bed = t->separator != 0;
+    if (!t->is_bed) {
+        t->separator = find_separator(t->in.text, decimal_commas ? "\t; " : SEPARATORS);
+        fields_split(&t->row, t->in.text, t->separator);
+    }
+    if (!is_header(t, given, &h)) replace_header(&h, (header){0});
     /* A header holds no decimal commas, so it shows the separator better than a row. */
     if (h.text && h.separator != ' ') t->separator = h.separator;
+    if (h.text && strchr(",;", h.separator)) t->is_bed = false;
     choose_columns(t, given, &h);
 
     /* A comma or a space inside a number shows as one field too many. */
@@ -257,6 +302,7 @@ void find_layout(table *t) {
         t->count = h.text ? h.row.count : t->row.count;
         t->filled = h.text ? h.row.filled : t->row.filled;
     }
-    replace_header(&h, (header){0});
+    t->names = h.row;
+    free(h.text);
     fields_free(&list);
 }

@@ -9,7 +9,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { NO_GZIP = 127 };
+enum { NO_END_BLOCK = 3, NO_GZIP = 127 }; /* how the children exit */
+enum { BGZF_HEADER = 18, BGZF_END_BLOCK = 28 };
 
 static int next_byte(lines *in) {
     return in->head_used < 2 ? in->head[in->head_used++] : getc_unlocked(in->file);
@@ -24,13 +25,32 @@ static bool head_is(const lines *in, int first, int second) {
     return in->head[0] == first && in->head[1] == second;
 }
 
+/* Passes on `count` bytes, or as many as are left, and leaves them in `block`. */
+static size_t pass_on(lines *in, unsigned char *block, size_t count) {
+    size_t size = 0;
+    while (in->head_used < 2) block[size++] = (unsigned char)next_byte(in);
+    size += fread(block + size, 1, count - size, in->file);
+    if (fwrite(block, 1, size, stdout) != size) _exit(1);
+    return size;
+}
+
+/* The size of the BGZF block that has this header, or 0 for any other gzip member. */
+static size_t bgzf_size(const unsigned char *header) {
+    bool is_bgzf = header[3] & 4 && memcmp(header + 12, "BC\2", 4) == 0;
+    return is_bgzf ? 1u + header[16] + 256u * header[17] : 0;
+}
+
+/* Each block of BGZF is a whole archive to gzip, so only the empty last one shows that none is
+ * lost. */
 static void feed(lines *in) {
-    char block[1 << 16];
-    size_t size;
-    while (in->head_used < 2) putchar(next_byte(in));
-    while ((size = fread(block, 1, sizeof block, in->file)) > 0)
-        if (fwrite(block, 1, size, stdout) != size) _exit(1);
-    _exit(ferror(in->file) || fflush(stdout) != 0);
+    unsigned char block[1 << 16];
+    size_t last = 0;
+    while (pass_on(in, block, BGZF_HEADER) == BGZF_HEADER &&
+           (last = bgzf_size(block)) > BGZF_HEADER)
+        pass_on(in, block, last - BGZF_HEADER);
+    while (pass_on(in, block, sizeof block) > 0) continue;
+    if (ferror(in->file) || fflush(stdout) != 0) _exit(1);
+    _exit(last > BGZF_END_BLOCK ? NO_END_BLOCK : 0);
 }
 
 static void unpack(lines *in) {
@@ -88,6 +108,10 @@ static void finish_archive(lines *in) {
     int unpacked = exit_status(in->gzip), fed = exit_status(in->feeder);
     in->gzip = 0;
     if (unpacked == NO_GZIP) fail("%s: the file is gzipped, and gzip cannot be run", in->name);
+    if (unpacked == 0 && fed == NO_END_BLOCK)
+        fail("%s: the BGZF archive is truncated: it lacks its end block (%" PRIu64
+             " lines were read)",
+             in->name, in->number);
     if (unpacked != 0 || fed != 0)
         fail("%s: the gzip archive is truncated or damaged (%" PRIu64 " lines were read)", in->name,
              in->number);
@@ -100,8 +124,7 @@ void lines_fail(lines *in, uint64_t line, const char *format, ...) {
     vsnprintf(cause, sizeof cause, format, values);
     va_end(values);
     finish_archive(in); /* damage shows first as nonsense, but is the better explanation */
-    for (char *c = cause; *c; c++)
-        if ((unsigned char)*c < ' ') *c = *c == '\t' ? ' ' : '?';
+    make_printable(cause);
     fail("%s, line %" PRIu64 ": %s", in->name, line, cause);
 }
 
@@ -126,13 +149,26 @@ static void append_utf16(lines *in, long code) {
     while (more--) in->text[in->size++] = (char)(0x80 | (code >> 6 * more & 0x3f));
 }
 
+/* Fails without a look at the rest of the file, which may never end. */
+static void check_long_line(lines *in) {
+    in->text[in->size] = '\0';
+    if (!in->unlimited || in->text[strspn(in->text, in->unlimited)])
+        fail("%s, line %" PRIu64 ": the line is longer than the limit of %d MiB", in->name,
+             in->number + 1, LONGEST_LINE >> 20);
+}
+
 bool lines_next(lines *in) {
     if (!in->file) return false;
     long unit = next_unit(in);
     if (in->after_cr && unit == '\n') unit = next_unit(in);
+    size_t checked = LONGEST_LINE;
     for (in->size = 0;; unit = next_unit(in)) {
         if (in->size + 5 > in->capacity) /* the longest character, and a NUL */
             in->text = reserve(in->text, &in->capacity, in->size + 5, 1);
+        if (in->size > checked) {
+            check_long_line(in);
+            checked *= 2;
+        }
         if (unit == EOF || unit == '\n' || unit == '\r') break;
         if (unit == 0)
             lines_fail(in, in->number + 1,

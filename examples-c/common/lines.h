@@ -8,11 +8,14 @@
 #include <stdio.h>
 #include <sys/types.h>
 
+enum { LONGEST_LINE = 16 << 20 }; /* in bytes */
+
 typedef struct {
     const char *name; /* of the file, for messages */
     uint64_t number;  /* of the current line, from 1 */
     char *text;       /* the current line without its end. UTF-16 arrives as UTF-8. */
     size_t size, capacity;
+    const char *unlimited; /* if set, a line of only these bytes may pass LONGEST_LINE */
 
     FILE *file;
     pid_t feeder, gzip; /* 0 unless the file is gzipped */

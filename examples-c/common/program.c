@@ -64,6 +64,11 @@ void fail_usage(const char *format, ...) {
     exit(2);
 }
 
+void make_printable(char *text) {
+    for (; *text; text++)
+        if ((unsigned char)*text < ' ') *text = *text == '\t' ? ' ' : '?';
+}
+
 void check(jumbled_status status) {
     if (status != JUMBLED_OK)
         fail("%s", status < 0 ? jumbled_last_error() : jumbled_status_name(status));

@@ -27,6 +27,9 @@ void note(const char *format, ...) PRINTS(1);
 void fail(const char *format, ...) PRINTS(1) EXITS;
 void fail_usage(const char *format, ...) PRINTS(1) EXITS;
 
+/* Replaces the control characters in text from a file, before a message shows it. */
+void make_printable(char *text);
+
 /* Fails with the library's message unless the status is JUMBLED_OK. */
 void check(jumbled_status status);
 

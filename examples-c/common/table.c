@@ -1,5 +1,6 @@
 #include "table.h"
 
+#include "bed.h"
 #include <ctype.h>
 #include <inttypes.h>
 #include <stdlib.h>
@@ -33,24 +34,36 @@ static void check_mark(table *t) {
                    t->mark, t->mark, t->mark == ',' ? '.' : ',');
 }
 
+static void split_row(table *t) {
+    bool as_bed = t->is_bed && split_as_bed(t);
+    if (!as_bed && !fields_split(&t->row, t->in.text, t->separator))
+        lines_fail(&t->in, t->in.number,
+                   "a quoted field does not end on its line, or text follows");
+    /* A row of BED may have any number of fields, unless the fourth could be the rest of "12 000".
+     */
+    bool any_count =
+        as_bed && !t->settings.columns && !t->names.count && strspn(field(&t->row, 3), DIGITS) != 3;
+    if (t->count && t->row.count != t->count && t->row.filled != t->filled && !any_count)
+        lines_fail(&t->in, t->in.number, "the number of fields is %zu, but %zu above: '%.60s'",
+                   t->row.filled, t->filled, t->in.text);
+}
+
 bool table_next(table *t) {
     while (!t->row_waits) {
         if (!lines_next(&t->in)) {
             check_mark(t);
+            finish_notes(t);
             fields_free(&t->row);
+            fields_free(&t->names);
             return false;
         }
         t->row_waits = !is_skipped(t->in.text);
     }
     t->row_waits = false;
-    if (!fields_split(&t->row, t->in.text, t->separator))
-        lines_fail(&t->in, t->in.number,
-                   "a quoted field does not end on its line, or text follows");
-    if (t->count && t->row.count != t->count && t->row.filled != t->filled)
-        lines_fail(&t->in, t->in.number, "the number of fields is %zu, but %zu above: '%.60s'",
-                   t->row.filled, t->filled, t->in.text);
+    split_row(t);
     if (strcasecmp(field(&t->row, 0), "total") == 0)
         lines_fail(&t->in, t->in.number, "this looks like a row of totals: remove it");
+    observe_row(t);
     return true;
 }
 
@@ -108,6 +121,12 @@ static void observe_mark(table *t, const char *text, char mark) {
     free(as_thousands);
 }
 
+/* How to get by with fewer digits. */
+static const char *shortening(const table *t, bool has_decimals) {
+    if (!has_decimals || t->rounding == 0) return "use a coarser unit";
+    return t->rounding == EXACT ? "round with --decimals" : "round to fewer decimals";
+}
+
 decimal table_number(table *t, int role) {
     const char *text = filled_field(t, role), *given = t->settings.mark;
     const char *mark = given ? given : strpbrk(text, ".,");
@@ -118,9 +137,8 @@ decimal table_number(table *t, int role) {
     free(plain);
 
     if (status == DECIMAL_TOO_LONG)
-        lines_fail(&t->in, t->in.number,
-                   "'%.40s' has more digits than 63 bits hold: round decimals with --decimals",
-                   text);
+        lines_fail(&t->in, t->in.number, "'%.40s' has more digits than 63 bits hold: %s", text,
+                   shortening(t, strpbrk(text, ".,") || strpbrk(text + 1, "-")));
     if (status == DECIMAL_MALFORMED) {
         const char *hint = "";
         if (isdigit((unsigned char)text[*text == '-']))
@@ -140,8 +158,8 @@ int64_t table_ticks(table *t, decimal value, uint64_t line) {
     if (!decimal_ticks(value, t->places, &ticks))
         lines_fail(&t->in, line,
                    "with the %d decimals that another number has, this one has more digits than "
-                   "63 bits hold: round with --decimals",
-                   t->places);
+                   "63 bits hold: %s",
+                   t->places, shortening(t, true));
     return ticks;
 }
 
@@ -150,7 +168,6 @@ uint64_t table_distance(const table *t, int64_t first, int64_t last, uint64_t ex
     if (distance > JUMBLED_MAX_LENGTH - extra)
         fail("%s: at %d decimals the axis has %" PRIu64 " ticks, and an index holds 2^62 symbols: "
              "%s",
-             t->in.name, t->places, distance,
-             t->places ? "round with --decimals" : "use a coarser unit");
+             t->in.name, t->places, distance, shortening(t, t->places > 0));
     return distance;
 }

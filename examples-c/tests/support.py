@@ -42,6 +42,11 @@ class ProgramTest(unittest.TestCase):
         self.assertEqual(done.returncode, 0, done.stderr)
         return parse(done.stdout)
 
+    def notes(self, content, *arguments, name="input"):
+        done = self.start(self.write(content, name), *arguments, text=True)
+        self.assertEqual(done.returncode, 0, done.stderr)
+        return done.stderr
+
     def assert_stops(self, content, message, *arguments, status=1):
         with self.subTest(content=content[:60], arguments=arguments):
             done = self.start(self.write(content), *arguments)

@@ -77,3 +77,12 @@ class GcExtremes(ProgramTest):
         self.assert_stops(">a\nAC\u00e9\n", "line 2: byte 0xC3 in column 3")
         for length in "0", "1.5", "1,000", "ten", "9" * 30:
             self.assert_stops(">a\nAC\n", f"length '{length}'", length, status=2)
+
+    def test_nothing_rounds_to_none_or_all(self):
+        rows = self.table(f">a\nG{'A' * 29_999}\n>b\nA{'G' * 29_999}\n", 30_000)
+        self.assertEqual(column(rows, "richest_percent"), ["0.003", "99.997"])
+
+    def test_only_bases_may_pass_the_limit_of_a_line(self):
+        size = 2**24 + 1
+        self.assertEqual(column(self.table(">a\nGC" + "N" * size, 2), "richest_gc"), ["2"])
+        self.assert_stops(">a\n>" + "N" * size, "line 2: .* limit of 16 MiB")

@@ -2,6 +2,8 @@
 
 import gzip
 import random
+import struct
+import subprocess
 
 from support import ProgramTest, column, parse
 
@@ -11,6 +13,11 @@ COMMAS = CLEAN.replace(".", ",")
 
 def each(pattern, text=CLEAN):
     return "".join(pattern.format(line) + "\n" for line in text.splitlines())
+
+
+def bgzf_block(data):
+    rest = gzip.compress(data)[10:]
+    return b"\x1f\x8b\x08\x04" + struct.pack("<6xH2sHH", 6, b"BC", 2, len(rest) + 17) + rest
 
 
 class Reader(ProgramTest):
@@ -133,3 +140,38 @@ class Reader(ProgramTest):
         self.assert_stops("1,2\n", "line 1: column 3 is empty or missing", "--column=3")
         for empty in "", "time\n", "# remark\n\n":
             self.assert_stops(empty, "no rows of numbers")
+
+    def test_bgzf_needs_its_end_block(self):
+        first, second = bgzf_block(CLEAN[:7].encode()), bgzf_block(CLEAN[7:].encode())
+        end = bgzf_block(b"")
+        plain = gzip.compress(CLEAN[7:].encode())
+        self.assert_same(first + second + end, first + end + second + end, first + end + plain)
+        for cut in first, first + second, first + end + second:
+            self.assert_stops(cut, "truncated: it lacks its end block")
+        self.assert_stops(first + second + end[:-1], "truncated or damaged")
+
+    def test_a_line_has_a_limit(self):
+        self.assert_same("#" * 2**24 + "\n" + CLEAN)
+        self.assert_stops("1\n" + "#" * (2**24 + 1), "line 2: .* limit of 16 MiB")
+        for packing in "cat", "gzip -1":
+            command = f"yes 1, | tr -d '\\n' | {packing}"
+            with subprocess.Popen(command, shell=True, stdout=subprocess.PIPE) as endless:
+                done = self.start("-", stdin=endless.stdout, timeout=60)
+            self.assertEqual(done.returncode, 1)
+            self.assertIn(b"limit of 16 MiB", done.stderr)
+
+    def test_notes(self):
+        for dates in "20210511 20210601", "202105111159", "20210511115959.5", "20210511115959123":
+            self.assertRegex(self.notes(dates.replace(" ", "\n")), "compact dates.*jumbled events")
+        for numbers in CLEAN, "20210511\n20211301\n", "1620734399\n", "1620734399000000000\n":
+            self.assertEqual(self.notes(numbers), "")
+        self.assertRegex(self.notes("time,count\n1,5\n"), "column 2 'count'.*jumbled events")
+
+    def test_no_advice_to_give_what_was_given(self):
+        self.assert_stops("t0\n1\n", "give the header's names in place of numbers", "--column=1")
+        self.assert_same(
+            ("t0\n" + CLEAN, "--column=t0"), ("# id at\n" + each("7 {}"), "--column=at")
+        )
+        self.assert_stops("a,b\n1,2\n", "called 'c' .* give the header's own names", "--column=c")
+        self.assert_stops("1e-18\n10\n", "round to fewer decimals", "--decimals=18")
+        self.assert_stops(f"{2**63}\n", "use a coarser unit")

@@ -120,3 +120,81 @@ class WorstWindow(ProgramTest):
         self.assert_stops("chrom,start,end\n,1,2\n", "line 2: column 1 is empty")
         self.assert_stops("1 2\n", "not above 0", "0", status=2)
         self.assert_stops("1 2\n", "expected --columns", "--columns", "1", status=2)
+
+    def test_ignored_columns_are_named(self):
+        for text, named in (
+            ("start,end,status\n0,1,up\n1,2,down\n", "column 3 'status'"),
+            ("id;start;end;a\x1bb\n7;0;1;2\n", r"columns 1 'id', 4 'a\?b'"),
+            ("0,1,up\n1,2,down\n", "column 3"),
+            ("web\t0\t1\nweb\t1\t2\tdown\n", "column 4"),
+            ("start end" + " x" * 20 + "\n0 1" + " y" * 20, "columns 3 'x', .* 10 'x' and more"),
+        ):
+            self.assertRegex(self.notes(text), rf"ignored {named}\. .*`jumbled intervals`")
+        for text in "start,end,\n0,1,\n", "a\t0\t1\tgene\t0\t+\n":
+            self.assertNotIn("ignored", self.notes(text))
+        self.assertNotIn("ignored", self.notes("a\t0\t1\tgene\n", name="genes.bed"))
+
+    def test_formats_that_mean_something_else_are_named(self):
+        blocks = "a 0 10 x 0 + 0 10 0 1 10, 0,\na 0 10 x 0 + 0 10 255,0,0 2 1,1 0,9\n"
+        for text, named, *options in (
+            (blocks, "line 2 looks like BED12"),
+            (blocks.replace(" ", "\t").replace("x", "x y"), "line 2 looks like BED12"),
+            ("a\t0\t5\t1.5\na\t5\t9\t0.0\n", "line 2 looks like bedGraph"),
+            ("a\tme\texon\t1\t10\t.\t+\t.\tID=1\n", "line 1 looks like GFF", "--columns=1,4,5"),
+        ):
+            for name in "input", "input.bed":
+                notes = self.notes(text, *options, name=name)
+                self.assertRegex(notes, f"{named}.*`jumbled intervals`")
+                self.assertEqual(notes.count("jumbled intervals"), 1)
+
+    def test_bed_splits_at_any_blanks_and_has_no_quoting(self):
+        expected = self.table("chr1\t0\t10\nchr1\t20\t30\n", 5, 25)
+        self.assertEqual(column(expected, "most_covered"), ["5", "15"])
+        for row in (
+            "chr1 {} {} a 0 + 0 10 255,0,0",
+            "chr1  {} \t{}\ta 0\t+ 0 10 0 2 1,1, 0,9,",
+            "chr1\t{}\t{} a;b",
+            "chr1 {} {} a,b",
+            'chr1\t{}\t{}\t"5 prime',
+            'chr1 {} {} "a"b',
+        ):
+            first, second = row.format(0, 10) + "\n", row.format(20, 30) + "\n"
+            for text in first + second, "chr1\t0\t10\n" + second, first + "chr1 20 30\n":
+                for name in "input", "input.bed":
+                    self.assertEqual(self.table(text, 5, 25, name=name), expected, text)
+
+    def test_what_only_resembles_bed(self):
+        self.assertEqual(axes(self.table("Room 1\t5\t10\n")), {"Room 1": ("0", "10")})
+        for header in "", "chrom\tstart\tend\n":
+            rows = self.table(header + "Hall\t0\t1\nRoom 1\t5\t10\n")
+            self.assertEqual(axes(rows), {"Hall": ("0", "1"), "Room 1": ("0", "10")})
+        self.assertEqual(axes(self.table('"a"\t5\t10\n', name="a.bed")), {"a": ("0", "10")})
+        self.assertEqual(axes(self.table("a 0 10 b,1,2\n", name="a.bed")), {"a": ("0", "10")})
+        self.assert_stops("a 0 10 b,1,2\n", "line 1: cannot tell if .* cut at its blanks")
+        self.assert_stops("a\t1\t2\na\t5\t12 000\n", "line 2: '12 000' .* not a number")
+        self.assert_stops("a 1 2\na 5 12 000\n", "line 2: the number of fields")
+
+    def test_nothing_rounds_to_none_or_all(self):
+        for length, nearly_none, nearly_all in (
+            (30 * 86400, "0.00004", "99.99996"),
+            (2_000_001, "0.00005", "99.99995"),
+            (10**6, "0.0001", "99.9999"),
+            (2**62, "0.00000000000000002", "99.99999999999999998"),
+        ):
+            rows = self.table("0 1\n", "--end", length, length)
+            rows += self.table(f"1 {length}\n", "--start", 0, length)
+            self.assertEqual(column(rows, "least_percent"), [nearly_none, nearly_all])
+        row = self.table("0 5\n10 15\n", 5)[0]
+        self.assertEqual((row["least_percent"], row["most_percent"]), ("0.0000", "100.0000"))
+
+    def test_names_in_a_comment(self):
+        for names in "start,end", "2,end":
+            rows = self.table("#idx start end\n7 1 4\n", "--columns", names)
+            self.assertEqual(axes(rows), {"all": ("1", "4")})
+        self.assert_stops(
+            "#idx start end\n7 1 4 9\n", "no header with the 4", "--columns=start,end"
+        )
+
+    def test_compact_dates_get_a_note(self):
+        self.assertIn("compact dates", self.notes("20210511115959,20210511120000\n"))
+        self.assertEqual(self.notes("20210511115959,20210511126100\n"), "")
