@@ -27,6 +27,8 @@ mod work;
 
 mod sequence;
 
+mod search;
+
 mod index;
 
 mod construct;

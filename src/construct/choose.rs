@@ -3,8 +3,11 @@
 //! The costs are nanoseconds on one core, fitted to the crossover and short sections of
 //! `make bench`. They ignore the CPU at hand and the threads, so that the index does too.
 
-use super::{Algorithm, Job, band};
+use super::settings::Algorithm;
 use crate::error::Result;
+use crate::index::Counts;
+use crate::search::gcd;
+use crate::sequence::Sequence;
 use crate::work::progress::Progress;
 
 /// The longest string that falls back on the paper's loop, which takes up to 8 bytes a symbol.
@@ -16,9 +19,9 @@ pub(super) struct Choice {
     pub work_limit: u64,
 }
 
-pub(super) fn fastest(job: Job, progress: &mut Progress) -> Result<Choice> {
-    let (length, total) = (job.sequence.length(), job.total());
-    let runs = u128::from(job.sequence.run_count(true));
+pub(super) fn fastest(sequence: &Sequence, progress: &mut Progress) -> Result<Choice> {
+    let (length, total) = (sequence.length(), Counts::in_sequence(sequence));
+    let runs = u128::from(sequence.run_count(true));
     let paper = 200 + 3 * u128::from(length) + runs * runs * 9 / 8;
     let dense = 3800 + 7 * u128::from(length);
     let sparse = |events: u64| {
@@ -29,7 +32,7 @@ pub(super) fn fastest(job: Job, progress: &mut Progress) -> Result<Choice> {
     let mut events = total.zeros.min(total.ones);
     if sparse(runs as u64) < dense.min(paper) && dense.min(paper) < sparse(events) && runs > 256 {
         // Runs of one length would tip the balance, and only a pass over them can tell.
-        events = fewest_events(job, progress)?;
+        events = fewest_events(sequence, progress)?;
     }
     let (algorithm, cost) = match sparse(events) {
         cost if cost < dense => (Algorithm::Sparse, cost),
@@ -45,14 +48,14 @@ pub(super) fn fastest(job: Job, progress: &mut Progress) -> Result<Choice> {
 }
 
 /// About how many events the sparse search would cut the runs of one bit into.
-fn fewest_events(job: Job, progress: &mut Progress) -> Result<u64> {
+fn fewest_events(sequence: &Sequence, progress: &mut Progress) -> Result<u64> {
     let (mut sizes, mut previous) = ([0; 2], None);
-    job.sequence.for_each_run(true, progress, |run| {
-        if let Some(end) = previous.replace(run.end).filter(|_| run.end < job.sequence.length()) {
-            sizes =
-                [band::gcd(sizes[0], run.start - end), band::gcd(sizes[1], run.end - run.start)];
+    sequence.for_each_run(true, progress, |run| {
+        if let Some(end) = previous.replace(run.end).filter(|_| run.end < sequence.length()) {
+            sizes = [gcd(sizes[0], run.start - end), gcd(sizes[1], run.end - run.start)];
         }
         Ok(())
     })?;
-    Ok((job.total().zeros / sizes[0].max(1)).min(job.total().ones / sizes[1].max(1)))
+    let Counts { zeros, ones } = Counts::in_sequence(sequence);
+    Ok((zeros / sizes[0].max(1)).min(ones / sizes[1].max(1)))
 }

@@ -1,14 +1,15 @@
 //! A dense index in the making, which the paper's algorithms and the band search fill alike.
 
-use super::Job;
 use crate::error::{Cause, Result};
 use crate::index::dense::{BestStarts, Dense, LONGEST_DENSE, Witnesses};
-use crate::sequence::Ranked;
+use crate::search::Job;
 use crate::sequence::bits::low_bits;
+use crate::sequence::{Ranked, Sequence};
 use crate::work::memory::Buffer;
 use crate::work::progress::Progress;
 
 pub(super) struct DenseWriter<'a> {
+    sequence: &'a Sequence,
     job: Job<'a>,
     /// The words of [`Dense::steps`]. Bits past the length may hold anything.
     pub steps: Buffer<'a, [u64; 2]>,
@@ -17,20 +18,21 @@ pub(super) struct DenseWriter<'a> {
 
 impl<'a> DenseWriter<'a> {
     /// The bytes that the finished index is sure to take.
-    pub fn memory(job: Job) -> u64 {
-        let vectors = if job.settings.witnesses { 5 } else { 2 };
-        Ranked::<1>::memory_for(job.sequence.length()).saturating_mul(vectors)
+    fn memory(length: u64, job: Job) -> u64 {
+        let vectors = if job.witnesses { 5 } else { 2 };
+        Ranked::<1>::memory_for(length).saturating_mul(vectors)
     }
 
     /// Fails at once unless the index fits, and its steps beside `workspace` bytes.
-    pub fn new(job: Job<'a>, workspace: u64) -> Result<Self> {
-        let length = job.sequence.length();
-        job.budget.check_room(Self::memory(job).max(workspace.saturating_add(length / 4)))?;
+    pub fn new(sequence: &'a Sequence, job: Job<'a>, workspace: u64) -> Result<Self> {
+        let length = sequence.length();
+        job.budget
+            .check_room(Self::memory(length, job).max(workspace.saturating_add(length / 4)))?;
         if length > LONGEST_DENSE {
             return Err(Cause::TooLongForDense { length }.into());
         }
         let steps = job.budget.zeroed(Ranked::<2>::words_for(length))?;
-        Ok(Self { job, steps, starts: [None, None] })
+        Ok(Self { sequence, job, steps, starts: [None, None] })
     }
 
     /// Sets the steps for `bit` from the most copies of it at lengths 1, 2 and so on.
@@ -74,7 +76,7 @@ impl<'a> DenseWriter<'a> {
     }
 
     pub fn finish(mut self, progress: &mut Progress) -> Result<Dense> {
-        let Job { sequence, settings, budget, .. } = self.job;
+        let (sequence, Job { level, budget, .. }) = (self.sequence, self.job);
         let (length, words) = (sequence.length(), self.steps.len());
         self.steps[words - 1] = self.steps[words - 1].map(|word| word & low_bits(length % 64));
         let witnesses = if let [Some(zeros), Some(ones)] = self.starts {
@@ -89,6 +91,6 @@ impl<'a> DenseWriter<'a> {
             None
         };
         let steps = Ranked::new(self.steps.keep(), budget, progress)?;
-        Ok(Dense { length, steps, witnesses, level: settings.level })
+        Ok(Dense { length, steps, witnesses, level })
     }
 }

@@ -1,6 +1,6 @@
 //! What the queries need from a layout.
 
-use crate::sequence::Text;
+use crate::sequence::{Sequence, Text};
 use std::ops::Range;
 
 /// How many 0s and 1s a window has: its Parikh vector.
@@ -13,6 +13,10 @@ pub struct Counts {
 }
 
 impl Counts {
+    pub(crate) fn in_sequence(sequence: &Sequence) -> Self {
+        Self { zeros: sequence.length() - sequence.ones(), ones: sequence.ones() }
+    }
+
     pub(crate) fn of(self, bit: bool) -> u64 {
         if bit { self.ones } else { self.zeros }
     }

@@ -1,18 +1,24 @@
 //! Section 5: Algorithm 1 in O(n) bits of workspace, for every ρ.
 
-use super::{blocks::Block, gamma::Gamma, share_of_pairs};
-use crate::construct::{Job, writer::DenseWriter};
+use super::{blocks::Block, gamma::Gamma, share::share_of_pairs};
+use crate::construct::writer::DenseWriter;
 use crate::error::Result;
 use crate::index::dense::Dense;
+use crate::search::Job;
+use crate::sequence::Sequence;
 use crate::work::memory::bytes_of;
 use crate::work::progress::Progress;
 
-pub(in crate::construct) fn compact(job: Job, progress: &mut Progress) -> Result<Dense> {
-    let Job { sequence, budget, .. } = job;
+pub(in crate::construct) fn compact(
+    sequence: &Sequence,
+    job: Job,
+    progress: &mut Progress,
+) -> Result<Dense> {
+    let budget = job.budget;
     let blocks = sequence.length().div_ceil(64);
-    let mut writer = DenseWriter::new(job, bytes_of::<Block<64>>(blocks))?;
+    let mut writer = DenseWriter::new(sequence, job, bytes_of::<Block<64>>(blocks))?;
     for bit in [false, true] {
-        progress.begin(0.5);
+        progress.begin(job.share / 2.0);
         let (mut runs, mut end) = (Gamma::new(budget), None);
         sequence.for_each_run(bit, progress, |run| {
             if let Some(end) = end.replace(run.end) {

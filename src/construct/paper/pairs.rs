@@ -1,11 +1,16 @@
 //! Sections 3 and 4: Algorithm 1, and Algorithm 2 for witnesses. O(n + ρ²) time and O(n) words.
 
-use super::{CHUNK, share_of_pairs};
-use crate::construct::{Job, writer::DenseWriter};
+use super::share::share_of_pairs;
+use crate::construct::writer::DenseWriter;
 use crate::error::Result;
 use crate::index::dense::Dense;
+use crate::search::Job;
+use crate::sequence::Sequence;
 use crate::work::memory::bytes_of;
 use crate::work::progress::Progress;
+
+/// The most entries that a loop handles between two reports of progress.
+const CHUNK: usize = 1 << 16;
 
 /// An entry of T or P: 32 bits where the length allows.
 trait Entry: Copy + Ord + Into<u64> + bytemuck::Zeroable {
@@ -35,23 +40,31 @@ struct Run<E> {
     o: E,
 }
 
-pub(in crate::construct) fn run_pairs(job: Job, progress: &mut Progress) -> Result<Dense> {
-    match (u32::try_from(job.sequence.length()).is_ok(), job.settings.witnesses) {
-        (true, false) => build::<u32, false>(job, progress),
-        (true, true) => build::<u32, true>(job, progress),
-        (false, false) => build::<u64, false>(job, progress),
-        (false, true) => build::<u64, true>(job, progress),
+pub(in crate::construct) fn run_pairs(
+    sequence: &Sequence,
+    job: Job,
+    progress: &mut Progress,
+) -> Result<Dense> {
+    match (u32::try_from(sequence.length()).is_ok(), job.witnesses) {
+        (true, false) => build::<u32, false>(sequence, job, progress),
+        (true, true) => build::<u32, true>(sequence, job, progress),
+        (false, false) => build::<u64, false>(sequence, job, progress),
+        (false, true) => build::<u64, true>(sequence, job, progress),
     }
 }
 
-fn build<E: Entry, const WITNESSES: bool>(job: Job, progress: &mut Progress) -> Result<Dense> {
-    let Job { sequence, budget, .. } = job;
+fn build<E: Entry, const WITNESSES: bool>(
+    sequence: &Sequence,
+    job: Job,
+    progress: &mut Progress,
+) -> Result<Dense> {
+    let budget = job.budget;
     let entries = sequence.length() + 1;
     let starts = if WITNESSES { entries } else { 0 };
     let workspace = bytes_of::<E>(entries + starts + 2 * sequence.run_count(true));
-    let mut writer = DenseWriter::new(job, workspace)?;
+    let mut writer = DenseWriter::new(sequence, job, workspace)?;
     for bit in [false, true] {
-        progress.begin(0.5);
+        progress.begin(job.share / 2.0);
         let mut runs = budget.buffer(sequence.run_count(bit))?;
         let mut end = 0;
         sequence.for_each_run(bit, progress, |run| {

@@ -1,29 +1,15 @@
 //! Every algorithm, at every instruction level and thread count, against the naive oracle.
 
-pub(super) mod families;
-#[path = "../../../tests/common/oracle.rs"]
-pub(super) mod oracle;
-
 use super::Algorithm::{self, Auto, Dense, RunPairs, RunPairsCompact, Sparse};
-use super::{Settings, Tuning};
+use super::Settings;
 use crate::Builder;
 use crate::index::layout::Layout;
 use crate::index::{Index, Tables};
+use crate::search::Tuning;
+use crate::search::tests::families::{self, BIT_FAMILIES, RUN_FAMILIES, Runs};
+use crate::search::tests::support::{oracle, seeds, small_tuning};
 use crate::system::cpu;
-use families::{BIT_FAMILIES, RUN_FAMILIES, Runs};
 use fastrand::Rng;
-
-/// Sizes so small that short strings are cut into tasks, probed, thinned and revisited.
-fn small_tuning(rng: &mut Rng) -> Tuning {
-    Tuning {
-        long_list: [1, 3, 8, 1000][rng.usize(..4)],
-        tied_list: [0, 1000][rng.usize(..2)],
-        crowded_list: rng.usize(1..8),
-        task_leaves: rng.u64(1..6),
-        leaf_runs: [2, 24, 96][rng.usize(..3)],
-        events_per_run: [0, 8, 8, 64][rng.usize(..4)],
-    }
-}
 
 /// Builds at every instruction level and on 1 to 3 threads, and expects the same bytes each time.
 fn build_every_way(builder: &mut Builder, settings: Settings, what: &str) -> Index {
@@ -101,11 +87,6 @@ fn lengths_around_the_edges_of_blocks() {
         let ways = every_algorithm().into_iter().chain([(Dense, small_tuning(rng))]);
         check_bits(&bits, ways, &format!("family {family}, length {length}"));
     }
-}
-
-/// How many seeds a test tries. `JUMBLED_TEST_EFFORT` multiplies it.
-pub(super) fn seeds(usual: usize) -> std::ops::Range<usize> {
-    0..usual * std::env::var("JUMBLED_TEST_EFFORT").map_or(1, |it| it.parse().unwrap())
 }
 
 #[test]

@@ -1,10 +1,10 @@
-//! Which tile has the best window at each of a dense leaf's 64 lengths.
+//! Which tile has the best window at each of 64 lengths.
 
 use crate::sequence::bits::{low_bits, positions};
 
 /// A block of starts for each lane, kept only where it changes. At first it is block 0 for all.
 #[derive(Clone, Copy, bytemuck::Zeroable)]
-pub(super) struct Winners {
+pub(crate) struct Winners {
     changes: u64,
     blocks: [u32; 64],
 }

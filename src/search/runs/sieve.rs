@@ -1,27 +1,20 @@
-//! From the windows of a sparse leaf to its corners.
+//! From the windows of a leaf to its corners.
 //!
 //! Searching a staircase for every window would be slow. So the leaf's band is cut into buckets, and
 //! a window stays a candidate only if it has more 1s than every window of an earlier bucket.
 
-use super::runs::Slope;
-use super::search::{Band, retain};
-use super::sparse::Found;
+use super::slope::RatioSlope;
 use crate::error::Result;
+use crate::search::tile::{Band, retain};
+use crate::search::tuning::{BUCKETS, FRESH_CANDIDATES, UNSORTED_CANDIDATES};
+use crate::search::windows::Window;
 use crate::sequence::bits::positions;
 use crate::work::memory::{Buffer, MemoryBudget};
 
-const BUCKETS: usize = 64;
-
-/// New candidates that are worth raising the bars for.
-const FRESH: usize = 24;
-
-/// Candidates that may gather before they are sorted, beyond twice the corners among them.
-const UNSORTED: usize = 768;
-
-pub(super) struct Sieve<'b> {
+pub(crate) struct Sieve<'b> {
     /// The corners of the leaves so far.
-    pub corners: Buffer<'b, Found>,
-    slope: Slope,
+    pub corners: Buffer<'b, Window>,
+    slope: RatioSlope,
     leaf: Band,
     /// For each bucket, the most 1s of a window that lies before it.
     bars: [u64; BUCKETS + 1],
@@ -29,13 +22,13 @@ pub(super) struct Sieve<'b> {
     pub floor: i64,
     /// The candidates: a staircase up to `settled`, and then others. The bars know of those up to
     /// `noted`.
-    candidates: Buffer<'b, Found>,
+    candidates: Buffer<'b, Window>,
     settled: usize,
     noted: usize,
 }
 
 impl<'b> Sieve<'b> {
-    pub fn new(slope: Slope, budget: &'b MemoryBudget) -> Self {
+    pub fn new(slope: RatioSlope, budget: &'b MemoryBudget) -> Self {
         let (corners, candidates, leaf) =
             (budget.empty(), budget.empty(), Band { level: 0, index: 0 });
         Self { corners, slope, leaf, bars: [0; _], floor: 0, candidates, settled: 0, noted: 0 }
@@ -46,17 +39,25 @@ impl<'b> Sieve<'b> {
         self.corners.last().map_or(0, |corner| corner.count)
     }
 
-    /// Begins a leaf, which lies after all before it. [`seed`](Self::seed) comes next.
-    pub fn open(&mut self, leaf: Band) {
+    /// Begins a leaf, which lies after all before it, with the bars of a staircase found elsewhere.
+    /// [`seed`](Self::seed) comes next.
+    pub fn open(&mut self, leaf: Band, floor: &[Window]) {
         self.leaf = leaf;
         (self.bars, self.settled, self.noted) = ([self.most(); _], 0, 0);
         self.candidates.truncate(0);
+        if !floor.is_empty() {
+            let before = |others| floor.partition_point(|corner| corner.others < others);
+            let near = before(leaf.first()).saturating_sub(1)..before(leaf.first() + leaf.width());
+            // No window here has more than all the 1s, and the heights have no room for more.
+            let all = self.slope.ones;
+            self.seed(floor[near].iter().map(|&it| Window { count: it.count.min(all), ..it }));
+        }
     }
 
     /// Raises the bars by windows that may lie outside the band, and does not keep them.
     #[inline(always)]
-    pub fn seed(&mut self, windows: impl Iterator<Item = Found>) {
-        for Found { others, count, .. } in windows {
+    pub fn seed(&mut self, windows: impl Iterator<Item = Window>) {
+        for Window { others, count, .. } in windows {
             let after =
                 others.checked_sub(self.leaf.first()).map_or(0, |it| (it >> shift(self.leaf)) + 1);
             let bar = &mut self.bars[after.min(BUCKETS as u64) as usize];
@@ -67,8 +68,8 @@ impl<'b> Sieve<'b> {
 
     /// Keeps those windows of the band that pass their bars. Each is a bit of `pairs`.
     #[inline(always)]
-    pub fn sift(&mut self, pairs: u64, window: impl Fn(usize) -> Found) -> Result<()> {
-        let passes = |found: Found| found.count > self.bars[bucket(found, self.leaf)];
+    pub fn sift(&mut self, pairs: u64, window: impl Fn(usize) -> Window) -> Result<()> {
+        let passes = |found: Window| found.count > self.bars[bucket(found, self.leaf)];
         let passed =
             positions(pairs).fold(0, |all, pair| all | u64::from(passes(window(pair))) << pair);
         positions(passed).try_for_each(|pair| self.candidates.push(window(pair)))
@@ -77,16 +78,16 @@ impl<'b> Sieve<'b> {
     /// Raises the bars and the floor, if enough candidates have come to repay it.
     #[inline(always)]
     pub fn catch_up(&mut self) {
-        if self.candidates.len() >= self.noted + FRESH {
+        if self.candidates.len() >= self.noted + FRESH_CANDIDATES {
             self.note();
             self.tighten();
-            if self.candidates.len() > 2 * self.settled + UNSORTED {
+            if self.candidates.len() > 2 * self.settled + UNSORTED_CANDIDATES {
                 self.settle();
             }
         }
     }
 
-    /// Ends a leaf.
+    /// EndWord a leaf.
     pub fn close(&mut self) -> Result<()> {
         self.note();
         self.settle();
@@ -160,7 +161,7 @@ impl<'b> Sieve<'b> {
 
 /// The bucket of a window of the band.
 #[inline(always)]
-fn bucket(window: Found, leaf: Band) -> usize {
+fn bucket(window: Window, leaf: Band) -> usize {
     ((window.others - leaf.first()) >> shift(leaf)) as usize % BUCKETS
 }
 

@@ -1,24 +1,22 @@
-//! The dense leaf: a band of 512 lengths, whose eight parts are bounded in the lanes of a vector.
+//! The leaf on bits: a band of 512 lengths, whose eight parts are bounded in the lanes of a vector.
 //!
 //! First the most promising tile of each part is evaluated. Its real windows give a floor, which
 //! rules out most other tiles, and most rows of those that are left.
 
-use super::dense::Bits;
-use super::lanes::{Best, Lanes};
-use super::pyramid::{Level, PARTS};
+use super::lanes::Lanes;
 use super::ranks::Cache;
-use super::search::Tile;
+use super::string::{Best, Bits};
 use super::winners::Winners;
+use crate::search::pyramid::{BlockExtremes, PARTS};
+use crate::search::tile::Tile;
+use crate::search::tuning::TILES_PER_FLOOR;
 use crate::sequence::bits::{ones, positions};
 use fearless_simd::{Simd, i64x8, prelude::*};
 
-/// Tiles between two looks at the floors.
-const TURN: u64 = 64;
-
-pub(super) struct Leaf<'a, 'b> {
-    pub bits: &'a Bits<'a>,
+pub(crate) struct Leaf<'a, 'b> {
+    pub bits: &'a Bits<'a, 'a>,
     /// The extremes of each word.
-    pub words: Level<'a>,
+    pub words: BlockExtremes<'a>,
     /// The index of the first part.
     pub first: usize,
     /// One for each part that has lengths within the string.
@@ -32,6 +30,7 @@ impl Leaf<'_, '_> {
     /// Raises `best` to the best windows of the parents' tiles, and returns a floor.
     #[inline(always)]
     pub fn evaluate<S: Simd>(mut self, simd: S, parents: &[Tile<usize>]) -> i64 {
+        debug_assert!(!parents.is_empty() && (1..=PARTS).contains(&self.best.len()));
         let mut lanes = [Lanes::new(simd, self.best[0]); PARTS];
         for (lanes, &best) in lanes.iter_mut().zip(self.best.iter()).skip(1) {
             *lanes = Lanes::new(simd, best);
@@ -55,7 +54,7 @@ impl Leaf<'_, '_> {
             if tiles != 0 {
                 self.raise::<S, true>(simd, parent.place, tiles, &bars, &mut lanes);
                 since += ones(tiles);
-                if since >= TURN {
+                if since >= TILES_PER_FLOOR {
                     (bars, since) = (self.bars(&lanes), 0);
                 }
             }
@@ -73,7 +72,9 @@ impl Leaf<'_, '_> {
         (&self.words.lows[first..][..PARTS], &ends[first + self.first..][..2 * PARTS])
     }
 
-    /// For each part, the tile with about the best lower bound, counted through the parents.
+    /// For each part, the tile with about the best lower bound, counted through the parents. In
+    /// lane `part` that bound is `min(lows[end], lows[end + 1]) - lows[start]`, where the tile starts
+    /// in word `start`, and `end` is `start + first + part`.
     #[inline(always)]
     fn champions<S: Simd>(&self, simd: S, parents: &[Tile<usize>]) -> [usize; PARTS] {
         // Any tile would do, so the low bits of a bound can make way for its tile's number.
@@ -92,6 +93,7 @@ impl Leaf<'_, '_> {
     }
 
     /// The tiles of a parent that reach their bars: a byte for each start word, a bit for each part.
+    /// It is set if `max(highs[end], highs[end + 1]) - lows[start] >= bars[part]`.
     #[inline(always)]
     fn reaching<S: Simd>(&self, simd: S, parent: usize, bars: i64x8<S>) -> u64 {
         let (starts, ends) = self.around(parent, self.words.highs);

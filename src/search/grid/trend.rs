@@ -1,32 +1,26 @@
-//! Bounds for a series that repeats, exactly or with noise.
+//! Bounds for prefix sums whose steps repeat, exactly or with noise.
 //!
-//! There every block looks alike against a straight line. So write the series as a *trend*, whose
+//! There every block looks alike against a straight line. So write the sums as a *trend*, whose
 //! steps repeat exactly, plus a *rest*. The most that the trend gives at a length is the same for
 //! every tile whose block holds a whole period, so the rest alone decides between such tiles.
 
-use super::grid::{Blocks, Series, Slope};
-use super::pyramid::{Extremes, LEVEL_STEP, PARTS, Pyramid};
-use super::search::{Band, NO_BOUND, Tile, prune_by, retain};
-use crate::construct::Job;
+use super::blocks::Blocks;
+use super::period::period;
+use super::prefix::PrefixSums;
+use super::slope::ScaledSlope;
 use crate::error::Result;
+use crate::search::job::Job;
+use crate::search::pyramid::{Extremes, LOG_PARTS, PARTS, Pyramid};
+use crate::search::tile::{Band, NO_BOUND, Tile, prune_by, retain};
+use crate::search::tuning::PAIRS_OF_PHASES;
 use crate::work::memory::Buffer;
 use crate::work::progress::Progress;
 use std::ops::Range;
 
-/// With fewer repeats, searching each is cheap enough.
-const FEWEST_REPEATS: u64 = 8;
-
-/// Places at which a shift is tried, at first and to confirm it.
-const SAMPLES: u64 = 16;
-const MORE_SAMPLES: u64 = 256;
-
-/// The pairs of phases, for each position, that finding the most of the trend may take.
-const PAIRS_OF_PHASES: u64 = 16;
-
 /// The most phases between two reports of progress.
 const CHUNK: usize = 1 << 16;
 
-pub(super) struct Trend<'b> {
+pub(crate) struct Trend<'b> {
     /// The heights of the rest.
     rest: Pyramid<'b>,
     unit: i64,
@@ -37,22 +31,23 @@ pub(super) struct Trend<'b> {
 }
 
 impl<'b> Trend<'b> {
-    /// The mean period of the series, if it has one, at the scale of `slope`.
-    pub fn find<S: Series<'b>>(
-        series: &S,
-        slope: Slope,
+    /// The mean period of the sums, if they have one, at the scale of `slope`. With `tabulate`
+    /// it can also [`prune_by_found`](Self::prune_by_found).
+    pub fn find<S: PrefixSums>(
+        sums: &S,
+        (slope, tabulate): (ScaledSlope, bool),
         job: Job<'b>,
         progress: &mut Progress,
     ) -> Result<Option<Self>> {
-        let Some(period) = period(series, progress)? else { return Ok(None) };
-        let (length, repeats) = (series.length(), series.length() / period);
+        let Some(period) = period(sums, progress)? else { return Ok(None) };
+        let (length, repeats) = (sums.length(), sums.length() / period);
 
         // First the sum of the steps at each phase.
         let mut trend = job.budget.zeroed::<i64>(period)?;
         for start in (0..repeats).map(|repeat| repeat * period) {
-            for (sums, first) in trend.chunks_mut(CHUNK).zip((start..).step_by(CHUNK)) {
-                sums.iter_mut().zip(first..).for_each(|(sum, at)| *sum += series.step(at));
-                progress.add_work(2 * sums.len() as u64)?;
+            for (chunk, first) in trend.chunks_mut(CHUNK).zip((start..).step_by(CHUNK)) {
+                chunk.iter_mut().zip(first..).for_each(|(sum, at)| *sum += sums.step(at));
+                progress.add_work(2 * chunk.len() as u64)?;
             }
         }
         // Then their mean from the start of a period to the position after each phase.
@@ -67,21 +62,21 @@ impl<'b> Trend<'b> {
         rest.build(job, progress, 2 * S::BLOCK, |block| {
             let (first, rise) = (block as u64 * S::BLOCK, trend[trend.len() - 1]);
             let mut phase = (first % period) as usize;
-            // The series, less the trend's whole periods.
-            let mut height = (series.value(first) << slope.shift) - (first / period) as i64 * rise;
+            // The sums, less the trend's whole periods.
+            let mut height = (sums.value(first) << slope.shift) - (first / period) as i64 * rise;
             let own = height - phase.checked_sub(1).map_or(0, |before| trend[before]);
             let later = (first..(first + S::BLOCK - 1).min(length)).map(|position| {
                 if phase == trend.len() {
                     (phase, height) = (0, height - rise);
                 }
-                (phase, height) = (phase + 1, height + (series.step(position) << slope.shift));
+                (phase, height) = (phase + 1, height + (sums.step(position) << slope.shift));
                 height - trend[phase - 1]
             });
             Extremes::of(later).join(Extremes { low: own, high: own })
         })?;
 
         let mut most = job.budget.empty();
-        if S::TELLS_FOUND && period <= PAIRS_OF_PHASES * repeats {
+        if tabulate && period <= PAIRS_OF_PHASES * repeats {
             for length in 1..=trend.len() {
                 most.push(most_at(&trend, length))?;
                 progress.add_work(period)?;
@@ -92,9 +87,10 @@ impl<'b> Trend<'b> {
 
     /// Prunes by the windows found so far: at each length, the rest must make up what they have
     /// over the most that the trend gives. Returns `None` unless every length has one.
-    pub fn thin_by_found<'s, S: Series<'s>>(
+    pub fn prune_by_found<S: PrefixSums>(
         &self,
-        (series, draft): (&S, &S::Draft),
+        sums: &S,
+        found: impl Fn(u64) -> Option<i64>,
         band: Band,
         tiles: &mut [Tile<usize>],
     ) -> Option<usize> {
@@ -102,45 +98,40 @@ impl<'b> Trend<'b> {
         let (first, period) = (band.first() * S::BLOCK, self.most.len() as u64);
         let (mut phase, mut whole) = ((first % period) as usize, (first / period) as i64 * rise);
         let mut floor = i64::MAX;
-        for length in first + 1..=series.length().min(first + band.width() * S::BLOCK) {
+        for length in first + 1..=sums.longest().min(first + band.width() * S::BLOCK) {
             if phase == self.most.len() {
                 (phase, whole) = (0, whole + rise);
             }
-            floor = floor.min(series.found(draft, length)? * self.unit - whole - self.most[phase]);
+            floor = floor.min(found(length)? * self.unit - whole - self.most[phase]);
             phase += 1;
         }
-        let blocks = Blocks::new(series, &self.rest, band);
+        let blocks = Blocks::new(sums, &self.rest, band);
         Some(retain(tiles, |tile| blocks.upper(tile.place) - self.unit >= floor))
     }
 
     /// Whether a band's tiles are the first that are shorter than the period.
     pub fn straddles(&self, band: Band) -> bool {
-        band.width() < self.blocks && self.blocks <= band.width() << LEVEL_STEP
+        band.width() < self.blocks && self.blocks <= band.width() << LOG_PARTS
     }
 
     /// Prunes the tiles of a band whose blocks hold a period.
-    pub fn thin<'s>(
-        &self,
-        series: &impl Series<'s>,
-        band: Band,
-        tiles: &mut [Tile<usize>],
-    ) -> usize {
+    pub fn prune(&self, sums: &impl PrefixSums, band: Band, tiles: &mut [Tile<usize>]) -> usize {
         if band.width() < self.blocks {
             return tiles.len();
         }
-        let blocks = Blocks::new(series, &self.rest, band);
+        let blocks = Blocks::new(sums, &self.rest, band);
         prune_by(tiles, |tile| (blocks.upper(tile) - self.unit, lower(&blocks, tile..tile + 1)))
     }
 
     /// The parts of `parents` that may win in a band that [`straddles`](Self::straddles). The
     /// champion is as many parts in a row as hold a period.
-    pub fn split<'s>(
+    pub fn split(
         &self,
-        series: &impl Series<'s>,
+        sums: &impl PrefixSums,
         band: Band,
         parents: &[Tile<usize>],
     ) -> impl Iterator<Item = usize> {
-        let blocks = Blocks::new(series, &self.rest, band);
+        let blocks = Blocks::new(sums, &self.rest, band);
         let count = self.blocks.div_ceil(band.width()) as usize;
         let parts = |count: usize| {
             parents.iter().flat_map(move |it| PARTS * it.place..=PARTS * (it.place + 1) - count)
@@ -168,42 +159,4 @@ fn lower(&Blocks { level, apart, whole, .. }: &Blocks, tiles: Range<usize>) -> i
         return NO_BOUND;
     }
     level.over(tiles.start + apart..tiles.end + apart + 1).low - level.over(tiles).high
-}
-
-/// A shift at which the series is much more like itself than at most. A wrong one costs only time.
-fn period<'b, S: Series<'b>>(series: &S, progress: &mut Progress) -> Result<Option<u64>> {
-    let length = series.length();
-    let sample = |at: u64, of: u64, shift: u64| {
-        let start = length / 2 * at / of;
-        u128::from(series.mismatch(start, start + shift))
-    };
-    let longest = length / FEWEST_REPEATS;
-    let usual: u128 =
-        (0..SAMPLES).map(|at| sample(at, SAMPLES, 1 + at * at * at % length / 4)).sum();
-
-    let (mut found, mut bar) = (None, usual / 2);
-    for shift in 1..=longest {
-        let mut sum = 0;
-        // Most shifts fall behind at once.
-        let ahead = (0..SAMPLES).all(|at| {
-            sum += sample(at, SAMPLES, shift);
-            sum * u128::from(SAMPLES) <= bar * u128::from(SAMPLES.min(at + 2))
-        });
-        if ahead {
-            (found, bar) = (Some(shift), sum / 2);
-            if sum == 0 {
-                break;
-            }
-        }
-        progress.add_work(32)?;
-    }
-
-    // Noise can favour a multiple of the period.
-    let Some(found) = found else { return Ok(None) };
-    let mismatch =
-        |shift| (0..MORE_SAMPLES).map(|at| sample(at, MORE_SAMPLES, shift)).sum::<u128>();
-    let bar = mismatch(found) * 3 / 2;
-    let small = (1..=found.isqrt()).filter(|&factor| found.is_multiple_of(factor));
-    let mut factors = small.clone().chain(small.rev().map(|factor| found / factor));
-    Ok(factors.find(|&factor| mismatch(factor) <= bar))
 }

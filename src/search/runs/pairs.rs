@@ -1,24 +1,31 @@
-//! The sparse leaf: pairs of runs, as in the paper, 64 at a time.
+//! The leaf on runs: pairs of runs, as in Algorithm 1 of Cunha et al., 64 at a time.
 
-use super::runs::{BLOCK, Place, Terraces};
-use super::search::{Band, Tile};
+use super::heights::{BLOCK, Heights, RunRanges};
 use super::sieve::Sieve;
-use super::sparse::{Found, Runs};
 use crate::error::Result;
+use crate::search::counters::Counter;
+use crate::search::tile::{Band, Tile};
+use crate::search::windows::{Runs, Window};
 use crate::sequence::bits::low_bits;
 use crate::work::progress::Progress;
 use fearless_simd::{Simd, i64x8, prelude::*, u64x8};
 
 /// Hands `sieve` every window of the tiles that lies in its band and beats its floor.
+///
+/// ```text
+/// for each row of a tile, and each end (eight in a vector):
+///     if zeros[end] - zeros[row] is in the band, and highs[end] - lows[row] >= floor + unit:
+///         sift the window from row to end
+/// ```
 #[inline(always)]
-pub(super) fn visit<S: Simd>(
+pub(crate) fn visit<S: Simd>(
     simd: S,
-    terraces: &Terraces,
-    (leaf, tiles): (Band, &mut [Tile<Place>]),
+    all: &Heights,
+    (leaf, tiles): (Band, &mut [Tile<RunRanges>]),
     sieve: &mut Sieve,
     progress: &mut Progress,
 ) -> Result<()> {
-    let (runs, heights, blocks) = (terraces.runs, terraces.heights(), terraces.blocks());
+    let (runs, heights, blocks) = (all.runs, all.of_runs(), all.of_blocks());
     // One good row gives a floor that spares most of the others.
     let champion = tiles[0].place;
     if let Some(row) = champion.rows().min_by_key(|&row| heights.lows[row]) {
@@ -31,7 +38,8 @@ pub(super) fn visit<S: Simd>(
         if tile.reach < sieve.floor {
             continue;
         }
-        let bar = sieve.floor + terraces.slope.unit();
+        Counter::Tiles.add(1);
+        let bar = sieve.floor + all.slope.unit();
         let (rows, ends, mut work) = (tile.place.rows(), tile.place.ends(), 100);
         for row in rows.clone().step_by(BLOCK) {
             let (count, lowest) = (BLOCK.min(rows.end - row), blocks.lows[row / BLOCK]);
@@ -46,6 +54,9 @@ pub(super) fn visit<S: Simd>(
                 if !(inside & (blocks.highs[block] - lowest >= bar)) {
                     continue;
                 }
+                // An end before its row, or before the band, wraps to far past the band.
+                debug_assert!(leaf.first() + leaf.width() <= 1 << 63);
+                Counter::Rows.add(count);
                 let others = u64x8::from_slice(simd, &zeros) - leaf.first();
                 let highs = i64x8::from_slice(simd, &block_of(heights.highs, BLOCK * block, 0));
                 let above = highs - bar;
@@ -62,7 +73,7 @@ pub(super) fn visit<S: Simd>(
                     |pair| {
                         let (row, end) = (pair / BLOCK % BLOCK, pair % BLOCK);
                         let (before, start) = (row_ones[row], row_zeros[row] + row_ones[row]);
-                        Found {
+                        Window {
                             others: zeros[end] - row_zeros[row],
                             count: ones[end] - before,
                             start,

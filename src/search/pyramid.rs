@@ -1,6 +1,7 @@
 //! The least and greatest height in each aligned block, for blocks of every power of eight.
 
-use crate::construct::Job;
+use super::job::Job;
+use super::tuning::PYRAMID_CHUNK;
 use crate::error::Result;
 use crate::work::memory::{Buffer, MemoryBudget, bytes_of};
 use crate::work::progress::Progress;
@@ -8,11 +9,11 @@ use crate::work::workers;
 use std::ops::Range;
 
 /// A block has as many parts as a vector has heights.
-pub(super) const PARTS: usize = 8;
-pub(super) const LEVEL_STEP: u32 = PARTS.ilog2();
+pub(crate) const PARTS: usize = 8;
+pub(crate) const LOG_PARTS: u32 = PARTS.ilog2();
 
 #[derive(Clone, Copy, bytemuck::Zeroable)]
-pub(super) struct Extremes {
+pub(crate) struct Extremes {
     pub low: i64,
     pub high: i64,
 }
@@ -38,12 +39,12 @@ impl Extremes {
 
 /// The blocks of one size, and then copies of the last, so that a vector may read past it.
 #[derive(Clone, Copy)]
-pub(super) struct Level<'a> {
+pub(crate) struct BlockExtremes<'a> {
     pub lows: &'a [i64],
     pub highs: &'a [i64],
 }
 
-impl Level<'_> {
+impl BlockExtremes<'_> {
     #[inline(always)]
     pub fn over(self, blocks: Range<usize>) -> Extremes {
         let both = self.lows[blocks.clone()].iter().zip(&self.highs[blocks]);
@@ -52,12 +53,12 @@ impl Level<'_> {
 }
 
 /// 18.3 bytes for each block of level 0.
-pub(super) struct Pyramid<'b> {
+pub(crate) struct Pyramid<'b> {
     lows: Buffer<'b, i64>,
     highs: Buffer<'b, i64>,
     count: usize,
     /// Where each level starts.
-    starts: [usize; (usize::BITS / LEVEL_STEP) as usize + 2],
+    starts: [usize; (usize::BITS / LOG_PARTS) as usize + 2],
 }
 
 impl<'b> Pyramid<'b> {
@@ -67,7 +68,7 @@ impl<'b> Pyramid<'b> {
 
     /// Room for `count` blocks at level 0, at least one.
     pub fn new(count: usize, budget: &'b MemoryBudget) -> Result<Self> {
-        let (mut starts, top) = ([0; _], (Self::top_for(count) / LEVEL_STEP) as usize);
+        let (mut starts, top) = ([0; _], (Self::top_for(count) / LOG_PARTS) as usize);
         for at in 0..=top {
             let blocks = count.div_ceil(PARTS.pow(at as u32));
             starts[at + 1] = starts[at] + blocks.next_multiple_of(PARTS) + PARTS;
@@ -77,7 +78,7 @@ impl<'b> Pyramid<'b> {
     }
 
     fn top_for(count: usize) -> u32 {
-        count.next_power_of_two().ilog2().next_multiple_of(LEVEL_STEP)
+        count.next_power_of_two().ilog2().next_multiple_of(LOG_PARTS)
     }
 
     /// The level that has one block. A block of level l is 2^l of level 0.
@@ -86,13 +87,13 @@ impl<'b> Pyramid<'b> {
     }
 
     fn range(&self, level: u32) -> Range<usize> {
-        let at = (level / LEVEL_STEP) as usize;
+        let at = (level / LOG_PARTS) as usize;
         self.starts[at]..self.starts[at + 1]
     }
 
     #[inline(always)]
-    pub fn level(&self, level: u32) -> Level<'_> {
-        Level { lows: &self.lows[self.range(level)], highs: &self.highs[self.range(level)] }
+    pub fn level(&self, level: u32) -> BlockExtremes<'_> {
+        BlockExtremes { lows: &self.lows[self.range(level)], highs: &self.highs[self.range(level)] }
     }
 
     /// Sets each block of level 0 from its index, at a cost of `work`, and the others from those.
@@ -106,11 +107,11 @@ impl<'b> Pyramid<'b> {
         let (base, last) = (self.range(0), self.count - 1);
         let base = [&mut self.lows[base.clone()], &mut self.highs[base]];
         fill(base, job, progress, work, |at| block(at.min(last)))?;
-        for level in (LEVEL_STEP..=self.top()).step_by(LEVEL_STEP as usize) {
-            let (from, Range { start, end }) = (self.range(level - LEVEL_STEP), self.range(level));
+        for level in (LOG_PARTS..=self.top()).step_by(LOG_PARTS as usize) {
+            let (from, Range { start, end }) = (self.range(level - LOG_PARTS), self.range(level));
             let (lows, new_lows) = self.lows[from.start..end].split_at_mut(start - from.start);
             let (highs, new_highs) = self.highs[from.start..end].split_at_mut(start - from.start);
-            let below = Level { lows, highs };
+            let below = BlockExtremes { lows, highs };
             fill([new_lows, new_highs], job, progress, 16, |at| {
                 let first = PARTS * at.min(last >> level);
                 below.over(first..first + PARTS)
@@ -122,20 +123,18 @@ impl<'b> Pyramid<'b> {
 
 /// Sets the lows and highs of blocks from their indexes, on the job's threads. `work` is the cost
 /// of one.
-pub(super) fn fill(
+pub(crate) fn fill(
     [lows, highs]: [&mut [i64]; 2],
     job: Job,
     progress: &mut Progress,
     work: u64,
     block: impl Fn(usize) -> Extremes + Sync,
 ) -> Result<()> {
-    const CHUNK: usize = 1 << 13;
-    // Starting a thread takes as long as a chunk of cheap blocks.
-    let threads = if lows.len() < 4 * CHUNK { 1 } else { job.settings.threads };
-    let chunks = lows.chunks_mut(CHUNK).zip(highs.chunks_mut(CHUNK)).enumerate();
+    let threads = if lows.len() < 4 * PYRAMID_CHUNK { 1 } else { job.threads };
+    let chunks = lows.chunks_mut(PYRAMID_CHUNK).zip(highs.chunks_mut(PYRAMID_CHUNK)).enumerate();
     workers::run(threads, chunks, progress, |(chunk, (lows, highs)), progress| {
         for (at, (low, high)) in lows.iter_mut().zip(highs.iter_mut()).enumerate() {
-            Extremes { low: *low, high: *high } = block(chunk * CHUNK + at);
+            Extremes { low: *low, high: *high } = block(chunk * PYRAMID_CHUNK + at);
         }
         progress.add_work(work * lows.len() as u64)
     })

@@ -2,19 +2,19 @@
 //!
 //! In a whole build one bound often covers for another, so one that is off by one could go unseen.
 
-use super::dense::Bits;
-use super::events::Events;
-use super::grid::{Grid, Series};
-use super::pyramid::LEVEL_STEP;
-use super::runs::Terraces;
-use super::search::{Band, Champion, NO_BOUND, Terrain, Tile, descend, narrow, prune_by};
-use super::sparse::{Found, Runs};
-use crate::construct::tests::families::{self, BIT_FAMILIES, RUN_FAMILIES};
-use crate::construct::tests::{oracle, seeds};
-use crate::construct::{Job, Settings, Tuning};
-use crate::sequence::Sequence;
-use crate::work::limit::WorkLimit;
-use crate::work::memory::MemoryBudget;
+use super::families::{self, BIT_FAMILIES, RUN_FAMILIES};
+use super::support::{arrays, oracle, seeds, with_job, words};
+use crate::search::bits::Bits;
+use crate::search::descend::{descend, narrow};
+use crate::search::grid::{Grid, Leaves};
+use crate::search::job::{Job, Wanted};
+use crate::search::pyramid::LOG_PARTS;
+use crate::search::runs::RunSearch;
+use crate::search::space::{SearchSpace, Sloped};
+use crate::search::sums::Values;
+use crate::search::tile::{Band, Champion, NO_BOUND, Tile, prune_by};
+use crate::search::tuning::Tuning;
+use crate::search::windows::{Runs, Window};
 use crate::work::progress::Progress;
 use fastrand::Rng;
 
@@ -35,9 +35,9 @@ fn a_tile_stays_exactly_if_it_reaches_the_bar() {
 }
 
 /// For each tile of a band, its greatest height at each length of the band that it has.
-fn heights<'b, S: Series<'b>>(grid: &Grid<'b, S>, band: Band) -> Vec<Vec<i64>> {
-    let (length, width) = (grid.series.length() as usize, (S::BLOCK << band.level) as usize);
-    let at = |position| grid.slope.height(position, grid.series.value(position));
+fn heights<'b, S: Leaves<'b>>(grid: &Grid<'b, S>, band: Band) -> Vec<Vec<i64>> {
+    let (length, width) = (grid.sums.length() as usize, (S::BLOCK << band.level) as usize);
+    let at = |position| grid.slope.height(position, grid.sums.value(position));
     let all: Vec<_> = (0..=length as u64).map(at).collect();
     let tile = |first: usize| {
         let starts = &all[first..all.len().min(first + width)];
@@ -53,16 +53,16 @@ fn best<'h>(tiles: impl Iterator<Item = &'h Vec<i64>> + Clone) -> Vec<i64> {
 }
 
 /// Narrows each band of the two lowest levels from all tiles, and evaluates the leaves.
-fn check_bounds<'b, S: Series<'b>>(mut grid: Grid<'b, S>, job: Job<'b>, seed: usize) {
-    let (progress, length) = (&mut Progress::unwatched(), grid.series.length());
-    let mean = grid.series.value(length) as f64 / length as f64;
-    grid.tilt(if seed.is_multiple_of(5) { mean.round() } else { mean }, progress).unwrap();
+fn check_bounds<'b, S: Leaves<'b>>(mut grid: Grid<'b, S>, job: Job<'b>, seed: usize) {
+    let (progress, length) = (&mut Progress::unwatched(), grid.sums.length());
+    let mean = grid.sums.value(length) as f64 / length as f64;
+    grid.set_slope(if seed.is_multiple_of(5) { mean.round() } else { mean }, progress).unwrap();
     grid.find_period(progress).unwrap();
     let (unit, mut list) = (grid.slope.unit(), job.budget.empty());
 
-    for level in (0..grid.root().0.level).step_by(LEVEL_STEP as usize).take(2) {
+    for level in (0..grid.root().0.level).step_by(LOG_PARTS as usize).take(2) {
         let count = length.div_ceil(S::BLOCK << level);
-        let parents = 0..count.div_ceil(1 << LEVEL_STEP) as usize;
+        let parents = 0..count.div_ceil(1 << LOG_PARTS) as usize;
         let parents: Vec<_> = parents.map(|place| Tile { place, reach: i64::MAX }).collect();
         for band in (0..count).map(|index| Band { level, index }) {
             let (heights, what) = (heights(&grid, band), format!("seed {seed}, {band:?}"));
@@ -82,29 +82,26 @@ fn check_bounds<'b, S: Series<'b>>(mut grid: Grid<'b, S>, job: Job<'b>, seed: us
                 }
             }
             if level == S::LEAF {
-                let mut draft = grid.begin(band).unwrap();
-                let floor = grid.evaluate(band, &mut list, &mut draft, progress).unwrap();
+                let mut state = grid.begin(band).unwrap();
+                let floor = grid.evaluate(band, &mut list, &mut state, progress).unwrap();
                 assert!(floor <= lowest, "{what}: the floor is above a best window");
 
                 // What the first tile has found must not hide a better window.
-                let mut draft = grid.begin(band).unwrap();
-                grid.evaluate(band, &mut [Tile { place: 0, reach: 0 }], &mut draft, progress)
+                let mut state = grid.begin(band).unwrap();
+                grid.evaluate(band, &mut [Tile { place: 0, reach: 0 }], &mut state, progress)
                     .unwrap();
-                narrow(&grid, band, &parents, &mut list, (NO_BOUND, Some(&draft)), progress)
+                narrow(&grid, band, &parents, &mut list, (NO_BOUND, Some(&state)), progress)
                     .unwrap();
                 let kept = best(list.iter().map(|tile| &heights[tile.place]).chain(&heights[..1]));
-                assert_eq!(kept, wanted, "{what}: a window that beats the draft is lost");
+                assert_eq!(kept, wanted, "{what}: a window that beats the state is lost");
             }
         }
     }
 }
 
-fn with_job(bits: &[bool], test: impl FnOnce(Job)) {
-    let (mut sequence, budget) = (Sequence::default(), &MemoryBudget::new(0, 0));
-    bits.iter().for_each(|&bit| sequence.push_word(bit.into(), 1, budget).unwrap());
-    let tuning = Tuning { tied_list: 0, ..Tuning::default() };
-    let settings = &Settings { tuning, ..Settings::default() };
-    test(Job { sequence: &sequence, settings, budget, work_limit: &WorkLimit::new(u64::MAX) });
+/// Every list is also bounded at slopes 0 and 1.
+fn tied() -> Tuning {
+    Tuning { tied_list: 0, ..Tuning::default() }
 }
 
 /// A length near the edge of a block.
@@ -117,9 +114,11 @@ fn the_bounds_on_bits_hold() {
     for seed in seeds(30 * BIT_FAMILIES) {
         let rng = &mut Rng::with_seed(seed as u64);
         let length = near_an_edge(rng, 64, if seed % 7 == 0 { 80 } else { 24 });
-        with_job(&families::bits(seed % BIT_FAMILIES, rng, length), |job| {
-            let mut bits = Bits::new(job).unwrap();
-            bits.read(rng.bool(), &mut Progress::unwatched()).unwrap();
+        let (bits, bit) = (families::bits(seed % BIT_FAMILIES, rng, length), rng.bool());
+        let bits: Vec<_> = bits.into_iter().map(|it| it == bit).collect();
+        with_job(tied(), |job| {
+            let progress = &mut Progress::unwatched();
+            let bits = Bits::new(words(&bits), length as u64, Wanted::ALL, job, progress).unwrap();
             check_bounds(Grid::new(bits, job).unwrap(), job, seed);
         });
     }
@@ -132,12 +131,16 @@ fn the_bounds_on_events_hold() {
         let length = near_an_edge(rng, 16, 40);
         let bits = families::bits(seed % BIT_FAMILIES, rng, length);
         let (sign, least, more) = ([1, -1][rng.usize(..2)], rng.i64(0..3), rng.i64(1..3));
-        with_job(&[], |job| {
+        with_job(tied(), |job| {
             let mut values = job.budget.zeroed(1).unwrap();
             for (at, bit) in bits.into_iter().enumerate() {
                 values.push(values[at] + sign * (least + more * i64::from(bit))).unwrap();
             }
-            check_bounds(Grid::new(Events::new(values, job).unwrap(), job).unwrap(), job, seed);
+            check_bounds(
+                Grid::new(Values::new(values, Wanted::ALL, job).unwrap(), job).unwrap(),
+                job,
+                seed,
+            );
         });
     }
 }
@@ -150,27 +153,20 @@ fn the_bounds_on_runs_keep_a_corner_that_wins_by_one() {
         let count = rng.usize(2..24);
         let family = if seed % 8 == 0 { seed % RUN_FAMILIES } else { families::HUGE_AND_TINY };
         let runs = families::runs(family, rng, count);
-        let (mut zeros, mut ones, mut gaps) = (vec![], vec![0], 0);
-        for &(bit, length) in &runs {
-            if bit {
-                zeros.push(gaps);
-                ones.push(ones[ones.len() - 1] + length);
-            } else {
-                gaps += length;
-            }
-        }
-        with_job(&[], |job| {
+        let (zeros, ones) = arrays(&runs);
+        let (gaps, all) = (zeros[zeros.len() - 1], ones[ones.len() - 1]);
+        with_job(tied(), |job| {
             let progress = &mut Progress::unwatched();
-            let mut terraces =
-                Terraces::new(Runs { zeros: &zeros, ones: &ones }, job, progress).unwrap();
-            terraces.tilt(ones[zeros.len()] as f64 / gaps as f64, progress).unwrap();
+            let mut search =
+                RunSearch::new(Runs::both(&zeros, &ones)[1], Wanted::ALL, job, progress).unwrap();
+            search.set_slope(all as f64 / gaps as f64, progress).unwrap();
             let corners = oracle::corners(&runs, true);
-            for (others, count) in corners.into_iter().filter(|_| !terraces.is_periodic()) {
+            for (others, count) in corners.into_iter().filter(|_| !search.is_periodic()) {
                 let band = Band { level: 0, index: others };
-                let mut tiles = descend(&terraces, band, job, progress).unwrap();
-                let mut sieve = terraces.begin(band).unwrap();
-                sieve.corners.push(Found { count: count - 1, ..Found::default() }).unwrap();
-                terraces.evaluate(band, &mut tiles, &mut sieve, progress).unwrap();
+                let mut tiles = descend(&search, band, job, progress).unwrap();
+                let mut sieve = search.begin(band).unwrap();
+                sieve.corners.push(Window { count: count - 1, ..Window::default() }).unwrap();
+                search.evaluate(band, &mut tiles, &mut sieve, progress).unwrap();
                 assert_eq!(sieve.most(), count, "seed {seed}: the corner at {others} is lost");
             }
         });

@@ -1,21 +1,22 @@
-//! Ranks as bytes, for the words that the dense search is looking at.
+//! Ranks as bytes, for the words that the search on bits is looking at.
 //!
 //! For the whole string they would take 8 bits a symbol. But the best windows move slowly from one
 //! leaf to the next, so a small cache has most of what a leaf needs.
 
-use super::dense::Bits;
-use super::pyramid::PARTS;
+use super::string::Bits;
 use crate::error::Result;
+use crate::search::pyramid::PARTS;
+use crate::search::tuning::RANK_SLOTS as SLOTS;
 use crate::work::memory::{Buffer, MemoryBudget};
 use fearless_simd::{Simd, i8x64, mask8x64, prelude::*, u8x64};
 
 /// What the ranks of ends are raised by, so that no difference of ranks is negative.
-pub(super) const BIAS: u8 = 127;
+pub(crate) const BIAS: u8 = 127;
 
 /// A word that windows start in.
 #[derive(Clone, Copy, bytemuck::Zeroable)]
 #[repr(C, align(64))]
-pub(super) struct Starts {
+pub(crate) struct StartWord {
     /// For each start worth trying, twice its height above the word's first, rounded down.
     /// For the others, the greatest value.
     pub heights: [i8; 64],
@@ -29,20 +30,18 @@ pub(super) struct Starts {
 /// A word that windows end in, and the next.
 #[derive(Clone, Copy, bytemuck::Zeroable)]
 #[repr(C, align(64))]
-pub(super) struct Ends {
+pub(crate) struct EndWord {
     /// [`BIAS`] + the 1s up to and with each bit.
     pub ranks: [u8; 128],
 }
 
 /// Groups of eight words, each in the one slot that its index gives.
-pub(super) struct Cache<'b> {
+pub(crate) struct Cache<'b> {
     /// For each slot, 1 + the group whose starts it has, and likewise its ends.
     tags: [[usize; 2]; SLOTS],
-    starts: Buffer<'b, [Starts; PARTS]>,
-    ends: Buffer<'b, [Ends; PARTS]>,
+    starts: Buffer<'b, [StartWord; PARTS]>,
+    ends: Buffer<'b, [EndWord; PARTS]>,
 }
-
-const SLOTS: usize = 32;
 
 impl<'b> Cache<'b> {
     pub fn new(words: usize, budget: &'b MemoryBudget) -> Result<Self> {
@@ -57,7 +56,7 @@ impl<'b> Cache<'b> {
         simd: S,
         bits: &Bits,
         (start, end): (usize, usize),
-    ) -> (&[Starts; PARTS], [&[Ends; PARTS]; 2]) {
+    ) -> (&[StartWord; PARTS], [&[EndWord; PARTS]; 2]) {
         if std::mem::replace(&mut self.tags[start % SLOTS][0], start + 1) != start + 1 {
             set_starts(simd, &mut self.starts[start % SLOTS], bits, PARTS * start);
         }
@@ -70,8 +69,9 @@ impl<'b> Cache<'b> {
     }
 }
 
+/// Fills each [`StartWord`] as its fields say, for the words from `first` on.
 #[inline(always)]
-fn set_starts<S: Simd>(simd: S, group: &mut [Starts; PARTS], bits: &Bits, first: usize) {
+fn set_starts<S: Simd>(simd: S, group: &mut [StartWord; PARTS], bits: &Bits, first: usize) {
     let (ramp, words) = (u8x64::from_slice(simd, &bits.ramp), &bits.words[first..first + PARTS]);
     for ((starts, word), at) in group.iter_mut().zip(words).zip(first as u64..) {
         let ranks = ranks(simd, word.bits << 1, 0);
@@ -89,8 +89,9 @@ fn set_starts<S: Simd>(simd: S, group: &mut [Starts; PARTS], bits: &Bits, first:
     }
 }
 
+/// Fills each [`EndWord`] as its field says, for the words from `first` on.
 #[inline(always)]
-fn set_ends<S: Simd>(simd: S, group: &mut [Ends; PARTS], bits: &Bits, first: usize) {
+fn set_ends<S: Simd>(simd: S, group: &mut [EndWord; PARTS], bits: &Bits, first: usize) {
     let words = &bits.words[first..first + PARTS + 1];
     let mut own = ranks(simd, words[0].bits, BIAS);
     for (ends, pair) in group.iter_mut().zip(words.windows(2)) {
@@ -102,7 +103,8 @@ fn set_ends<S: Simd>(simd: S, group: &mut [Ends; PARTS], bits: &Bits, first: usi
 
 /// In each lane, `before` + the 1s of `word` up to and with that bit.
 #[inline(always)]
-pub(super) fn ranks<S: Simd>(simd: S, word: u64, before: u8) -> u8x64<S> {
+pub(crate) fn ranks<S: Simd>(simd: S, word: u64, before: u8) -> u8x64<S> {
+    debug_assert!(before <= u8::MAX - 64, "a rank would carry into the next lane");
     const EVERY_BYTE: u64 = 0x0101_0101_0101_0101;
     /// The ranks within each byte.
     static RANKS: [u64; 256] = {

@@ -1,0 +1,69 @@
+//! What a grid needs from its input.
+
+use super::slope::ScaledSlope;
+use crate::error::Result;
+use crate::search::pyramid::{BlockExtremes, Extremes};
+use crate::search::tile::{Band, Tile};
+use crate::work::progress::Progress;
+
+/// Values at the positions 0 to n that start at 0, and never fall or never rise. Wanted: for each
+/// length k from 1 to the longest, the greatest `value(a + k) - value(a)`.
+pub(crate) trait PrefixSums: Sync {
+    /// The positions in a block of level 0.
+    const BLOCK: u64;
+
+    /// n, which is not 0.
+    fn length(&self) -> u64;
+
+    /// The longest length that is wanted, from 1 to n.
+    fn longest(&self) -> u64;
+
+    fn value(&self, position: u64) -> i64;
+
+    /// The value after `position`, which is below n, less the value at it.
+    fn step(&self, position: u64) -> i64;
+
+    /// How unlike the steps are in a few blocks from `a` and from `b`: 0 if they are the same.
+    fn mismatch(&self, a: u64, b: u64) -> u64;
+
+    fn set_slope(&mut self, slope: ScaledSlope);
+
+    /// The extreme heights in a block of level 0, of which there are `n / BLOCK + 1`.
+    fn extremes(&self, block: usize) -> Extremes;
+}
+
+/// How prefix sums evaluate their leaves. What is not explained here is as in
+/// [`SearchSpace`](crate::search::space::SearchSpace).
+pub(crate) trait Leaves<'b>: PrefixSums {
+    type TaskState;
+    type TaskResult: Send;
+
+    /// The level of the leaves.
+    const LEAF: u32;
+    /// Whether [`found`](Self::found) ever answers. On bits it would not repay its cost.
+    const TELLS_FOUND: bool = false;
+
+    fn prune_further(&self, _: Band, tiles: &mut [Tile<usize>]) -> usize {
+        tiles.len()
+    }
+
+    fn begin(&self, task: Band) -> Result<Self::TaskState>;
+
+    fn first_floors(&self, state: &Self::TaskState) -> Option<impl Iterator<Item = i64>>;
+
+    /// The greatest difference that a task has found at one of its lengths, if it has any.
+    fn found(&self, _: &Self::TaskState, _length: u64) -> Option<i64> {
+        None
+    }
+
+    /// `blocks` are those of level 0.
+    fn evaluate(
+        &self,
+        leaf: usize,
+        tiles: &mut [Tile<usize>],
+        blocks: BlockExtremes,
+        state: &mut Self::TaskState,
+    ) -> i64;
+
+    fn finish(&self, state: Self::TaskState, progress: &mut Progress) -> Result<Self::TaskResult>;
+}

@@ -1,0 +1,75 @@
+//! An array of prefix sums, with their heights.
+
+use crate::error::Result;
+use crate::search::grid::{PrefixSums, ScaledSlope};
+use crate::search::job::{Job, Wanted};
+use crate::search::pyramid::Extremes;
+use crate::work::memory::Buffer;
+
+pub(super) const BLOCK: usize = 16;
+
+/// The items that a search adds to the values. With room for them it need not move the others.
+pub(crate) const PADDING: u64 = 2 * BLOCK as u64;
+
+pub(crate) struct Values<'a, 'b> {
+    pub job: Job<'b>,
+    pub wanted: Wanted<'a, i64>,
+    /// The values, and then two blocks so low that no window wins by ending there.
+    pub values: Buffer<'b, i64>,
+    pub length: usize,
+    /// Less than any difference of two values.
+    pub least: i64,
+    pub slope: ScaledSlope,
+    /// What the slope takes from each lane of leaf 0.
+    pub ramp: [i64; BLOCK],
+}
+
+impl<'a, 'b> Values<'a, 'b> {
+    pub fn new(mut values: Buffer<'b, i64>, wanted: Wanted<'a, i64>, job: Job<'b>) -> Result<Self> {
+        let length = values.len() - 1;
+        let least = values[length].min(0) - 1;
+        values.extend(std::iter::repeat_n(least + values[length].min(0), 2 * BLOCK))?;
+        Ok(Self { job, wanted, values, length, least, slope: ScaledSlope::default(), ramp: [0; _] })
+    }
+}
+
+impl PrefixSums for Values<'_, '_> {
+    const BLOCK: u64 = BLOCK as u64;
+
+    #[inline(always)]
+    fn length(&self) -> u64 {
+        self.length as u64
+    }
+
+    #[inline(always)]
+    fn longest(&self) -> u64 {
+        self.wanted.longest.min(self.length as u64)
+    }
+
+    #[inline(always)]
+    fn value(&self, position: u64) -> i64 {
+        self.values[position as usize]
+    }
+
+    #[inline(always)]
+    fn step(&self, position: u64) -> i64 {
+        self.value(position + 1) - self.value(position)
+    }
+
+    fn mismatch(&self, a: u64, b: u64) -> u64 {
+        let steps = |from: u64| {
+            self.values[from as usize..=self.length].windows(2).map(|pair| pair[1] - pair[0])
+        };
+        steps(a).zip(steps(b)).take(2 * BLOCK).map(|(a, b)| a.abs_diff(b)).sum()
+    }
+
+    fn set_slope(&mut self, slope: ScaledSlope) {
+        self.slope = slope;
+        self.ramp = std::array::from_fn(|lane| (lane as i64 + 1) * slope.rise);
+    }
+
+    fn extremes(&self, block: usize) -> Extremes {
+        let positions = block * BLOCK..(block * BLOCK + BLOCK).min(self.length + 1);
+        Extremes::of(positions.map(|at| self.slope.height(at as u64, self.values[at])))
+    }
+}

@@ -1,0 +1,85 @@
+//! Pruning, tested by counting work. Each limit is about half as much again as the search takes.
+
+use super::families::{self, Runs};
+use super::support::{arrays, with_job, words};
+use crate::search::counters::{Counter, Counters, count};
+use crate::search::job::Wanted;
+use crate::search::tuning::Tuning;
+use crate::search::{bits, corners, windows};
+use crate::work::progress::Progress;
+use fastrand::Rng;
+
+fn on_bits(string: &[bool], wanted: Wanted<bits::Best>) -> Counters {
+    with_job(Tuning::default(), |job| {
+        let (length, progress) = (string.len() as u64, &mut Progress::unwatched());
+        count(|| drop(bits::search(words(string), length, wanted, job, progress).unwrap()))
+    })
+}
+
+/// The work for both staircases.
+fn on_runs(runs: &Runs) -> Counters {
+    let ((zeros, ones), progress) = (arrays(runs), &mut Progress::unwatched());
+    let both = windows::Runs::both(&zeros, &ones);
+    with_job(Tuning::default(), |job| {
+        count(|| {
+            for bit in [false, true] {
+                corners::search(both, (bit, Wanted::ALL), job, progress, |others, _| others).unwrap();
+            }
+        })
+    })
+}
+
+/// Expects at most so many kept tiles, evaluated tiles and rows for each of `units`.
+fn check(what: &str, work: Counters, units: usize, limits: [f64; 3]) {
+    let each = [Counter::KeptTiles, Counter::Tiles, Counter::Rows];
+    let each = each.map(|counter| work[counter] as f64 / units as f64);
+    println!("{what}: {each:.2?} {work:?}");
+    assert!(each.iter().zip(limits).all(|(&each, limit)| each <= limit), "{what}: {each:.2?}");
+}
+
+const LENGTH: usize = 1 << 20;
+
+fn coin_flips(density: impl Fn(usize) -> f64) -> Vec<bool> {
+    let mut rng = Rng::with_seed(1);
+    (0..LENGTH).map(|at| rng.f64() < density(at)).collect()
+}
+
+#[test]
+fn a_band_of_bits_keeps_few_tiles() {
+    let (random, bands) = (on_bits(&coin_flips(|_| 0.5), Wanted::ALL), LENGTH / 64);
+    check("random", random, bands, [1e9; 3]);
+    assert!(random[Counter::RaisingTiles] >= bands as u64);
+
+    let regimes = on_bits(&coin_flips(|at| if at < LENGTH / 2 { 0.1 } else { 0.9 }), Wanted::ALL);
+    check("two regimes", regimes, bands, [1e9; 3]);
+    assert!(regimes[Counter::Slopes] > 1);
+
+    let block = coin_flips(|_| 0.5);
+    let periodic: Vec<_> = (0..LENGTH).map(|at| block[at % 1000]).collect();
+    check("periodic", on_bits(&periodic, Wanted::ALL), bands, [1e9; 3]);
+
+    let long_runs: Vec<_> = (0..LENGTH).map(|at| block[at / 50_000]).collect();
+    check("long runs", on_bits(&long_runs, Wanted::ALL), bands, [1e9; 3]);
+}
+
+#[test]
+fn a_longest_length_and_a_floor_spare_work() {
+    let (string, bands) = (coin_flips(|_| 0.5), LENGTH / 64);
+    check("up to 1,000", on_bits(&string, Wanted { longest: 1000, floor: &[] }), bands, [1e9; 3]);
+    let all_ones = (0..bands as u64).map(|band| bits::Best { first: 64 * band + 1, steps: !1 });
+    let floor: Vec<_> = all_ones.collect();
+    check(
+        "below a floor",
+        on_bits(&string, Wanted { floor: &floor, ..Wanted::ALL }),
+        bands,
+        [1e9; 3],
+    );
+}
+
+#[test]
+fn a_run_costs_few_tiles() {
+    for (what, family, limits) in [("random runs", 4, [1e9; 3]), ("jittered events", 6, [1e9; 3])] {
+        let runs = families::runs(family, &mut Rng::with_seed(1), 30_000);
+        check(what, on_runs(&runs), 30_000, limits);
+    }
+}

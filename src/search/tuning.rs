@@ -1,0 +1,97 @@
+//! Every threshold of the searches, with its reason. None changes a count: they bear on speed, and
+//! on which of several equally good windows becomes a witness.
+
+/// The thresholds that tests shrink, so that short strings take every path.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Tuning {
+    /// A longer list of tiles is searched in two goes, the best quarter first. On a shorter one
+    /// the second descent costs more than the better floor saves.
+    pub long_list: usize,
+    /// A longer list of bits' tiles is also bounded at slopes 0 and 1. Random strings seldom keep
+    /// so many, so they do not pay for it.
+    pub tied_list: usize,
+    /// A longer list is a reason to look for a better slope, or a period. It is several times what
+    /// a random string keeps.
+    pub crowded_list: usize,
+    /// A task has at least about this many leaves, to repay its own descent from the root.
+    pub task_leaves: u64,
+    /// The most runs on either side of a tile whose pairs are visited, at least 1. Up to here,
+    /// vectors visit the pairs faster than another cut would drop them.
+    pub leaf_runs: usize,
+    /// The most events a run for which runs are searched as events. An event costs about an eighth
+    /// of what a run does.
+    pub events_per_run: u64,
+}
+
+impl Default for Tuning {
+    fn default() -> Self {
+        Self {
+            long_list: 32,
+            tied_list: 32,
+            crowded_list: 64,
+            task_leaves: 64,
+            leaf_runs: 96,
+            events_per_run: 8,
+        }
+    }
+}
+
+// Tasks and slopes.
+
+/// The number of tasks to aim for: enough to keep several threads evenly busy.
+pub(super) const TASKS: u64 = 32;
+
+/// The number of tasks at which cutting stops, whatever their size. Very uneven input would
+/// otherwise be cut without end, and each task is probed.
+pub(super) const MOST_TASKS: usize = 1024;
+
+/// With fewer leaves, a better slope cannot repay the search for it.
+pub(super) const FEWEST_PROBED: u64 = 8;
+
+/// The most slopes of one search. Each costs a pass over the input.
+pub(super) const MOST_SLOPES: usize = 8;
+
+/// The blocks of a pyramid that a thread takes at a time. Starting a thread takes about as long.
+pub(super) const PYRAMID_CHUNK: usize = 1 << 13;
+
+// Periods and trends.
+
+/// With fewer repeats of a period, searching each is cheap enough.
+pub(super) const FEWEST_REPEATS: u64 = 8;
+
+/// The places at which a shift is tried as the period: few at first, since most shifts fail, and
+/// then enough to tell a period from its multiples in noise.
+pub(super) const SAMPLES: u64 = 16;
+pub(super) const MORE_SAMPLES: u64 = 256;
+
+/// The pairs of phases, for each position, that finding the most of a trend may take. That keeps
+/// it a small part of a build.
+pub(super) const PAIRS_OF_PHASES: u64 = 16;
+
+// The leaf on bits.
+
+/// Tiles between two looks at the floors. A look costs as much as several tiles.
+pub(super) const TILES_PER_FLOOR: u64 = 64;
+
+/// Rows between two branches. Most tiles have no more, so the branch is predicted.
+pub(super) const ROWS_PER_BRANCH: usize = 6;
+
+/// The groups of words whose ranks are kept: about what fits the first cache.
+pub(super) const RANK_SLOTS: usize = 32;
+
+// The leaf on sums.
+
+/// The fewest tiles between two looks at the floor, after the first. A look costs about one tile.
+pub(super) const SUM_TILES_PER_FLOOR: usize = 4;
+
+// The leaf on runs.
+
+/// The buckets of a sieve: about as many as a leaf has corners.
+pub(super) const BUCKETS: usize = 64;
+
+/// New candidates that are worth raising a sieve's bars for, which takes a pass over the buckets.
+pub(super) const FRESH_CANDIDATES: usize = 24;
+
+/// Candidates that may gather before they are sorted, beyond twice the corners among them. Most
+/// leaves have fewer, and sort once.
+pub(super) const UNSORTED_CANDIDATES: usize = 768;
