@@ -23,7 +23,8 @@ fn on_runs(runs: &Runs) -> Counters {
     with_job(Tuning::default(), |job| {
         count(|| {
             for bit in [false, true] {
-                corners::search(both, (bit, Wanted::ALL), job, progress, |others, _| others).unwrap();
+                corners::search(both, (bit, Wanted::ALL), job, progress, |others, _| others)
+                    .unwrap();
             }
         })
     })
@@ -47,38 +48,45 @@ fn coin_flips(density: impl Fn(usize) -> f64) -> Vec<bool> {
 #[test]
 fn a_band_of_bits_keeps_few_tiles() {
     let (random, bands) = (on_bits(&coin_flips(|_| 0.5), Wanted::ALL), LENGTH / 64);
-    check("random", random, bands, [1e9; 3]);
+    check("random", random, bands, [2.5, 10.0, 105.0]);
     assert!(random[Counter::RaisingTiles] >= bands as u64);
 
     let regimes = on_bits(&coin_flips(|at| if at < LENGTH / 2 { 0.1 } else { 0.9 }), Wanted::ALL);
-    check("two regimes", regimes, bands, [1e9; 3]);
+    check("two regimes", regimes, bands, [2.0, 9.5, 53.0]);
     assert!(regimes[Counter::Slopes] > 1);
 
     let block = coin_flips(|_| 0.5);
     let periodic: Vec<_> = (0..LENGTH).map(|at| block[at % 1000]).collect();
-    check("periodic", on_bits(&periodic, Wanted::ALL), bands, [1e9; 3]);
+    check("periodic", on_bits(&periodic, Wanted::ALL), bands, [1.8, 9.5, 97.0]);
 
     let long_runs: Vec<_> = (0..LENGTH).map(|at| block[at / 50_000]).collect();
-    check("long runs", on_bits(&long_runs, Wanted::ALL), bands, [1e9; 3]);
+    check("long runs", on_bits(&long_runs, Wanted::ALL), bands, [1.4, 53.0, 53.0]);
 }
 
 #[test]
 fn a_longest_length_and_a_floor_spare_work() {
     let (string, bands) = (coin_flips(|_| 0.5), LENGTH / 64);
-    check("up to 1,000", on_bits(&string, Wanted { longest: 1000, floor: &[] }), bands, [1e9; 3]);
+    check(
+        "up to 1,000",
+        on_bits(&string, Wanted { longest: 1000, floor: &[] }),
+        bands,
+        [0.26, 1.6, 24.0],
+    );
     let all_ones = (0..bands as u64).map(|band| bits::Best { first: 64 * band + 1, steps: !1 });
     let floor: Vec<_> = all_ones.collect();
     check(
         "below a floor",
         on_bits(&string, Wanted { floor: &floor, ..Wanted::ALL }),
         bands,
-        [1e9; 3],
+        [0.53, 1.5, 24.0],
     );
 }
 
 #[test]
 fn a_run_costs_few_tiles() {
-    for (what, family, limits) in [("random runs", 4, [1e9; 3]), ("jittered events", 6, [1e9; 3])] {
+    for (what, family, limits) in
+        [("random runs", 4, [2.6, 0.72, 53.0]), ("jittered events", 6, [15.0, 9.5, 150.0])]
+    {
         let runs = families::runs(family, &mut Rng::with_seed(1), 30_000);
         check(what, on_runs(&runs), 30_000, limits);
     }
