@@ -1,24 +1,33 @@
 /*
- * libjumbled: does some window of a binary string hold exactly so many 0s and 1s, and where?
+ * libjumbled: the least and greatest sum of a window, at every length, and where.
  *
- * Append the string to a builder, build an index, and query it. The index knows the fewest and
- * most 1s at every window length, after Cunha, Dantas, Gagie, Wittler, Kowada and Stoye, "Fast and
- * Simple Jumbled Indexing for Binary Run-Length Encoded Strings", CPM 2017.
+ * Append the input to a builder, build an index or a curve, and query that. docs/c.md is a guide.
+ *
+ * - An index answers for one unbroken binary string: does some window hold exactly so many 0s and
+ *   1s? It knows the fewest and most 1s at every window length, after Cunha, Dantas, Gagie,
+ *   Wittler, Kowada and Stoye, "Fast and Simple Jumbled Indexing for Binary Run-Length Encoded
+ *   Strings", CPM 2017.
+ * - A curve knows the least and greatest sum at every window length of symbols, values or events,
+ *   which may have gaps.
  *
  * Rules for every function:
  *
  * - Positions are 0-based and ranges half-open. The empty window occurs in every string, at 0.
  * - A handle comes from this library and has not been freed. An array has as many items as its
  *   count says, and needs no alignment. A string ends with a NUL.
+ * - A path is UTF-8 on Windows, and elsewhere the bytes that `open` takes.
  * - The `free` functions accept NULL. Any other NULL gives JUMBLED_ERROR_ARGUMENT, or 0 or false
  *   from a function without a status, except for an array of count 0 and where a comment allows it.
  * - A `bit` is 0 or 1. Any other value, and any unknown constant, gives JUMBLED_ERROR_ARGUMENT.
  * - A call that fails or finds nothing changes neither its handle nor its outputs, except that an
- *   index output is set to NULL and that a short buffer still reports the size needed.
+ *   index or curve output is set to NULL and that a short buffer still reports the size needed.
  * - Input is copied, so the caller may free it after the call.
- * - An index is immutable, and any number of threads may query it. A builder belongs to one thread
- *   at a time.
- * - No panic, abort, print or signal handler reaches the host, and no thread outlives its call.
+ * - An index or a curve is immutable, and any number of threads may query it. A builder belongs to
+ *   one thread at a time.
+ * - In the release build, every call works on a thread with a stack of 64 KiB.
+ * - No panic, print or signal handler reaches the host, and no thread outlives its call.
+ * - A lack of memory gives JUMBLED_ERROR_MEMORY. The exceptions are a few small allocations by the
+ *   run-time libraries, which abort if they fail. docs/guarantees.md lists them.
  *
  * Below, n is the length of the string and r its number of runs of 1s.
  *
@@ -33,6 +42,13 @@
 #include <stddef.h>
 #include <stdint.h>
 
+/* On Windows functions come from jumbled.dll. Define JUMBLED_STATIC to link statically. */
+#if defined(_WIN32) && !defined(JUMBLED_STATIC)
+#define JUMBLED_API __declspec(dllimport)
+#else
+#define JUMBLED_API
+#endif
+
 #ifdef __cplusplus
 extern "C" {
 #endif
@@ -45,14 +61,22 @@ extern "C" {
 /** The length of the longest string. */
 #define JUMBLED_MAX_LENGTH (UINT64_C(1) << 62)
 
+/* ==== Types =================================================================================== */
+
 /**
- * Collects a binary string and the settings for its index.
+ * Collects the input and the settings for an index or a curve.
  *
- * Appends of any kind may be mixed, and may cut the string anywhere. Each can fail with
+ * Appends of symbols may be mixed, and may cut the string anywhere. Each append can fail with
  * JUMBLED_ERROR_LIMIT or JUMBLED_ERROR_MEMORY. The builder holds at most about a bit a symbol,
  * and 16 bytes for a run of any length.
  */
 typedef struct jumbled_builder jumbled_builder;
+
+/**
+ * Hears how far a build is, as a fraction that never falls. Returns 0 to go on, and anything else
+ * to cancel. It must return: no longjmp, no exception. It must not change or free the builder.
+ */
+typedef int32_t (*jumbled_progress_fn)(double fraction, void *user_data);
 
 /**
  * The fewest and most 1s at every window length of a string.
@@ -62,6 +86,15 @@ typedef struct jumbled_builder jumbled_builder;
  * O(log corners) time. Both give the same answers.
  */
 typedef struct jumbled_index jumbled_index;
+
+/**
+ * The least and greatest sum at every window length of a series.
+ *
+ * A series has an integer or a gap at each position. A stretch is what lies between gaps. Only
+ * windows inside a stretch count, but positions count the gaps too. Unlike the counts of an index,
+ * the sums between the least and the greatest need not occur.
+ */
+typedef struct jumbled_curve jumbled_curve;
 
 /* ==== Version and errors ====================================================================== */
 
@@ -74,13 +107,13 @@ typedef int32_t jumbled_status;
 /** A good question with no such window. */
 #define JUMBLED_NOT_FOUND 1
 
-/** NULL, an unknown constant, a short buffer, or settings that conflict. */
+/** NULL, an unknown constant, a short buffer, or settings or kinds of input that conflict. */
 #define JUMBLED_ERROR_ARGUMENT (-1)
 
-/** A byte outside the alphabet, or an interval that is reversed or out of range. */
+/** A byte outside the alphabet, a reversed interval, or an interval or position out of range. */
 #define JUMBLED_ERROR_INPUT (-2)
 
-/** The string would be longer than JUMBLED_MAX_LENGTH. */
+/** The length would pass JUMBLED_MAX_LENGTH, or the sums of a curve would. */
 #define JUMBLED_ERROR_LIMIT (-3)
 
 /** An allocation failed, or the memory limit would be passed. */
@@ -89,10 +122,10 @@ typedef int32_t jumbled_status;
 /** The progress callback stopped the build. */
 #define JUMBLED_ERROR_CANCELLED (-5)
 
-/** The query needs witnesses, and the index was built without them. */
+/** The query needs witnesses, and the index or curve was built without them. */
 #define JUMBLED_ERROR_NO_WITNESSES (-6)
 
-/** Not an index, damaged, or from a newer version. */
+/** Not the index or curve that was asked for, damaged, or from a newer version. */
 #define JUMBLED_ERROR_FORMAT (-7)
 
 /** A file could not be read or written. */
@@ -102,11 +135,13 @@ typedef int32_t jumbled_status;
 #define JUMBLED_ERROR_INTERNAL (-9)
 
 /** The version of the library in use, as "MAJOR.MINOR.PATCH". The string is static. */
+JUMBLED_API
 const char *jumbled_version(void);
 
 /**
  * The name of a status, such as "JUMBLED_ERROR_INPUT", or "unknown status". The string is static.
  */
+JUMBLED_API
 const char *jumbled_status_name(jumbled_status status);
 
 /**
@@ -114,33 +149,39 @@ const char *jumbled_status_name(jumbled_status status);
  *
  * The library owns the string. It lasts until this thread's next failure, or its end.
  */
+JUMBLED_API
 const char *jumbled_last_error(void);
 
-/* ==== Input =================================================================================== */
+/* ==== Input of symbols, for an index or a curve =============================================== */
 
 /**
  * A builder with the empty string and the default settings, or NULL if memory ran out.
  *
  * The caller owns it, and frees it with `jumbled_builder_free`.
  */
+JUMBLED_API
 jumbled_builder *jumbled_builder_new(void);
 
-/** Frees a builder. Indexes built from it stay valid. */
+/** Frees a builder. Indexes and curves built from it stay valid. */
+JUMBLED_API
 void jumbled_builder_free(jumbled_builder *builder);
 
 /** Drops the input and keeps the settings. */
+JUMBLED_API
 jumbled_status jumbled_builder_clear(jumbled_builder *builder);
 
 /**
  * Appends `count` packed bits, from bit `first` on. The least significant bit of a byte comes
  * first, as in Arrow. Only the bytes that hold them are read, and other bits are ignored.
  */
+JUMBLED_API
 jumbled_status jumbled_builder_append_bits(jumbled_builder *builder,
                                            const uint8_t *bits,
                                            uint64_t first,
                                            uint64_t count);
 
 /** Appends one symbol for each of `count` bytes: a 1 unless the byte is 0. */
+JUMBLED_API
 jumbled_status jumbled_builder_append_bytes(jumbled_builder *builder,
                                             const uint8_t *values,
                                             size_t count);
@@ -149,6 +190,7 @@ jumbled_status jumbled_builder_append_bytes(jumbled_builder *builder,
  * Appends `size` bytes of text through the alphabet, which by default reads "0" and "1" and skips
  * ASCII white space. Any other byte gives JUMBLED_ERROR_INPUT, and the message has its offset.
  */
+JUMBLED_API
 jumbled_status jumbled_builder_append_text(jumbled_builder *builder,
                                            const char *text,
                                            size_t size);
@@ -159,17 +201,20 @@ jumbled_status jumbled_builder_append_text(jumbled_builder *builder,
  * NULL `zeros` means every byte not in `ones` or `skip`. NULL `skip` means ASCII white space not
  * named in `zeros` or `ones`. A byte in two of the strings gives JUMBLED_ERROR_ARGUMENT.
  */
+JUMBLED_API
 jumbled_status jumbled_builder_set_alphabet(jumbled_builder *builder,
                                             const char *zeros,
                                             const char *ones,
                                             const char *skip);
 
 /** Appends `length` copies of `bit`. */
+JUMBLED_API
 jumbled_status jumbled_builder_append_run(jumbled_builder *builder,
                                           uint8_t bit,
                                           uint64_t length);
 
 /** Appends `count` alternating runs, the first of `first_bit`. Empty ones are allowed. */
+JUMBLED_API
 jumbled_status jumbled_builder_append_runs(jumbled_builder *builder,
                                            uint8_t first_bit,
                                            const uint64_t *lengths,
@@ -182,6 +227,7 @@ jumbled_status jumbled_builder_append_runs(jumbled_builder *builder,
  * empty. One that is reversed or ends past `length` gives JUMBLED_ERROR_INPUT. The call borrows
  * 16 bytes for each, to sort them.
  */
+JUMBLED_API
 jumbled_status jumbled_builder_append_intervals(jumbled_builder *builder,
                                                 const uint64_t *starts,
                                                 const uint64_t *ends,
@@ -194,16 +240,66 @@ jumbled_status jumbled_builder_append_intervals(jumbled_builder *builder,
  * Positions count from the first new symbol, come in any order, and may repeat. One that is not
  * below `length` gives JUMBLED_ERROR_INPUT. The call borrows 16 bytes for each, to sort them.
  */
+JUMBLED_API
 jumbled_status jumbled_builder_append_positions(jumbled_builder *builder,
                                                 const uint64_t *positions,
                                                 size_t count,
                                                 uint64_t length);
 
+/* ==== Input of gaps, values and events, for a curve =========================================== */
+
+/** A value that is a gap of one position. */
+#define JUMBLED_MISSING INT64_MIN
+
+/**
+ * Appends `length` positions that no window may touch. Length 0 takes no position, but no window
+ * spans it.
+ *
+ * A builder holds one kind of input until it is cleared: symbols, values or events. An append of
+ * another kind gives JUMBLED_ERROR_ARGUMENT. Gaps go with any kind, and an append of no positions
+ * sets none.
+ */
+JUMBLED_API
+jumbled_status jumbled_builder_append_gap(jumbled_builder *builder, uint64_t length);
+
+/**
+ * Sets the bytes that later texts read as a gap of one position, whatever the alphabet says. NULL
+ * or "" means none, the default.
+ */
+JUMBLED_API
+jumbled_status jumbled_builder_set_gap_bytes(jumbled_builder *builder, const char *gaps);
+
+/**
+ * Appends one position for each of `count` values, which may be negative or JUMBLED_MISSING.
+ *
+ * The length plus the sum of the absolute values must stay less than JUMBLED_MAX_LENGTH, or the
+ * append gives JUMBLED_ERROR_LIMIT.
+ */
+JUMBLED_API
+jumbled_status jumbled_builder_append_values(jumbled_builder *builder,
+                                             const int64_t *values,
+                                             size_t count);
+
+/**
+ * Appends `length` positions, which are 0 but for the amounts of `count` events. NULL `amounts`
+ * means 1 each. The cost follows `count`, whatever `length` is.
+ *
+ * Positions count from the first new one, come in any order, and add up where they repeat. One
+ * that is not below `length` gives JUMBLED_ERROR_INPUT. The length plus the sum of the amounts
+ * must stay less than JUMBLED_MAX_LENGTH, or the append gives JUMBLED_ERROR_LIMIT.
+ */
+JUMBLED_API
+jumbled_status jumbled_builder_append_events(jumbled_builder *builder,
+                                             const uint64_t *positions,
+                                             const uint64_t *amounts,
+                                             size_t count,
+                                             uint64_t length);
+
 /* ==== Settings and building =================================================================== */
 
 /**
- * The default: the fastest for this input, judged from its length and runs. If a band search
- * prunes too little, it falls back on JUMBLED_ALGORITHM_RUN_PAIRS.
+ * The default: the fastest for this input, judged from its length and from the number and lengths
+ * of its runs. If a band search prunes too little, it falls back on JUMBLED_ALGORITHM_RUN_PAIRS.
  */
 #define JUMBLED_ALGORITHM_AUTO 0
 
@@ -221,16 +317,12 @@ jumbled_status jumbled_builder_append_positions(jumbled_builder *builder,
  */
 #define JUMBLED_ALGORITHM_SPARSE 4
 
-/**
- * Hears how far a build is, as a fraction that never falls. Returns 0 to go on, and anything else
- * to cancel. It must return: no longjmp, no exception. It must not change or free the builder.
- */
-typedef int32_t (*jumbled_progress_fn)(double fraction, void *user_data);
-
-/** Chooses a JUMBLED_ALGORITHM_ constant. Every algorithm gives the same counts. */
+/** Chooses a JUMBLED_ALGORITHM_ constant. Every algorithm gives the same answers. */
+JUMBLED_API
 jumbled_status jumbled_builder_set_algorithm(jumbled_builder *builder, uint32_t algorithm);
 
-/** Sets whether the index can say where a window is. The default is false. */
+/** Sets whether an index or curve can say where a window is. The default is false. */
+JUMBLED_API
 jumbled_status jumbled_builder_set_witnesses(jumbled_builder *builder, bool keep);
 
 /**
@@ -238,18 +330,27 @@ jumbled_status jumbled_builder_set_witnesses(jumbled_builder *builder, bool keep
  * is one for every core.
  *
  * They live only inside the build. If one cannot be started, the build goes on with fewer. The
- * index is the same for every number. No build uses more than 64.
+ * result is the same for every number. No build uses more than 64.
  */
+JUMBLED_API
 jumbled_status jumbled_builder_set_threads(jumbled_builder *builder, uint32_t threads);
 
 /**
- * Sets the most bytes that the input, a build's workspace and the new index may take together.
- * The default, 0, is the physical memory.
+ * Sets the most bytes that the input, a build's workspace and its result may take together. The
+ * default, 0, is the least of the physical memory and the limits of a container (Linux cgroups).
  *
  * An append or a build that would pass it gives JUMBLED_ERROR_MEMORY, before any work where the
  * need is known.
  */
+JUMBLED_API
 jumbled_status jumbled_builder_set_memory_limit(jumbled_builder *builder, uint64_t bytes);
+
+/**
+ * Makes a curve leave out the windows longer than `length`, which saves their time and memory. The
+ * default, 0, is no limit. An index ignores it.
+ */
+JUMBLED_API
+jumbled_status jumbled_builder_set_longest_window(jumbled_builder *builder, uint64_t length);
 
 /**
  * Sets a callback for builds, or removes it if `progress` is NULL.
@@ -257,6 +358,7 @@ jumbled_status jumbled_builder_set_memory_limit(jumbled_builder *builder, uint64
  * It runs on the thread that called build: with 0 first, then about every 50 ms, and with 1 last.
  * `user_data`, which may be NULL, is only handed to it.
  */
+JUMBLED_API
 jumbled_status jumbled_builder_set_progress(jumbled_builder *builder,
                                             jumbled_progress_fn progress,
                                             void *user_data);
@@ -266,35 +368,55 @@ jumbled_status jumbled_builder_set_progress(jumbled_builder *builder,
  *
  * The caller owns `*index`, and frees it with `jumbled_index_free`. Fails with
  * JUMBLED_ERROR_MEMORY, JUMBLED_ERROR_CANCELLED, or JUMBLED_ERROR_ARGUMENT for witnesses with
- * JUMBLED_ALGORITHM_RUN_PAIRS_COMPACT.
+ * JUMBLED_ALGORITHM_RUN_PAIRS_COMPACT. Gaps (of length 0 too), values and events also give
+ * JUMBLED_ERROR_ARGUMENT: they need `jumbled_builder_build_curve`.
  */
+JUMBLED_API
 jumbled_status jumbled_builder_build(const jumbled_builder *builder,
                                      jumbled_index **index);
 
-/* ==== Queries ================================================================================= */
+/**
+ * Builds the curve of the input so far, of any kind. The builder stays usable.
+ *
+ * The caller owns `*curve`, and frees it with `jumbled_curve_free`. The settings apply, and the
+ * build fails, as for an index. Symbols take every algorithm. Values and events take only
+ * JUMBLED_ALGORITHM_AUTO, and others give JUMBLED_ERROR_ARGUMENT.
+ */
+JUMBLED_API
+jumbled_status jumbled_builder_build_curve(const jumbled_builder *builder,
+                                           jumbled_curve **curve);
+
+/* ==== Queries of an index ===================================================================== */
 
 /** Frees an index. No other thread may be using it. */
+JUMBLED_API
 void jumbled_index_free(jumbled_index *index);
 
 /** The length of the string. */
+JUMBLED_API
 uint64_t jumbled_index_length(const jumbled_index *index);
 
 /** The number of 1s in the string. */
+JUMBLED_API
 uint64_t jumbled_index_ones(const jumbled_index *index);
 
 /** The bytes that the index holds. */
+JUMBLED_API
 uint64_t jumbled_index_memory(const jumbled_index *index);
 
 /** Whether the index can say where a window is. */
+JUMBLED_API
 bool jumbled_index_has_witnesses(const jumbled_index *index);
 
 /** Whether some window has exactly these counts. */
+JUMBLED_API
 bool jumbled_index_contains(const jumbled_index *index, uint64_t zeros, uint64_t ones);
 
 /**
  * `jumbled_index_contains` for `count` pairs, faster than one by one. All three arrays have
  * `count` items.
  */
+JUMBLED_API
 jumbled_status jumbled_index_contains_many(const jumbled_index *index,
                                            const uint64_t *zeros,
                                            const uint64_t *ones,
@@ -305,6 +427,7 @@ jumbled_status jumbled_index_contains_many(const jumbled_index *index,
  * The fewest and most 1s in a window of this length. Every count between them occurs too.
  * JUMBLED_NOT_FOUND past the string's length.
  */
+JUMBLED_API
 jumbled_status jumbled_index_ones_range(const jumbled_index *index,
                                         uint64_t length,
                                         uint64_t *fewest,
@@ -314,6 +437,7 @@ jumbled_status jumbled_index_ones_range(const jumbled_index *index,
  * `jumbled_index_ones_range` for `count` lengths from `first_length` on, into two arrays of
  * `count` items. JUMBLED_NOT_FOUND if any is past the string's length.
  */
+JUMBLED_API
 jumbled_status jumbled_index_ones_table(const jumbled_index *index,
                                         uint64_t first_length,
                                         size_t count,
@@ -324,6 +448,7 @@ jumbled_status jumbled_index_ones_table(const jumbled_index *index,
  * The shortest and longest window with exactly `count` copies of `bit`, in logarithmic time.
  * JUMBLED_NOT_FOUND if the string has fewer.
  */
+JUMBLED_API
 jumbled_status jumbled_index_length_range(const jumbled_index *index,
                                           uint8_t bit,
                                           uint64_t count,
@@ -337,15 +462,17 @@ jumbled_status jumbled_index_length_range(const jumbled_index *index,
  * search of O(log n) steps. Every witness is counted before it is given, and a false one from a
  * forged file gives JUMBLED_ERROR_FORMAT.
  */
+JUMBLED_API
 jumbled_status jumbled_index_witness(const jumbled_index *index,
                                      uint64_t zeros,
                                      uint64_t ones,
                                      uint64_t *start);
 
 /**
- * The next stretch [*first, *end) of consecutive starts, at or after `from`, whose windows have
+ * The next range [*first, *end) of consecutive starts, at or after `from`, whose windows have
  * exactly these counts, or JUMBLED_NOT_FOUND. Call again from `*end` for all. Needs witnesses.
  */
+JUMBLED_API
 jumbled_status jumbled_index_next_matches(const jumbled_index *index,
                                           uint64_t zeros,
                                           uint64_t ones,
@@ -357,12 +484,14 @@ jumbled_status jumbled_index_next_matches(const jumbled_index *index,
  * `jumbled_index_ones_range` for the string closed to a ring, as in a plasmid or a cyclic
  * schedule. A window is at most as long as the ring.
  */
+JUMBLED_API
 jumbled_status jumbled_index_circular_ones_range(const jumbled_index *index,
                                                  uint64_t length,
                                                  uint64_t *fewest,
                                                  uint64_t *most);
 
 /** `jumbled_index_witness` for the string closed to a ring. The window may wrap past the end. */
+JUMBLED_API
 jumbled_status jumbled_index_circular_witness(const jumbled_index *index,
                                               uint64_t zeros,
                                               uint64_t ones,
@@ -377,6 +506,7 @@ jumbled_status jumbled_index_circular_witness(const jumbled_index *index,
  * is more than `capacity`, which gives JUMBLED_ERROR_ARGUMENT. NULL `lengths` with capacity 0
  * only asks for the number.
  */
+JUMBLED_API
 jumbled_status jumbled_index_normal_form(const jumbled_index *index,
                                          uint8_t bit,
                                          uint64_t *lengths,
@@ -387,14 +517,121 @@ jumbled_status jumbled_index_normal_form(const jumbled_index *index,
  * The counts of a longest window that both strings have, up to reordering. Among those it is the
  * one with the fewest 1s. The two indexes may be of different layouts.
  */
+JUMBLED_API
 jumbled_status jumbled_index_longest_common(const jumbled_index *a,
                                             const jumbled_index *b,
                                             uint64_t *zeros,
                                             uint64_t *ones);
 
+/* ==== Queries of a curve ====================================================================== */
+
+/** Frees a curve. No other thread may be using it. */
+JUMBLED_API
+void jumbled_curve_free(jumbled_curve *curve);
+
+/** The number of positions, gaps included. */
+JUMBLED_API
+uint64_t jumbled_curve_length(const jumbled_curve *curve);
+
+/** The greatest length that has an answer: the longest stretch, or the limit if that is less. */
+JUMBLED_API
+uint64_t jumbled_curve_longest_window(const jumbled_curve *curve);
+
+/** The longest stretch. It is more than the longest window if the limit left lengths out. */
+JUMBLED_API
+uint64_t jumbled_curve_longest_stretch(const jumbled_curve *curve);
+
+/** The bytes that the curve holds. */
+JUMBLED_API
+uint64_t jumbled_curve_memory(const jumbled_curve *curve);
+
+/** Whether the curve can say where a window is. If so it keeps its input, and so does its file. */
+JUMBLED_API
+bool jumbled_curve_has_witnesses(const jumbled_curve *curve);
+
+/**
+ * The least and greatest sum of a window of this length, in at most logarithmic time. The empty
+ * window has sum 0. JUMBLED_NOT_FOUND past the longest window.
+ */
+JUMBLED_API
+jumbled_status jumbled_curve_sum_range(const jumbled_curve *curve,
+                                       uint64_t length,
+                                       int64_t *least,
+                                       int64_t *greatest);
+
+/**
+ * `jumbled_curve_sum_range` for `count` lengths in any order. All three arrays have `count` items.
+ * JUMBLED_NOT_FOUND if any length is past the longest window.
+ */
+JUMBLED_API
+jumbled_status jumbled_curve_sum_range_many(const jumbled_curve *curve,
+                                            const uint64_t *lengths,
+                                            size_t count,
+                                            int64_t *least,
+                                            int64_t *greatest);
+
+/** The side of a limit on which the limit and all greater numbers lie. */
+#define JUMBLED_AT_LEAST 0
+
+/** The side of a limit on which the limit and all lesser numbers lie. */
+#define JUMBLED_AT_MOST 1
+
+/**
+ * The shortest and the longest length, from 1 to the longest window, at which some window's sum is
+ * at least, or at most, `sum`. JUMBLED_NOT_FOUND if there is none.
+ *
+ * Lengths between the two need not qualify. The time is at most linear in the curve's memory.
+ */
+JUMBLED_API
+jumbled_status jumbled_curve_lengths_with_sum(const jumbled_curve *curve,
+                                              uint32_t side,
+                                              int64_t sum,
+                                              uint64_t *shortest,
+                                              uint64_t *longest);
+
+/**
+ * `jumbled_curve_lengths_with_sum` for the mean, sum / length, which is compared exactly with
+ * `numerator` / `denominator`. Denominator 0 gives JUMBLED_ERROR_ARGUMENT.
+ */
+JUMBLED_API
+jumbled_status jumbled_curve_lengths_with_mean(const jumbled_curve *curve,
+                                               uint32_t side,
+                                               int64_t numerator,
+                                               uint64_t denominator,
+                                               uint64_t *shortest,
+                                               uint64_t *longest);
+
+/**
+ * The starts of a window of this length with the least sum, and of one with the greatest. The
+ * empty window starts at 0. JUMBLED_NOT_FOUND past the longest window. Needs witnesses.
+ */
+JUMBLED_API
+jumbled_status jumbled_curve_witnesses(const jumbled_curve *curve,
+                                       uint64_t length,
+                                       uint64_t *least_start,
+                                       uint64_t *greatest_start);
+
+/**
+ * The next range [*first, *end) of consecutive starts, at or after `from`, whose windows of this
+ * length have a sum from `least` to `greatest`, or JUMBLED_NOT_FOUND. Needs witnesses.
+ *
+ * The range is as long as it can be, also across a gap of length 0. Call again from `*end` for
+ * all, which together take time linear in the input as it is stored. Length 0, or `least` above
+ * `greatest`, gives JUMBLED_ERROR_ARGUMENT.
+ */
+JUMBLED_API
+jumbled_status jumbled_curve_next_matches(const jumbled_curve *curve,
+                                          uint64_t length,
+                                          int64_t least,
+                                          int64_t greatest,
+                                          uint64_t from,
+                                          uint64_t *first,
+                                          uint64_t *end);
+
 /* ==== Storage ================================================================================= */
 
 /** The number of bytes that `jumbled_index_serialize` writes. */
+JUMBLED_API
 uint64_t jumbled_index_serialized_size(const jumbled_index *index);
 
 /**
@@ -402,6 +639,7 @@ uint64_t jumbled_index_serialized_size(const jumbled_index *index);
  * few. Every later release reads the bytes, on every CPU. The same input and settings give the
  * same bytes.
  */
+JUMBLED_API
 jumbled_status jumbled_index_serialize(const jumbled_index *index,
                                        uint8_t *buffer,
                                        size_t capacity);
@@ -412,6 +650,7 @@ jumbled_status jumbled_index_serialize(const jumbled_index *index,
  *
  * The caller owns `*index`, and frees it with `jumbled_index_free`.
  */
+JUMBLED_API
 jumbled_status jumbled_index_deserialize(const uint8_t *buffer,
                                          size_t size,
                                          jumbled_index **index);
@@ -423,6 +662,7 @@ jumbled_status jumbled_index_deserialize(const uint8_t *buffer,
  * A file that is replaced keeps its permissions, and its owner and group where the system allows.
  * A symbolic link keeps pointing where it did.
  */
+JUMBLED_API
 jumbled_status jumbled_index_save(const jumbled_index *index, const char *path);
 
 /**
@@ -431,10 +671,47 @@ jumbled_status jumbled_index_save(const jumbled_index *index, const char *path);
  *
  * The caller owns `*index`, and frees it with `jumbled_index_free`.
  */
+JUMBLED_API
 jumbled_status jumbled_index_load(const char *path, jumbled_index **index);
+
+/** The number of bytes that `jumbled_curve_serialize` writes. */
+JUMBLED_API
+uint64_t jumbled_curve_serialized_size(const jumbled_curve *curve);
+
+/** `jumbled_index_serialize` for a curve, which has a format of its own. */
+JUMBLED_API
+jumbled_status jumbled_curve_serialize(const jumbled_curve *curve,
+                                       uint8_t *buffer,
+                                       size_t capacity);
+
+/**
+ * `jumbled_index_deserialize` for a curve. The bytes of an index give JUMBLED_ERROR_FORMAT, as do
+ * those of a curve read as an index, and the message says which they are.
+ *
+ * The caller owns `*curve`, and frees it with `jumbled_curve_free`.
+ */
+JUMBLED_API
+jumbled_status jumbled_curve_deserialize(const uint8_t *buffer,
+                                         size_t size,
+                                         jumbled_curve **curve);
+
+/** `jumbled_index_save` for a curve. */
+JUMBLED_API
+jumbled_status jumbled_curve_save(const jumbled_curve *curve, const char *path);
+
+/**
+ * `jumbled_curve_deserialize` for a file, or JUMBLED_ERROR_IO. The call borrows as much memory as
+ * the file has bytes.
+ *
+ * The caller owns `*curve`, and frees it with `jumbled_curve_free`.
+ */
+JUMBLED_API
+jumbled_status jumbled_curve_load(const char *path, jumbled_curve **curve);
 
 #ifdef __cplusplus
 }
 #endif
+
+#undef JUMBLED_API
 
 #endif /* JUMBLED_H */
