@@ -1,7 +1,11 @@
 /* Arrays at odd addresses, against pages that cannot be touched, and too short. */
 
 #include "fixtures.h"
+#ifdef _WIN32
+#include <windows.h>
+#else
 #include <sys/mman.h>
+#endif
 
 #define LONGEST 200
 
@@ -14,12 +18,18 @@ static size_t margin;
 static bool at_end;
 
 static void map_pages(void) {
-    page_size = (size_t)sysconf(_SC_PAGESIZE);
     for (size_t i = 0; i < COUNT(pages); i++) {
+#ifdef _WIN32
+        page_size = 4096;
+        uint8_t *three = VirtualAlloc(NULL, 3 * page_size, MEM_RESERVE, PAGE_NOACCESS);
+        CHECK(three && VirtualAlloc(three + page_size, page_size, MEM_COMMIT, PAGE_READWRITE));
+#else
+        page_size = (size_t)sysconf(_SC_PAGESIZE);
         uint8_t *three = mmap(NULL, 3 * page_size, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
         CHECK(three != MAP_FAILED);
+        CHECK(mprotect(three + page_size, page_size, PROT_READ | PROT_WRITE) == 0);
+#endif
         pages[i] = three + page_size;
-        CHECK(mprotect(pages[i], page_size, PROT_READ | PROT_WRITE) == 0);
     }
 }
 

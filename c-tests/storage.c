@@ -3,6 +3,17 @@
 #include "fixtures.h"
 #include <errno.h>
 
+/* The system's reasons. */
+#ifdef _WIN32
+#define NO_FOLDER "(os error 3)"
+#define IS_A_FOLDER "(os error 5)"
+#define TOO_LONG "(os error "
+#else
+#define NO_FOLDER strerror(ENOENT)
+#define IS_A_FOLDER "directory"
+#define TOO_LONG strerror(ENAMETOOLONG)
+#endif
+
 static void round_trip(uint32_t algorithm, bool witnesses, const char *text) {
     jumbled_index *index = finish(new_builder(algorithm, witnesses, text)), *copy;
     size_t size;
@@ -48,10 +59,10 @@ static void bad_bytes(const jumbled_index *index) {
 static void bad_paths(const jumbled_index *index) {
     jumbled_index *loaded = stale_index();
     CHECK_ERROR(jumbled_index_load("no/file", &loaded), IO, "cannot load no/file");
-    CHECK(strstr(jumbled_last_error(), strerror(ENOENT)) && !loaded);
+    CHECK(strstr(jumbled_last_error(), NO_FOLDER) && !loaded);
     CHECK_ERROR(jumbled_index_save(index, "no/file"), IO, "cannot save no/file");
-    CHECK(strstr(jumbled_last_error(), strerror(ENOENT)));
-    CHECK_ERROR(jumbled_index_load(".", &loaded), IO, "directory");
+    CHECK(strstr(jumbled_last_error(), NO_FOLDER));
+    CHECK_ERROR(jumbled_index_load(".", &loaded), IO, IS_A_FOLDER);
     CHECK_ERROR(jumbled_index_save(index, "."), IO, "directory");
     CHECK_ERROR(jumbled_index_load("", &loaded), IO, "cannot load");
     CHECK_ERROR(jumbled_index_save(index, ""), IO, "cannot save");
@@ -59,9 +70,14 @@ static void bad_paths(const jumbled_index *index) {
     /* The reason survives a path that is longer than any message. */
     char path[3000] = {0};
     memset(path, 'x', sizeof path - 1);
-    CHECK_ERROR(jumbled_index_load(path, &loaded), IO, strerror(ENAMETOOLONG));
-    CHECK_ERROR(jumbled_index_save(index, path), IO, strerror(ENAMETOOLONG));
+    CHECK_ERROR(jumbled_index_load(path, &loaded), IO, TOO_LONG);
+    CHECK_ERROR(jumbled_index_save(index, path), IO, TOO_LONG);
 
+    CHECK_OK(jumbled_index_save(index, "Grüße 世界 🧬"));
+    CHECK(file_holds("Grüße 世界 🧬", index));
+#ifdef _WIN32
+    CHECK_ERROR(jumbled_index_save(index, "\xff"), ARGUMENT, "not UTF-8");
+#endif
 #ifdef __linux__
     CHECK_OK(jumbled_index_save(index, "not UTF-8: \xff"));
     CHECK(file_holds("not UTF-8: \xff", index));

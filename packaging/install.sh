@@ -30,8 +30,9 @@ LIBDIR=$(absolute "${LIBDIR:-lib}" "$PREFIX")
 DESTDIR=$(absolute "${DESTDIR-}" "$PWD")
 VERSION=$(sed -n '/^version = /{s/.*"\(.*\)".*/\1/p;q;}' "$here/../Cargo.toml")
 case $SHARED in
-*.dylib) versioned=libjumbled.$VERSION.dylib ;;
-*) versioned=$SHARED.$VERSION ;;
+# Only by this start of the name does CMake know to give a program an rpath.
+*.dylib) versioned=libjumbled.$VERSION.dylib INSTALL_NAME=@rpath/$SONAME ;;
+*) versioned=$SHARED.$VERSION INSTALL_NAME=$SONAME ;;
 esac
 
 include=$DESTDIR$PREFIX/include
@@ -74,7 +75,8 @@ set_template_values() {
     "$PREFIX"/*) PC_LIBDIR="\${prefix}"$(pc_escape "${LIBDIR#"$PREFIX"}") ;;
     *) PC_LIBDIR=$(pc_escape "$LIBDIR") ;;
     esac
-    export PREFIX LIBDIR VERSION NATIVE_LIBS POINTER_BYTES PC_PREFIX PC_LIBDIR
+    export PREFIX LIBDIR VERSION NATIVE_LIBS POINTER_BYTES PC_PREFIX PC_LIBDIR INSTALL_NAME
+    export STATIC_LIBRARY=libjumbled.a
 }
 
 add() {

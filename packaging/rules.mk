@@ -46,11 +46,15 @@ test-packaging: $(PACKAGING_TESTS)
 test-packaging-example: $(BUILD)/matches
 test-packaging-fetch-content test-packaging-rust: $(VENV)/tools
 
-$(PACKAGING_TESTS): test-packaging-%: stage $(TOOLS)/ready
-	@$(PACKAGING) BUILD="$(abspath $(BUILD))" RELEASE="$(RELEASE)" CARGO="$(CARGO)" \
-	    CC="$(CC)" CXX="$(CXX)" sh packaging/tests/$*.sh
+PACKAGING_TEST_SETTINGS = $(PACKAGING) BUILD="$(abspath $(BUILD))" RELEASE="$(RELEASE)" \
+    CARGO="$(CARGO)" CC="$(CC)" CXX="$(CXX)"
 
-PACKAGING_SCRIPTS := .ci/run $(wildcard packaging/*.sh packaging/tests/*.sh)
+$(PACKAGING_TESTS): test-packaging-%: stage $(TOOLS)/ready
+	@$(PACKAGING_TEST_SETTINGS) sh packaging/tests/$*.sh
+
+include packaging/platforms/rules.mk
+
+PACKAGING_SCRIPTS := .ci/run $(wildcard packaging/*.sh packaging/*/*.sh)
 PACKAGING_CPP := examples-c/matches.cpp $(wildcard packaging/tests/*/*.cpp)
 
 lint: lint-packaging
@@ -58,7 +62,7 @@ lint-packaging:
 	@for tool in clang-format shellcheck shfmt; do command -v $$tool >/dev/null || \
 	    { echo "make lint needs $$tool (Debian package $$tool)" >&2; exit 1; }; done
 	clang-format --dry-run --Werror include/jumbled.hpp $(PACKAGING_CPP) \
-	    $(wildcard packaging/tests/*/*.c packaging/tests/*/*.hpp)
+	    $(wildcard packaging/platforms/*.c packaging/tests/*/*.c packaging/tests/*/*.hpp)
 	$(CXX) -std=c++17 $(WARNINGS) -Werror $(JUMBLED_CFLAGS) -fsyntax-only examples-c/matches.cpp
 	rustfmt --check --edition 2024 $(wildcard packaging/tests/*/*.rs)
 	shellcheck --external-sources --source-path=SCRIPTDIR $(PACKAGING_SCRIPTS)

@@ -4,6 +4,7 @@ import json
 import os
 import shutil
 import subprocess
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -22,10 +23,23 @@ class LibraryHook(BuildHookInterface[Any]):
             shutil.copy(library, beside_source)
         else:
             build_data["force_include"][str(library)] = f"jumbled/{library.name}"
-        # The library uses nothing of Python's. Only an audit could promise manylinux or musllinux.
-        platform = next(tag for tag in platform_tags() if not tag.startswith(("many", "musl")))
-        build_data["tag"] = f"py3-none-{platform}"
+        # The library uses nothing of Python's.
+        build_data["tag"] = f"py3-none-{platform_tag(platform_tags(), os.environ)}"
         build_data["pure_python"] = False
+
+
+def platform_tag(accepted: Iterable[str], environment: Mapping[str, str]) -> str:
+    """The tag of a library built here, given the tags that this machine accepts, best first."""
+    # Only an audit could promise manylinux or musllinux.
+    tag = next(tag for tag in accepted if not tag.startswith(("many", "musl")))
+    wanted = environment.get("MACOSX_DEPLOYMENT_TARGET")
+    if not (wanted and tag.startswith("macosx_")):
+        return tag
+    cpu = tag.split("_", 3)[3]
+    version = tuple(map(int, f"{wanted}.0".split(".")[:2]))
+    # Rust builds for nothing older than these. From macOS 11 on, a tag names only a major version.
+    major, minor = max(version, (11, 0) if cpu == "arm64" else (10, 12))
+    return f"macosx_{major}_{minor if major == 10 else 0}_{cpu}"
 
 
 def compile_library(root: str) -> str:
@@ -45,6 +59,6 @@ def compile_library(root: str) -> str:
     for line in build.stdout.splitlines():
         files: list[str] = json.loads(line).get("filenames", []) if line.startswith(b"{") else []
         for file in files:
-            if Path(file).name in ("libjumbled.so", "libjumbled.dylib"):
+            if Path(file).name in ("libjumbled.so", "libjumbled.dylib", "jumbled.dll"):
                 return file
-    raise SystemExit("cargo made no libjumbled.so or libjumbled.dylib for this platform.")
+    raise SystemExit("cargo made no shared library for this platform.")

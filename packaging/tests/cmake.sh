@@ -39,3 +39,15 @@ fi
 
 rm "$prefix/include/jumbled.h"
 refused 'The installation lacks' configure
+
+# For macOS, CMake writes the commands that give a program an rpath. Nothing is compiled.
+cp -R "$BUILD/stage" mac-stage
+touch mac-stage/libjumbled.0.dylib
+quietly env SHARED=libjumbled.dylib SONAME=libjumbled.0.dylib PREFIX="$work/mac" \
+    sh "$root/packaging/install.sh" install mac-stage
+quietly cmake -S "$tests/cmake" -B mac-build -G 'Unix Makefiles' -DCMAKE_PREFIX_PATH="$work/mac" \
+    -DCMAKE_SYSTEM_NAME=Darwin -DCMAKE_SYSTEM_VERSION=20 -DCMAKE_C_COMPILER_FORCED=ON \
+    -DCMAKE_INSTALL_NAME_TOOL=true -DCMAKE_OSX_SYSROOT=/ \
+    -DCMAKE_SHARED_LIBRARY_RUNTIME_C_FLAG=-Wl,-rpath,
+grep -qF -- "-Wl,-rpath,$work/mac/lib" mac-build/CMakeFiles/shared.dir/link.txt ||
+    fail 'a program for macOS gets no rpath'

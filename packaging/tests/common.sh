@@ -8,7 +8,7 @@ unset PREFIX LIBDIR DESTDIR MAKEFLAGS MFLAGS MAKELEVEL LD_LIBRARY_PATH PKG_CONFI
 export LC_ALL=C
 
 name=packaging/$(basename "$0" .sh)
-tests=$(cd "$(dirname "$0")" && pwd)
+tests=$(cd "$(dirname "$0")/../tests" && pwd)
 root=$(cd "$tests/../.." && pwd)
 work=$(cd "$(mktemp -d)" && pwd -P)
 prefix=$work/prefix

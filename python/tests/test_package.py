@@ -3,8 +3,9 @@
 import ctypes
 import os
 import re
+import runpy
 import shutil
-import subprocess
+import sys
 import sysconfig
 from importlib import metadata
 from pathlib import Path
@@ -24,9 +25,29 @@ def test_the_wheel_is_typed_tagged_and_versioned():
     assert package.parent.samefile(sysconfig.get_path("platlib"))
     assert (package / "py.typed").exists()
     wheel = metadata.distribution("jumbled")
-    assert re.search(r"^Tag: py3-none-(linux|macosx)_\w+$", wheel.read_text("WHEEL"), re.M)
+    assert re.search(
+        r"^Tag: py3-none-(linux|manylinux|macosx)_\w+$", wheel.read_text("WHEEL"), re.M
+    )
     assert wheel.version == jumbled.__version__
     assert f'\nversion = "{wheel.version}"\n' in (ROOT / "Cargo.toml").read_text()
+
+
+@pytest.mark.parametrize(
+    ("accepted", "wanted", "tag"),
+    [
+        (["manylinux_2_36_x86_64", "linux_x86_64"], "11.0", "linux_x86_64"),
+        (["macosx_14_0_arm64"], "", "macosx_14_0_arm64"),
+        (["macosx_14_0_arm64"], "12", "macosx_12_0_arm64"),
+        (["macosx_14_0_arm64"], "13.3.1", "macosx_13_0_arm64"),
+        (["macosx_14_0_arm64"], "10.15", "macosx_11_0_arm64"),
+        (["macosx_14_0_x86_64"], "10.15", "macosx_10_15_x86_64"),
+        (["macosx_14_0_x86_64"], "10.9", "macosx_10_12_x86_64"),
+        (["macosx_14_0_x86_64"], "15.0", "macosx_15_0_x86_64"),
+    ],
+)
+def test_the_tag_follows_the_macos_deployment_target(accepted, wanted, tag):
+    platform_tag = runpy.run_path(ROOT / "python/hatch_build.py")["platform_tag"]
+    assert platform_tag(accepted, {"MACOSX_DEPLOYMENT_TARGET": wanted}) == tag
 
 
 def test_signatures_match_the_header():
@@ -69,25 +90,15 @@ def sdist(tmp_path_factory):
 
 
 @pytest.fixture
-def git_url(tmp_path):
-    """A repository of the files as they are now, committed or not."""
-    if shutil.which("git") is None:
-        pytest.fail("git is needed to test an install from a git URL")
-    repository = tmp_path / "repository"
-    git = ["git", "-c", "user.name=test", "-c", "user.email=test@example.invalid"]
-    git += ["-c", "commit.gpgsign=false", f"--git-dir={repository / '.git'}", f"--work-tree={ROOT}"]
-    # Under a git hook these would point at the developer's own repository.
-    environment = {name: value for name, value in os.environ.items() if name[:4] != "GIT_"}
-    for command in (
-        ["git", "init", repository],
-        [*git, "add", "--all"],
-        [*git, "commit", "--no-verify", "--message", "Snapshot"],
-    ):
-        subprocess.run(command, check=True, cwd=ROOT, env=environment)
-    return f"git+{repository.as_uri()}"
+def clone(tmp_path):
+    """The files that pip would get from a git URL, as they are now, committed or not."""
+    build, cargo = Path(sys.prefix).parent, os.environ.get("CARGO_TARGET_DIR", "target")
+    result = python("packaging/tests/snapshot.py", tmp_path / "clone", build, cargo, cwd=ROOT)
+    assert result.returncode == 0, result.stderr
+    return tmp_path / "clone"
 
 
-@pytest.mark.parametrize("source", ["git_url", "sdist"])
+@pytest.mark.parametrize("source", ["clone", "sdist"])
 def test_pip_compiles_the_library(source, target, tmp_path, request):
     for library in target.glob("release/libjumbled.*"):
         library.unlink()
