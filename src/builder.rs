@@ -1,10 +1,11 @@
 //! Input and settings.
 
 use crate::construct::{self, Algorithm, Settings};
+use crate::curve::Curve;
 use crate::error::{Cause, Result};
 use crate::index::Index;
 use crate::sequence::bits::{pack, word_from};
-use crate::sequence::{Alphabet, Sequence};
+use crate::sequence::{Alphabet, Input, Kind, Sequence};
 use crate::work::memory::MemoryBudget;
 use crate::work::progress::Progress;
 use std::fmt;
@@ -14,11 +15,15 @@ use std::time::{Duration, Instant};
 /// The time between two calls of a progress callback.
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(45);
 
-/// Collects a binary string, piece by piece, and builds its [`Index`].
+/// Collects its input piece by piece, and builds an [`Index`] or a [`Curve`].
 ///
-/// It holds at most about a bit a symbol, and 16 bytes for a run of any length. Appends of any kind
-/// may be mixed. One that fails leaves the builder as it was; besides its own errors, each can fail
-/// with [`Limit`](crate::ErrorKind::Limit) or [`Memory`](crate::ErrorKind::Memory).
+/// Until it is cleared it holds one kind of input: symbols, values or events. Gaps go with any, and
+/// all the appends of symbols may be mixed. It takes at most about a bit a symbol, 8 bytes a value,
+/// and 16 for an event, a gap or a run of any length.
+///
+/// An append that fails leaves the builder as it was. Besides its own errors, each can fail with
+/// [`Limit`](crate::ErrorKind::Limit), [`Memory`](crate::ErrorKind::Memory), or
+/// [`Argument`](crate::ErrorKind::Argument) if it would add positions of another kind.
 ///
 /// ```
 /// let mut builder = jumbled::Builder::new();
@@ -30,8 +35,10 @@ const PROGRESS_INTERVAL: Duration = Duration::from_millis(45);
 /// ```
 #[derive(Default)]
 pub struct Builder {
-    sequence: Sequence,
+    input: Input,
+    /// With the gap bytes.
     alphabet: Alphabet,
+    longest_window: u64,
     memory_limit: u64,
     pub(crate) settings: Settings,
 }
@@ -44,56 +51,84 @@ impl Builder {
 
     /// Drops the input and keeps the settings.
     pub fn clear(&mut self) {
-        self.sequence = Sequence::default();
+        self.input = Input::default();
     }
 
     /// Sets how [`append_text`](Self::append_text) reads bytes.
-    pub fn set_alphabet(&mut self, alphabet: Alphabet) -> &mut Self {
+    pub fn set_alphabet(&mut self, mut alphabet: Alphabet) -> &mut Self {
+        alphabet.set_gaps(self.alphabet.gaps());
         self.alphabet = alphabet;
         self
     }
 
-    /// Sets how the index is built. The default is [`Algorithm::Auto`].
+    /// Sets the bytes that [`append_text`](Self::append_text) reads as a gap of one position,
+    /// whatever the alphabet says. By default there are none.
+    pub fn set_gap_bytes(&mut self, gaps: &[u8]) -> &mut Self {
+        self.alphabet.set_gaps(gaps.iter().copied());
+        self
+    }
+
+    /// Sets the longest window that a curve knows, which saves the time and memory of longer ones.
+    /// The default, 0, is no limit. An index ignores it.
+    pub fn set_longest_window(&mut self, length: u64) -> &mut Self {
+        self.longest_window = length;
+        self
+    }
+
+    /// Sets how an index, or a curve of symbols, is built. The default is [`Algorithm::Auto`].
     pub fn set_algorithm(&mut self, algorithm: Algorithm) -> &mut Self {
         self.settings.algorithm = algorithm;
         self
     }
 
-    /// Sets whether the index can say where a window is. The default is `false`.
+    /// Sets whether an index or a curve can say where a window is. The default is `false`.
     pub fn set_witnesses(&mut self, keep: bool) -> &mut Self {
         self.settings.witnesses = keep;
         self
     }
 
     /// Sets the most threads that a build uses, the caller's among them. The default is 1, and 0 is
-    /// one for every core. The index is the same for every number.
+    /// one for every core. The result is the same for every number.
     pub fn set_threads(&mut self, threads: usize) -> &mut Self {
         self.settings.threads = threads;
         self
     }
 
-    /// Sets the most bytes that the input, a build's workspace and the new index may take together.
-    /// The default, 0, is the physical memory.
+    /// Sets the most bytes that the input, a build's workspace and its result may take together.
+    /// The default, 0, is the least of the physical memory and the limits of a container.
     pub fn set_memory_limit(&mut self, bytes: u64) -> &mut Self {
         self.memory_limit = bytes;
         self
     }
 
     fn budget(&self) -> MemoryBudget {
-        MemoryBudget::new(self.memory_limit, self.sequence.memory())
+        MemoryBudget::new(self.memory_limit, self.input.memory())
     }
 
     /// Fails if `more` symbols would make the string too long.
     pub(crate) fn check_length(&self, more: u64) -> Result<()> {
-        self.sequence.check_length(more)
+        self.input.check_length(more)
     }
 
     fn append(
         &mut self,
-        append: impl FnOnce(&mut Sequence, &Alphabet, &MemoryBudget) -> Result<()>,
+        kind: Kind,
+        append: impl FnOnce(&mut Input, &Alphabet, &MemoryBudget) -> Result<()>,
     ) -> Result<()> {
         let budget = self.budget();
-        self.sequence.all_or_nothing(&budget, |sequence| append(sequence, &self.alphabet, &budget))
+        self.input.all_or_nothing(kind, &budget, |input| append(input, &self.alphabet, &budget))
+    }
+
+    /// Appends exactly `count` symbols.
+    fn append_symbols(
+        &mut self,
+        count: u64,
+        append: impl FnOnce(&mut Sequence, &MemoryBudget) -> Result<()>,
+    ) -> Result<()> {
+        self.append(Kind::Symbols, |input, _, budget| {
+            input.check_length(count)?;
+            append(&mut input.symbols, budget)
+        })
     }
 
     /// Appends `count` packed bits, from bit `first` on. The least significant bit of a byte comes
@@ -106,7 +141,7 @@ impl Builder {
         if first.checked_add(count).is_none_or(|end| end.div_ceil(8) > bits.len() as u64) {
             return Err(Cause::BitRange { first, count }.into());
         }
-        self.append(|sequence, _, budget| {
+        self.append_symbols(count, |sequence, budget| {
             sequence.reserve(count, budget)?;
             let (mut skip, mut left) = (first % 8, count);
             for chunk in bits[(first / 8) as usize..(first + count).div_ceil(8) as usize].chunks(8)
@@ -121,7 +156,7 @@ impl Builder {
 
     /// Appends one symbol for each byte: a 1 unless the byte is 0.
     pub fn append_bytes(&mut self, values: &[u8]) -> Result<()> {
-        self.append(|sequence, _, budget| {
+        self.append_symbols(values.len() as u64, |sequence, budget| {
             sequence.reserve(values.len() as u64, budget)?;
             values
                 .chunks(64)
@@ -129,22 +164,19 @@ impl Builder {
         })
     }
 
-    /// Appends a text, read through the alphabet.
+    /// Appends a text, read through the alphabet and the gap bytes.
     ///
     /// # Errors
     /// [`Input`](crate::ErrorKind::Input) for a byte outside the alphabet.
     pub fn append_text(&mut self, text: impl AsRef<[u8]>) -> Result<()> {
-        self.append(|sequence, alphabet, budget| {
-            text.as_ref().chunks(64).enumerate().try_for_each(|(index, chunk)| {
-                let (word, count) = alphabet.translate(chunk, 64 * index)?;
-                sequence.push_word(word, count, budget)
-            })
+        self.append(Kind::Symbols, |input, alphabet, budget| {
+            input.push_text(text.as_ref(), alphabet, budget)
         })
     }
 
     /// Appends `length` copies of `bit`.
     pub fn append_run(&mut self, bit: bool, length: u64) -> Result<()> {
-        self.append(|sequence, _, budget| sequence.push_run(bit, length, budget))
+        self.append_symbols(length, |sequence, budget| sequence.push_run(bit, length, budget))
     }
 
     /// Appends alternating runs, the first of `first_bit`. Empty ones are allowed.
@@ -153,11 +185,11 @@ impl Builder {
         first_bit: bool,
         lengths: impl IntoIterator<Item = u64>,
     ) -> Result<()> {
-        self.append(|sequence, _, budget| {
+        self.append(Kind::Symbols, |input, _, budget| {
             lengths.into_iter().enumerate().try_for_each(|(item, more)| {
-                let held = sequence.length();
-                sequence.check_length(more).map_err(|_| Cause::RunTooLong { item, held, more })?;
-                sequence.push_run(first_bit ^ (item % 2 == 1), more, budget)
+                let held = input.length();
+                input.check_length(more).map_err(|_| Cause::RunTooLong { item, held, more })?;
+                input.symbols.push_run(first_bit ^ (item % 2 == 1), more, budget)
             })
         })
     }
@@ -209,8 +241,7 @@ impl Builder {
         intervals: impl Iterator<Item = std::result::Result<(u64, u64), Cause>>,
         length: u64,
     ) -> Result<()> {
-        self.check_length(length)?;
-        self.append(|sequence, _, budget| {
+        self.append_symbols(length, |sequence, budget| {
             let mut sorted = budget.buffer(intervals.size_hint().0 as u64)?;
             for interval in intervals {
                 sorted.push(interval?)?;
@@ -227,13 +258,57 @@ impl Builder {
         })
     }
 
+    /// Appends `length` positions that no window may touch. Length 0 takes no position, but no
+    /// window spans it.
+    pub fn append_gap(&mut self, length: u64) -> Result<()> {
+        let budget = self.budget();
+        self.input.append_gap(length, &budget)
+    }
+
+    /// Appends one position for each value. [`MISSING`](crate::MISSING) is a gap.
+    ///
+    /// The length plus the sum of the absolute values must stay below
+    /// [`MAX_LENGTH`](crate::MAX_LENGTH).
+    pub fn append_values(&mut self, values: impl IntoIterator<Item = i64>) -> Result<()> {
+        self.append(Kind::Values, |input, _, budget| input.push_values(values.into_iter(), budget))
+    }
+
+    /// Appends `length` positions, which are 0 but for the events: pairs of a position and an
+    /// amount. Those count from the first new position, come in any order, and add up where they
+    /// repeat. The cost follows their number.
+    ///
+    /// The length plus the sum of the amounts must stay below [`MAX_LENGTH`](crate::MAX_LENGTH).
+    ///
+    /// # Errors
+    /// [`Input`](crate::ErrorKind::Input) for a position that is not below `length`.
+    pub fn append_events(
+        &mut self,
+        events: impl IntoIterator<Item = (u64, u64)>,
+        length: u64,
+    ) -> Result<()> {
+        self.append(Kind::Events, |input, _, budget| {
+            input.push_events(events.into_iter(), length, budget)
+        })
+    }
+
+    /// The input, if it is one unbroken string of symbols.
+    fn string(&self) -> Result<&Sequence> {
+        match self.input.kind() {
+            Some(kind @ (Kind::Values | Kind::Events)) => {
+                Err(Cause::NoIndexOf { held: kind.name() }.into())
+            }
+            _ if !self.input.gaps().is_empty() => Err(Cause::NoIndexOf { held: "gaps" }.into()),
+            _ => Ok(&self.input.symbols),
+        }
+    }
+
     /// Builds the index of the string so far. The builder stays usable.
     ///
     /// # Errors
-    /// [`Memory`](crate::ErrorKind::Memory), or [`Argument`](crate::ErrorKind::Argument) for
-    /// witnesses with [`Algorithm::RunPairsCompact`].
+    /// [`Memory`](crate::ErrorKind::Memory), or [`Argument`](crate::ErrorKind::Argument) for gaps,
+    /// values or events, and for witnesses with [`Algorithm::RunPairsCompact`].
     pub fn build(&self) -> Result<Index> {
-        construct::build(&self.sequence, &self.settings, &self.budget(), &mut Progress::unwatched())
+        construct::build(self.string()?, &self.settings, &self.budget(), &mut Progress::unwatched())
     }
 
     /// [`build`](Self::build), calling `progress` on this thread with a fraction that never falls:
@@ -245,30 +320,64 @@ impl Builder {
         &self,
         mut progress: impl FnMut(f64) -> ControlFlow<()>,
     ) -> Result<Index> {
-        let mut report =
-            |fraction| Ok(progress(fraction).continue_value().ok_or(Cause::Cancelled)?);
-        report(0.0)?;
-        let (mut shown, mut when) = (0.0_f64, Instant::now());
-        let mut poll = |fraction: f64| {
-            if when.elapsed() >= PROGRESS_INTERVAL {
-                // Unlike `clamp`, this passes over the 0 / 0 of a stage with no work.
-                shown = shown.max(fraction).min(1.0);
-                report(shown)?;
-                when = Instant::now();
-            }
-            Ok(())
-        };
-        let watched = &mut Progress::new(&mut poll);
-        let index = construct::build(&self.sequence, &self.settings, &self.budget(), watched)?;
-        report(1.0).map(|()| index)
+        let string = self.string()?;
+        watch(&mut progress, |it| construct::build(string, &self.settings, &self.budget(), it))
     }
+
+    /// Builds the curve of the input so far. The builder stays usable.
+    ///
+    /// # Errors
+    /// [`Memory`](crate::ErrorKind::Memory), or [`Argument`](crate::ErrorKind::Argument) for values
+    /// or events with another algorithm than [`Algorithm::Auto`], and for witnesses with
+    /// [`Algorithm::RunPairsCompact`].
+    pub fn build_curve(&self) -> Result<Curve> {
+        self.curve(&mut Progress::unwatched())
+    }
+
+    /// [`build_curve`](Self::build_curve), with `progress` as in
+    /// [`build_with_progress`](Self::build_with_progress).
+    ///
+    /// # Errors
+    /// Also [`Cancelled`](crate::ErrorKind::Cancelled), once `progress` breaks.
+    pub fn build_curve_with_progress(
+        &self,
+        mut progress: impl FnMut(f64) -> ControlFlow<()>,
+    ) -> Result<Curve> {
+        watch(&mut progress, |it| self.curve(it))
+    }
+
+    fn curve(&self, progress: &mut Progress) -> Result<Curve> {
+        let limit = if self.longest_window == 0 { u64::MAX } else { self.longest_window };
+        construct::curve::build(&self.input, limit, &self.settings, &self.budget(), progress)
+    }
+}
+
+/// Runs `build`, and tells `callback` how far it is.
+fn watch<T>(
+    callback: &mut dyn FnMut(f64) -> ControlFlow<()>,
+    build: impl FnOnce(&mut Progress) -> Result<T>,
+) -> Result<T> {
+    let mut report = |fraction| Ok(callback(fraction).continue_value().ok_or(Cause::Cancelled)?);
+    report(0.0)?;
+    let (mut shown, mut when) = (0.0_f64, Instant::now());
+    let mut poll = |fraction: f64| {
+        if when.elapsed() >= PROGRESS_INTERVAL {
+            // Unlike `clamp`, this passes over the 0 / 0 of a stage with no work.
+            shown = shown.max(fraction).min(1.0);
+            report(shown)?;
+            when = Instant::now();
+        }
+        Ok(())
+    };
+    let built = build(&mut Progress::new(&mut poll))?;
+    report(1.0).map(|()| built)
 }
 
 impl fmt::Debug for Builder {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Builder")
-            .field("length", &self.sequence.length())
-            .field("ones", &self.sequence.ones())
+            .field("length", &self.input.length())
+            .field("ones", &self.input.symbols.ones())
             .finish_non_exhaustive()
     }
 }

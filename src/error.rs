@@ -3,7 +3,7 @@
 //! A cause holds plain values and is put into words only when shown, so that reporting a lack of
 //! memory needs none.
 
-use std::{io, path::PathBuf};
+use std::{fmt, io, path::PathBuf};
 
 /// The result of a call that can fail.
 pub type Result<T> = std::result::Result<T, Error>;
@@ -17,19 +17,19 @@ pub struct Error(#[from] pub(crate) Cause);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind {
-    /// An argument is out of range, or settings conflict.
+    /// An argument is out of range, or does not go with the settings or the input.
     Argument,
-    /// A byte is outside the alphabet, or an interval is reversed or out of range.
+    /// A byte is outside the alphabet, or an interval or a position is reversed or out of range.
     Input,
-    /// The string would be longer than [`MAX_LENGTH`](crate::MAX_LENGTH).
+    /// The input would pass [`MAX_LENGTH`](crate::MAX_LENGTH).
     Limit,
     /// An allocation failed, or the memory limit would be passed.
     Memory,
     /// The progress callback stopped the build.
     Cancelled,
-    /// The query needs witnesses, and the index was built without them.
+    /// The query needs witnesses, and the index or curve was built without them.
     NoWitnesses,
-    /// The bytes are not an index, are damaged, or come from a newer version.
+    /// The bytes are not what was to be loaded, are damaged, or come from a newer version.
     Format,
     /// A file could not be read or written.
     Io,
@@ -42,22 +42,34 @@ impl Error {
             Cause::BitRange { .. }
             | Cause::AlphabetClash { .. }
             | Cause::CompactWitnesses
+            | Cause::OtherKind { .. }
+            | Cause::NoIndexOf { .. }
+            | Cause::OnlyAuto { .. }
+            | Cause::EmptyWindow
+            | Cause::ReversedSums { .. }
             | Cause::ShortBuffer { .. } => ErrorKind::Argument,
             Cause::Byte { .. }
             | Cause::Reversed { .. }
             | Cause::IntervalRange { .. }
             | Cause::PositionRange { .. } => ErrorKind::Input,
-            Cause::TooLong { .. } | Cause::RunTooLong { .. } => ErrorKind::Limit,
+            Cause::TooLong { .. }
+            | Cause::RunTooLong { .. }
+            | Cause::TooHeavy { .. }
+            | Cause::ValueTooHeavy { .. }
+            | Cause::AmountTooHeavy { .. } => ErrorKind::Limit,
             Cause::OverLimit { .. } | Cause::Allocation { .. } | Cause::TooLongForDense { .. } => {
                 ErrorKind::Memory
             }
             Cause::Cancelled | Cause::OverWorkLimit => ErrorKind::Cancelled,
-            Cause::NoWitnesses => ErrorKind::NoWitnesses,
+            Cause::NoWitnesses | Cause::NoCurveWitnesses => ErrorKind::NoWitnesses,
             Cause::Format(_) | Cause::FileFormat { .. } => ErrorKind::Format,
             Cause::Io { .. } => ErrorKind::Io,
         }
     }
 }
+
+const WEIGHT: &str =
+    "the length plus the sum of all absolute values to the limit, 2^62, or past it";
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum Cause {
@@ -67,6 +79,16 @@ pub(crate) enum Cause {
     AlphabetClash { byte: u8, first: &'static str, second: &'static str },
     #[error("the compact run-pairs algorithm keeps no witnesses: turn them off or choose another")]
     CompactWitnesses,
+    #[error("the builder holds {held}, and cannot take {given} until it is cleared")]
+    OtherKind { held: &'static str, given: &'static str },
+    #[error("an index cannot hold {held}: build a curve, with jumbled_builder_build_curve")]
+    NoIndexOf { held: &'static str },
+    #[error("a curve of {held} takes only the automatic algorithm: the others are for symbols")]
+    OnlyAuto { held: &'static str },
+    #[error("the length of the windows is 0, and must be at least 1")]
+    EmptyWindow,
+    #[error("the least sum, {least}, is above the greatest, {greatest}")]
+    ReversedSums { least: i64, greatest: i64 },
     #[error("the buffer has room for {capacity} {unit}, and {needed} are needed")]
     ShortBuffer { capacity: usize, needed: u64, unit: &'static str },
 
@@ -83,6 +105,12 @@ pub(crate) enum Cause {
     TooLong { held: u64, more: u64 },
     #[error("run {item}, of {more} symbols after {held}, would pass the greatest length, 2^62")]
     RunTooLong { item: usize, held: u64, more: u64 },
+    #[error("{more} more positions after {held} would take {WEIGHT}")]
+    TooHeavy { held: u64, more: u64 },
+    #[error("value {value} (item {item}) would take {WEIGHT}")]
+    ValueTooHeavy { item: usize, value: i64 },
+    #[error("amount {amount} (item {item}) would take {WEIGHT}")]
+    AmountTooHeavy { item: usize, amount: u64 },
 
     #[error("out of memory: {needed} bytes are needed, and {name} is {limit} bytes")]
     OverLimit { needed: u64, limit: u64, name: &'static str },
@@ -98,32 +126,80 @@ pub(crate) enum Cause {
     OverWorkLimit,
     #[error("the index was built without witnesses: turn them on and build it again")]
     NoWitnesses,
+    #[error("the curve was built without witnesses: turn them on and build it again")]
+    NoCurveWitnesses,
 
     #[error(transparent)]
-    Format(Flaw),
+    Format(Refusal),
     #[error("cannot load {}: {flaw}", .path.display())]
-    FileFormat { path: PathBuf, flaw: Flaw },
+    FileFormat { path: PathBuf, flaw: Refusal },
     #[error("cannot {action} {}: {reason}", .path.display())]
     Io { action: &'static str, path: PathBuf, reason: io::Error },
 }
 
-/// Why some bytes are not an index.
-#[derive(Debug, thiserror::Error)]
+/// What a build makes, and a file holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Product {
+    Index,
+    Curve,
+}
+
+/// Why some bytes cannot be loaded.
+#[derive(Debug)]
 pub(crate) enum Flaw {
-    #[error("not a jumbled index: the first bytes are not its magic number")]
     Foreign,
-    #[error("the index has format version {version}, newer than this library's {known}")]
+    OtherProduct,
     Newer { version: u32, known: u32 },
-    #[error("the index is truncated: {present} bytes are present, of {needed}")]
     Truncated { present: u64, needed: u64 },
-    #[error("the index is extended: extra bytes follow its {size}")]
     Extended { size: u64 },
-    #[error("the index is damaged: {0}")]
     Damaged(&'static str),
 }
 
+/// A flaw in what was to be loaded as this product.
+#[derive(Debug, thiserror::Error)]
+pub(crate) struct Refusal(pub Product, pub Flaw);
+
+impl fmt::Display for Refusal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (name, other) = match self.0 {
+            Product::Index => ("index", "a curve, not an index: load them as a curve"),
+            Product::Curve => ("curve", "an index, not a curve: load them as an index"),
+        };
+        match self.1 {
+            Flaw::Foreign => {
+                write!(f, "not a jumbled {name}: the first bytes are not its magic number")
+            }
+            Flaw::OtherProduct => write!(f, "the bytes hold {other}"),
+            Flaw::Newer { version, known } => {
+                write!(
+                    f,
+                    "the {name} has format version {version}, newer than this library's {known}"
+                )
+            }
+            Flaw::Truncated { present, needed } => {
+                write!(f, "the {name} is truncated: {present} bytes are present, of {needed}")
+            }
+            Flaw::Extended { size } => {
+                write!(f, "the {name} is extended: extra bytes follow its {size}")
+            }
+            Flaw::Damaged(how) => write!(f, "the {name} is damaged: {how}"),
+        }
+    }
+}
+
+/// Code that both products share reports a flaw as an index's, and [`Error::about`] corrects that.
 impl From<Flaw> for Error {
     fn from(flaw: Flaw) -> Self {
-        Cause::Format(flaw).into()
+        Cause::Format(Refusal(Product::Index, flaw)).into()
+    }
+}
+
+impl Error {
+    /// Says which product a flaw was found in. Other errors stay as they are.
+    pub(crate) fn about(mut self, product: Product) -> Self {
+        if let Cause::Format(flaw) | Cause::FileFormat { flaw, .. } = &mut self.0 {
+            flaw.0 = product;
+        }
+        self
     }
 }

@@ -16,6 +16,8 @@
 //! # Ok::<(), jumbled::Error>(())
 //! ```
 //!
+//! A [`Curve`] gives the same extremes for a series with gaps, for values, and for events with amounts.
+//!
 //! Positions are 0-based and ranges of positions half-open. A symbol is a `bool`, with `true` for 1.
 
 // Each module uses only those above it.
@@ -29,6 +31,7 @@ mod sequence;
 
 mod search;
 
+mod curve;
 mod index;
 
 mod construct;
@@ -42,6 +45,7 @@ mod ffi;
 
 pub use builder::Builder;
 pub use construct::Algorithm;
+pub use curve::{Curve, Side};
 pub use error::{Error, ErrorKind, Result};
 pub use index::{Counts, Index};
-pub use sequence::{Alphabet, MAX_LENGTH};
+pub use sequence::{Alphabet, MAX_LENGTH, MISSING};

@@ -1,4 +1,4 @@
-//! From the input to an index: the paper's algorithms, the searches, and the choice among them.
+//! From the input to an index or a curve: the paper's algorithms, the searches, and the choice among them.
 
 // Each module uses only those above it.
 mod settings;
@@ -14,6 +14,8 @@ mod sparse;
 mod choose;
 
 mod index;
+
+pub(crate) mod curve;
 
 #[cfg(test)]
 mod tests;

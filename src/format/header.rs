@@ -1,34 +1,44 @@
 //! The first 32 bytes, which every version shares.
 
-use crate::error::Flaw;
+use crate::error::{Flaw, Product};
 use crate::sequence::bits::word_from;
 
-const MAGIC: [u8; 8] = *b"\x89JUMBLED";
+/// Each product has a format of its own, and both are at this version.
 const VERSION: u32 = 1;
 
-const SPARSE: u32 = 1;
-const WITNESSES: u32 = 2;
+/// The flags. Only an index can have the first.
+pub(super) const SPARSE: u32 = 1;
+pub(super) const WITNESSES: u32 = 2;
+
+fn magic(product: Product) -> [u8; 8] {
+    match product {
+        Product::Index => *b"\x89JUMBLED",
+        Product::Curve => *b"\x89JUMBCRV",
+    }
+}
 
 pub(super) const HEADER_BYTES: usize = 32;
 
 pub(super) struct Header {
-    pub sparse: bool,
-    pub witnesses: bool,
+    pub product: Product,
+    pub flags: u32,
     /// The size of the whole file.
     pub size: u64,
 }
 
 impl Header {
     pub fn words(&self) -> [u64; 4] {
-        let flags = u32::from(self.sparse) * SPARSE + u32::from(self.witnesses) * WITNESSES;
-        let [a, b, c] = [word_from(&MAGIC), u64::from(VERSION) | u64::from(flags) << 32, self.size];
+        let (a, c) = (word_from(&magic(self.product)), self.size);
+        let b = u64::from(VERSION) | u64::from(self.flags) << 32;
         [a, b, c, crc32fast::hash([a, b, c].map(u64::to_le_bytes).as_flattened()).into()]
     }
 
-    /// Reads the header at the start of `bytes`.
-    pub fn parse(bytes: &[u8]) -> Result<Self, Flaw> {
-        if bytes.iter().zip(MAGIC).any(|(&byte, magic)| byte != magic) {
-            return Err(Flaw::Foreign);
+    /// Reads the header at the start of `bytes`, which should hold this product.
+    pub fn parse(bytes: &[u8], product: Product) -> Result<Self, Flaw> {
+        if bytes.iter().zip(magic(product)).any(|(&byte, magic)| byte != magic) {
+            let known =
+                [Product::Index, Product::Curve].iter().any(|&it| bytes.starts_with(&magic(it)));
+            return Err(if known { Flaw::OtherProduct } else { Flaw::Foreign });
         }
         let Some(bytes) = bytes.get(..HEADER_BYTES) else {
             return Err(Flaw::Truncated {
@@ -49,10 +59,11 @@ impl Header {
         }
         let size = word_from(&bytes[16..]);
         let sound = size.is_multiple_of(8) && size > HEADER_BYTES as u64;
-        if version == 0 || flags & !(SPARSE | WITNESSES) != 0 || !sound {
+        let known = if product == Product::Index { SPARSE | WITNESSES } else { WITNESSES };
+        if version == 0 || flags & !known != 0 || !sound {
             return Err(Flaw::Damaged("the header has an impossible version, flag or size"));
         }
-        Ok(Self { sparse: flags & SPARSE != 0, witnesses: flags & WITNESSES != 0, size })
+        Ok(Self { product, flags, size })
     }
 
     /// Fails unless the file has as many bytes as it declares.

@@ -14,7 +14,7 @@
 //! window. On the way, a tile is dropped once its bounds show that it cannot win.
 
 // Each module uses only those above it.
-mod tuning;
+pub(crate) mod tuning;
 
 mod counters;
 
@@ -51,4 +51,4 @@ pub(crate) use events::gcd;
 pub(crate) use job::{Job, Wanted};
 pub(crate) use plan::TaskResults;
 pub(crate) use tuning::Tuning;
-pub(crate) use windows::Runs;
+pub(crate) use windows::{Runs, Window};

@@ -21,6 +21,13 @@ pub(crate) struct Tuning {
     /// The most events a run for which runs are searched as events. An event costs about an eighth
     /// of what a run does.
     pub events_per_run: u64,
+    /// The longest stretches of bits, and of values, whose tiles are all evaluated. Up to here that
+    /// is faster than setting up a search.
+    pub short_bits: u64,
+    pub short_sums: u64,
+    /// A stretch that takes this many nanoseconds repays threads of its own. Shorter ones go in
+    /// batches of about as much.
+    pub long_stretch_work: u64,
 }
 
 impl Default for Tuning {
@@ -32,6 +39,9 @@ impl Default for Tuning {
             task_leaves: 64,
             leaf_runs: 96,
             events_per_run: 8,
+            short_bits: 1536,
+            short_sums: 256,
+            long_stretch_work: 1 << 22,
         }
     }
 }
@@ -53,6 +63,10 @@ pub(super) const MOST_SLOPES: usize = 8;
 
 /// The blocks of a pyramid that a thread takes at a time. Starting a thread takes about as long.
 pub(super) const PYRAMID_CHUNK: usize = 1 << 13;
+
+/// Symbols whose stretches are no longer on average get a dense curve, however few their runs. A
+/// search on runs takes as long to set up as so many bits take in all.
+pub(crate) const SHORT_MEAN_STRETCH: u64 = 512;
 
 // Periods and trends.
 

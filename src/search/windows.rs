@@ -44,7 +44,6 @@ impl<'a> Runs<'a> {
 
     /// The fewest 0s of a window that is `enough`, as every window around it then is. A search
     /// that goes that far finds the first corner that is enough. `u64::MAX` if no window is.
-    #[cfg(test)]
     pub fn fewest_others(self, enough: impl Fn(Window) -> bool) -> u64 {
         let (mut fewest, mut first) = (u64::MAX, 0);
         for last in 0..self.len() {

@@ -1,12 +1,15 @@
 //! From bytes of text to symbols.
 
+use super::bits::{low_bits, pack};
 use crate::error::{Cause, Result};
 
-// What a byte is, as flags that `translate` can add up without a branch.
-const SKIP: u8 = 0b000;
-const ZERO: u8 = 0b010;
-const ONE: u8 = 0b011;
-const FOREIGN: u8 = 0b100;
+// What a byte is, as flags that `translate` can gather without a branch.
+const ZERO: u8 = 0;
+const ONE: u8 = 1;
+const SKIP: u8 = 2;
+const FOREIGN: u8 = 4;
+/// Beside one of the others, which it overrules.
+const GAP: u8 = 8;
 
 const WHITE_SPACE: &[u8] = b" \t\n\x0b\x0c\r";
 
@@ -59,22 +62,41 @@ impl Alphabet {
         Self { classes }
     }
 
-    /// The symbols of up to 64 bytes, as a word and a count. `offset` places them in their text.
+    /// Makes these bytes, and no others, gaps of one position.
+    pub(crate) fn set_gaps(&mut self, gaps: impl IntoIterator<Item = u8>) {
+        self.classes = self.classes.map(|class| class & !GAP);
+        gaps.into_iter().for_each(|byte| self.classes[usize::from(byte)] |= GAP);
+    }
+
+    pub(crate) fn gaps(&self) -> impl Iterator<Item = u8> {
+        (0..=u8::MAX).filter(|&byte| self.classes[usize::from(byte)] & GAP != 0)
+    }
+
+    /// Reads up to 64 bytes, which `offset` places in their text. Returns the 1s and the gaps among
+    /// the positions that they make, as words, and how many those are. A gap may be among the 1s.
     #[inline]
-    pub(crate) fn translate(&self, bytes: &[u8], offset: usize) -> Result<(u64, u64)> {
-        let class = |byte: u8| self.classes[usize::from(byte)];
-        let (mut word, mut count, mut seen) = (0, 0, 0);
-        for class in bytes.iter().map(|&byte| u64::from(class(byte))) {
-            word = word << (class >> 1 & 1) | class & 1;
-            count += class >> 1 & 1;
-            seen |= class;
+    pub(crate) fn translate(&self, bytes: &[u8], offset: usize) -> Result<(u64, u64, u32)> {
+        let (mut classes, mut seen) = ([ZERO; 64], 0);
+        for (class, &byte) in classes.iter_mut().zip(bytes) {
+            *class = self.classes[usize::from(byte)];
         }
-        if seen as u8 & FOREIGN != 0
-            && let Some(at) = bytes.iter().position(|&byte| class(byte) == FOREIGN)
-        {
+        classes.iter().for_each(|class| seen |= class);
+        let word = |flag| if seen & flag == 0 { 0 } else { pack(&classes.map(|it| it & flag)) };
+
+        let (mut ones, mut gaps) = (word(ONE), word(GAP));
+        let (mut skipped, foreign) = (word(SKIP) & !gaps, word(FOREIGN) & !gaps);
+        if foreign != 0 {
+            let at = foreign.trailing_zeros() as usize;
             return Err(Cause::Byte { byte: bytes[at], offset: offset + at }.into());
         }
-        Ok((word.reverse_bits().unbounded_shr(64 - count as u32), count))
+        let mut count = bytes.len() as u32;
+        while skipped != 0 {
+            let before = low_bits(skipped.trailing_zeros().into());
+            let close_up = |word: u64| word & before | word >> 1 & !before;
+            (ones, gaps, skipped) = (close_up(ones), close_up(gaps), close_up(skipped));
+            count -= 1;
+        }
+        Ok((ones, gaps, count))
     }
 }
 

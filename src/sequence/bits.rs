@@ -86,12 +86,4 @@ impl Bits {
         }
         self.length += count;
     }
-
-    pub fn truncate(&mut self, length: u64) {
-        self.length = length;
-        self.words.truncate(length.div_ceil(64) as usize);
-        if let Some(last) = self.words.last_mut() {
-            *last &= low_bits((length - 1) % 64 + 1);
-        }
-    }
 }

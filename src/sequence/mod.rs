@@ -1,7 +1,11 @@
-//! The string: as the builder holds it, and as an index with witnesses keeps it.
+//! The input: as the builder holds it, and as an index or a curve with witnesses keeps it.
 
 mod alphabet;
 pub(crate) mod bits;
+pub(crate) mod events;
+pub(crate) mod gaps;
+mod input;
+mod mark;
 mod rank;
 mod read;
 mod runs;
@@ -9,6 +13,8 @@ mod store;
 mod text;
 
 pub use alphabet::Alphabet;
+pub use input::MISSING;
+pub(crate) use input::{Input, Kind};
 pub(crate) use rank::Ranked;
 pub(crate) use runs::RunList;
 pub use store::MAX_LENGTH;

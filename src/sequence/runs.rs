@@ -59,13 +59,26 @@ impl RunList {
         })
     }
 
+    /// The indexes of the runs that overlap a range, which is not empty.
+    pub fn meeting(&self, range: &Range<u64>) -> Range<usize> {
+        let last = self.locate(range.end);
+        self.locate(range.start)..last + usize::from(self.run(last).start < range.end)
+    }
+
+    /// What a range has of a run that overlaps it.
+    pub fn run_within(&self, index: usize, range: &Range<u64>) -> Range<u64> {
+        let run = self.run(index);
+        run.start.max(range.start)..run.end.min(range.end)
+    }
+
     /// The index of the first run that ends after `position`.
-    fn locate(&self, position: u64) -> usize {
+    pub fn locate(&self, position: u64) -> usize {
         self.runs.partition_point(|run| run.end <= position)
     }
 
     /// The symbol at `position` and how often it repeats. Moves `index` on to the run there.
-    fn repeat_at(&self, index: &mut usize, position: u64) -> (bool, u64) {
+    #[inline]
+    pub fn repeat_at(&self, index: &mut usize, position: u64) -> (bool, u64) {
         *index += usize::from(self.run(*index).end <= position);
         let run = self.run(*index);
         if position < run.start {

@@ -1,8 +1,9 @@
 //! The string as the builder holds it.
 
 use super::bits::{Bits, low_bits, ones, word_of};
-use crate::error::{Cause, Result};
-use crate::work::memory::{MemoryBudget, bytes_of, held_by, shrink};
+use super::mark::Mark;
+use crate::error::Result;
+use crate::work::memory::{MemoryBudget, held_by};
 
 /// The length of the longest string, 2^62.
 pub const MAX_LENGTH: u64 = 1 << 62;
@@ -28,17 +29,6 @@ impl Fill {
     }
 }
 
-/// Takes a vector back to `capacity`, since spare room would count against the limit from now on.
-fn give_back<T: Copy>(vec: &mut Vec<T>, capacity: usize, budget: &MemoryBudget) {
-    // A copy can fail cleanly, so it is the first choice. Where it would pass the limit, the
-    // allocator cuts the block short instead, for which it needs no new memory.
-    if budget.check_room(bytes_of::<T>(capacity as u64)).is_ok() {
-        shrink(vec, capacity);
-    } else {
-        vec.shrink_to(capacity);
-    }
-}
-
 #[derive(Clone, Copy, Default)]
 struct Tally {
     length: u64,
@@ -49,11 +39,19 @@ struct Tally {
 }
 
 /// Literal bits with long runs set between them: at most a bit a symbol, and at most 16 bytes for
-/// a run that is appended as one.
+/// a run that is appended as one. Callers keep it within [`MAX_LENGTH`].
 #[derive(Default)]
 pub(crate) struct Sequence {
     pub(super) literal: Bits,
     pub(super) fills: Vec<Fill>,
+    tally: Tally,
+}
+
+/// A [`Sequence`] as it was before an append.
+pub(super) struct SequenceMark {
+    words: Mark<u64>,
+    literal: u64,
+    fills: Mark<Fill>,
     tally: Tally,
 }
 
@@ -75,35 +73,21 @@ impl Sequence {
         held_by(&self.literal.words) + held_by(&self.fills)
     }
 
-    /// Fails if `more` symbols would make the string too long.
-    pub fn check_length(&self, more: u64) -> Result<()> {
-        let held = self.length();
-        if more > MAX_LENGTH - held { Err(Cause::TooLong { held, more }.into()) } else { Ok(()) }
+    pub(super) fn mark(&self) -> SequenceMark {
+        let (words, fills) = (Mark::of(&self.literal.words), Mark::of(&self.fills));
+        SequenceMark { words, literal: self.literal.length, fills, tally: self.tally }
     }
 
-    /// Runs `append`, and undoes what it appended if it fails.
-    pub fn all_or_nothing(
-        &mut self,
-        budget: &MemoryBudget,
-        append: impl FnOnce(&mut Self) -> Result<()>,
-    ) -> Result<()> {
-        let (literal, tally) = (self.literal.length, self.tally);
-        let (fills, last_fill) = (self.fills.len(), self.fills.last().copied());
-        let capacities = (self.literal.words.capacity(), self.fills.capacity());
-        append(self).inspect_err(|_| {
-            self.literal.truncate(literal);
-            self.fills.truncate(fills.saturating_sub(1));
-            self.fills.extend(last_fill);
-            self.tally = tally;
-            give_back(&mut self.literal.words, capacities.0, budget);
-            give_back(&mut self.fills, capacities.1, budget);
-        })
+    /// Undoes what was appended since `mark`.
+    pub(super) fn restore(&mut self, mark: SequenceMark, budget: &MemoryBudget) {
+        mark.words.restore(&mut self.literal.words, budget);
+        mark.fills.restore(&mut self.fills, budget);
+        (self.literal.length, self.tally) = (mark.literal, mark.tally);
     }
 
     /// Makes room for `count` more literal symbols.
     #[inline]
     pub fn reserve(&mut self, count: u64, budget: &MemoryBudget) -> Result<()> {
-        self.check_length(count)?;
         let words = self.literal.words_for(count);
         budget.reserve(&mut self.literal.words, words)
     }
@@ -134,7 +118,7 @@ impl Sequence {
         if length == 0 {
             return Ok(());
         }
-        self.check_length(length)?;
+        debug_assert!(length <= MAX_LENGTH - self.length());
         let at = self.literal.length;
         match self.fills.last_mut() {
             Some(fill) if fill.at == at && fill.bit() == bit => fill.run += length << 1,

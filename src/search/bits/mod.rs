@@ -18,6 +18,10 @@ mod leaf;
 
 mod task;
 
+mod short;
+
+pub(crate) use short::ShortSearch;
+pub(crate) use string::Best;
 #[cfg(test)]
-pub(crate) use string::{Best, Bits};
+pub(crate) use string::Bits;
 pub(crate) use task::{Steps, search, workspace};

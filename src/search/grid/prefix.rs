@@ -6,7 +6,7 @@ use crate::search::pyramid::{BlockExtremes, Extremes};
 use crate::search::tile::{Band, Tile};
 use crate::work::progress::Progress;
 
-/// Values at the positions 0 to n that start at 0, and never fall or never rise. Wanted: for each
+/// Values at the positions 0 to n that start at 0. Wanted: for each
 /// length k from 1 to the longest, the greatest `value(a + k) - value(a)`.
 pub(crate) trait PrefixSums: Sync {
     /// The positions in a block of level 0.
@@ -17,6 +17,12 @@ pub(crate) trait PrefixSums: Sync {
 
     /// The longest length that is wanted, from 1 to n.
     fn longest(&self) -> u64;
+
+    /// The sum of the absolute steps, which is below 2^62. Twice that if they have both signs, since
+    /// the sums and their trend can then move apart.
+    fn span(&self) -> u64 {
+        self.value(self.length()).unsigned_abs()
+    }
 
     fn value(&self, position: u64) -> i64;
 

@@ -8,13 +8,13 @@ pub(crate) struct ScaledSlope {
 }
 
 impl ScaledSlope {
-    /// A slope near `wanted` for sums that end at `last`. Both terms of a height have one sign
-    /// and stay within 2^62 up to position `end`, so a difference of heights does too.
-    pub fn near(wanted: f64, last: i64, end: u64) -> Self {
-        let largest = ((wanted.abs() * end as f64) as u64).max(last.unsigned_abs() + 1);
+    /// A slope near `wanted` for sums of this [`span`](super::PrefixSums::span). Up to position
+    /// `end`, neither term of a height moves by more than 2^62, so a difference of heights fits.
+    pub fn near(wanted: f64, span: u64, end: u64) -> Self {
+        let largest = ((wanted.abs() * end as f64) as u64).max(span + 1);
         let shift = largest.leading_zeros().saturating_sub(2).min(40);
         let rise = ((wanted.abs() * (1u64 << shift) as f64).round() as u64).min((1 << 62) / end);
-        Self { rise: rise as i64 * last.signum(), shift }
+        Self { rise: rise as i64 * wanted.signum() as i64, shift }
     }
 
     /// The height of a count of 1.

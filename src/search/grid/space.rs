@@ -149,7 +149,7 @@ impl<'b, S: Leaves<'b>> SearchSpace<'b> for Grid<'b, S> {
 impl<'b, S: Leaves<'b>> Sloped<'b> for Grid<'b, S> {
     fn set_slope(&mut self, slope: f64, progress: &mut Progress) -> Result<()> {
         let length = self.sums.length();
-        self.slope = ScaledSlope::near(slope, self.sums.value(length), length + 2 * S::BLOCK);
+        self.slope = ScaledSlope::near(slope, self.sums.span(), length + 2 * S::BLOCK);
         self.sums.set_slope(self.slope);
         self.pyramid.build(self.job, progress, 16, |block| self.sums.extremes(block))
     }

@@ -39,6 +39,10 @@ impl<'b> Trend<'b> {
         job: Job<'b>,
         progress: &mut Progress,
     ) -> Result<Option<Self>> {
+        if sums.span() >= 1 << 62 {
+            // The rest might not fit.
+            return Ok(None);
+        }
         let Some(period) = period(sums, progress)? else { return Ok(None) };
         let (length, repeats) = (sums.length(), sums.length() / period);
 

@@ -16,6 +16,39 @@ pub(super) struct Leaf {
 /// No window has beaten what the leaf began with.
 pub(super) const NO_WINNER: i64 = -1;
 
+impl Leaf {
+    /// Raises each of `best` to the greatest difference that starts in the block `tile`. `values`
+    /// has its padding after `length + 1` items.
+    #[inline(always)]
+    pub fn raise<S: Simd>(
+        &mut self,
+        simd: S,
+        (values, length): (&[i64], usize),
+        leaf: usize,
+        tile: usize,
+    ) {
+        Counter::Tiles.add(1);
+        Counter::Rows.add(BLOCK);
+        let first = tile * BLOCK;
+        let ends = &values[first + leaf * BLOCK + 1..][..2 * BLOCK - 1];
+        let starts = &values[first..=length];
+        // The first arm is the second with a length that the compiler knows.
+        let new = match starts.get(..BLOCK) {
+            Some(starts) => greatest_differences(simd, starts, ends),
+            None => greatest_differences(simd, starts, ends),
+        };
+        for half in 0..2 {
+            let (best, winners) =
+                (&mut self.best[8 * half..][..8], &mut self.winners[8 * half..][..8]);
+            let (old, block) = (i64x8::from_slice(simd, best), tile as i64);
+            let wins = new[half].simd_gt(old);
+            wins.select(new[half], old).store_slice(best);
+            wins.select(i64x8::splat(simd, block), i64x8::from_slice(simd, winners))
+                .store_slice(winners);
+        }
+    }
+}
+
 impl Values<'_, '_> {
     /// The least height of a leaf's best differences: over the lanes t, of `best[t]` at the length
     /// `BLOCK * leaf + t + 1`.
@@ -40,33 +73,15 @@ impl Values<'_, '_> {
         simd: S,
         leaf: usize,
         mut tiles: &mut [Tile<usize>],
-        Leaf { best, winners }: &mut Leaf,
+        state: &mut Leaf,
     ) -> i64 {
         let mut size = 1;
         loop {
             let (now, rest) = tiles.split_at_mut(size.min(tiles.len()));
             for tile in now {
-                Counter::Tiles.add(1);
-                Counter::Rows.add(BLOCK);
-                let first = tile.place * BLOCK;
-                let ends = &self.values[first + leaf * BLOCK + 1..][..2 * BLOCK - 1];
-                let starts = &self.values[first..=self.length];
-                // The first arm is the second with a length that the compiler knows.
-                let new = match starts.get(..BLOCK) {
-                    Some(starts) => greatest_differences(simd, starts, ends),
-                    None => greatest_differences(simd, starts, ends),
-                };
-                for half in 0..2 {
-                    let (best, winners) =
-                        (&mut best[8 * half..][..8], &mut winners[8 * half..][..8]);
-                    let (old, block) = (i64x8::from_slice(simd, best), tile.place as i64);
-                    let wins = new[half].simd_gt(old);
-                    wins.select(new[half], old).store_slice(best);
-                    wins.select(i64x8::splat(simd, block), i64x8::from_slice(simd, winners))
-                        .store_slice(winners);
-                }
+                state.raise(simd, (&self.values, self.length), leaf, tile.place);
             }
-            let floor = self.floor(simd, leaf, best);
+            let floor = self.floor(simd, leaf, &state.best);
             let kept = retain(rest, |tile| tile.reach >= floor);
             if kept == 0 {
                 return floor;

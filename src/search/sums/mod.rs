@@ -11,6 +11,9 @@ mod leaf;
 
 mod task;
 
+mod raise;
+
+pub(crate) use raise::Raiser;
 pub(crate) use task::search;
 pub(crate) use values::PADDING;
 #[cfg(test)]

@@ -5,13 +5,14 @@ use super::values::{BLOCK, Values};
 use crate::error::Result;
 use crate::search::grid::{Grid, Leaves, PrefixSums};
 use crate::search::job::{Job, Wanted};
+use crate::search::plan::TaskResults;
 use crate::search::pyramid::BlockExtremes;
 use crate::search::tile::{Band, Tile};
 use crate::work::memory::Buffer;
 use crate::work::progress::Progress;
 use fearless_simd::dispatch;
 
-/// Searches at least two `values`, which start at 0 and never fall or never rise.
+/// Searches at least two `values`, which start at 0. Their absolute steps add up to less than 2^62.
 ///
 /// For each wanted k in order, `visit` gets k, the greatest `values[a + k] - values[a]`, and with
 /// witnesses such an a and its value. A floor has an item for each k from 1 on, and a k is left
@@ -23,9 +24,8 @@ pub(crate) fn search<'b>(
     progress: &mut Progress,
     mut visit: impl FnMut(usize, i64, Option<(usize, i64)>) -> Result<()>,
 ) -> Result<()> {
-    let mut grid = Grid::new(Values::new(values, wanted, job)?, job)?;
-    let results = grid.run(progress)?;
-    let (values, longest) = (&grid.sums.values, grid.sums.longest() as usize);
+    let longest = wanted.longest.min(values.len() as u64 - 1) as usize;
+    let (values, results) = run(Values::new(values, wanted, job)?, progress)?;
     let leaves = results.iter().flat_map(|result| result.leaves.iter());
     let best = leaves.flat_map(|leaf| leaf.best.into_iter().zip(leaf.winners));
     for ((best, block), apart) in best.zip(1..=longest) {
@@ -40,9 +40,20 @@ pub(crate) fn search<'b>(
     Ok(())
 }
 
+/// The values back, and the leaves of each task.
+pub(super) fn run<'b>(
+    values: Values<'_, 'b>,
+    progress: &mut Progress,
+) -> Result<(Buffer<'b, i64>, TaskResults<'b, TaskState<'b>>)> {
+    let job = values.job;
+    let mut grid = Grid::new(values, job)?;
+    let results = grid.run(progress)?;
+    Ok((grid.sums.values, results))
+}
+
 pub(crate) struct TaskState<'b> {
     first_leaf: usize,
-    leaves: Buffer<'b, Leaf>,
+    pub(super) leaves: Buffer<'b, Leaf>,
 }
 
 impl<'b> Leaves<'b> for Values<'_, 'b> {
@@ -55,13 +66,13 @@ impl<'b> Leaves<'b> for Values<'_, 'b> {
     fn begin(&self, task: Band) -> Result<TaskState<'b>> {
         let first_leaf = task.first() as usize;
         let count = task.width().min(self.longest().div_ceil(BLOCK as u64) - task.first());
-        let (mut leaves, most) = (self.job.budget.empty(), self.values[self.length].max(0));
+        let mut leaves = self.job.budget.empty();
         let empty = Leaf { best: [self.least; _], winners: [NO_WINNER; _] };
         leaves.extend(std::iter::repeat_n(empty, count as usize))?;
         let floor = self.wanted.floor.iter().skip(first_leaf * BLOCK);
         // Outside the range of these values, a floor says no more, and its height could overflow.
         for (best, &floor) in leaves.iter_mut().flat_map(|leaf| &mut leaf.best).zip(floor) {
-            *best = floor.clamp(self.least, most);
+            *best = floor.clamp(self.least, self.most);
         }
         Ok(TaskState { first_leaf, leaves })
     }

@@ -17,8 +17,9 @@ pub(crate) struct Values<'a, 'b> {
     /// The values, and then two blocks so low that no window wins by ending there.
     pub values: Buffer<'b, i64>,
     pub length: usize,
-    /// Less than any difference of two values.
+    /// Every difference of two values is above `least` and at most `most`.
     pub least: i64,
+    pub most: i64,
     pub slope: ScaledSlope,
     /// What the slope takes from each lane of leaf 0.
     pub ramp: [i64; BLOCK],
@@ -27,9 +28,12 @@ pub(crate) struct Values<'a, 'b> {
 impl<'a, 'b> Values<'a, 'b> {
     pub fn new(mut values: Buffer<'b, i64>, wanted: Wanted<'a, i64>, job: Job<'b>) -> Result<Self> {
         let length = values.len() - 1;
-        let least = values[length].min(0) - 1;
-        values.extend(std::iter::repeat_n(least + values[length].min(0), 2 * BLOCK))?;
-        Ok(Self { job, wanted, values, length, least, slope: ScaledSlope::default(), ramp: [0; _] })
+        let falls: i64 = values.windows(2).map(|pair| (pair[1] - pair[0]).min(0)).sum();
+        let (least, most) = (falls - 1, values[length] - falls);
+        debug_assert!(values[0] == 0 && most - falls < 1 << 62);
+        values.extend(std::iter::repeat_n(least + falls, 2 * BLOCK))?;
+        let slope = ScaledSlope::default();
+        Ok(Self { job, wanted, values, length, least, most, slope, ramp: [0; _] })
     }
 }
 
@@ -44,6 +48,11 @@ impl PrefixSums for Values<'_, '_> {
     #[inline(always)]
     fn longest(&self) -> u64 {
         self.wanted.longest.min(self.length as u64)
+    }
+
+    fn span(&self) -> u64 {
+        let (rises, falls) = (self.most.unsigned_abs(), (self.least + 1).unsigned_abs());
+        (rises + falls) << u32::from(rises.min(falls) > 0)
     }
 
     #[inline(always)]

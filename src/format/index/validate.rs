@@ -1,6 +1,7 @@
 //! What the queries take for granted, checked for tables that come from outside.
 
 use crate::error::Flaw;
+use crate::format::reader::require;
 use crate::index::Counts;
 use crate::index::dense::Dense;
 use crate::index::layout::Corner;
@@ -11,10 +12,6 @@ use crate::sequence::bits::{low_bits, ones, positions};
 const TOTALS: &str = "its tables do not add up to its length and number of 1s";
 const CROSSED: &str = "at some length its fewest 1s are more than its most";
 const STARTS: &str = "a witness is missing or lies outside the string";
-
-pub(super) fn require(holds: bool, otherwise: &'static str) -> Result<(), Flaw> {
-    if holds { Ok(()) } else { Err(Flaw::Damaged(otherwise)) }
-}
 
 pub(super) fn dense(dense: &Dense, total: Counts) -> Result<(), Flaw> {
     let length = dense.length;

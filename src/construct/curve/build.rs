@@ -1,0 +1,151 @@
+//! The choice of an envelope, and the series that it reads and a curve with witnesses keeps.
+
+use super::bits::BitEnvelope;
+use super::corners::{CornerEnvelope, Meaning};
+use super::envelope::{Half, cover, length_of, longest_first};
+use super::paper::by_the_paper;
+use super::runs::{RunEnvelope, Source};
+use super::values::ValueEnvelope;
+use crate::construct::choose;
+use crate::construct::settings::{Algorithm, Settings};
+use crate::curve::series::Series;
+use crate::curve::{Curve, Witnesses};
+use crate::error::{Cause, Result};
+use crate::index::dense::LONGEST_DENSE;
+use crate::search::tuning::SHORT_MEAN_STRETCH;
+use crate::search::{Job, bits};
+use crate::sequence::{Input, Kind, Ranked, RunList, Sequence};
+use crate::system::Array;
+use crate::work::limit::WorkLimit;
+use crate::work::memory::{MemoryBudget, bytes_of};
+use crate::work::progress::Progress;
+use std::ops::Range;
+
+/// The curve of `input`, for windows up to `limit`.
+pub(crate) fn build(
+    input: &Input,
+    limit: u64,
+    settings: &Settings,
+    budget: &MemoryBudget,
+    progress: &mut Progress,
+) -> Result<Curve> {
+    let kind = input.kind().unwrap_or(Kind::Symbols);
+    if kind != Kind::Symbols && settings.algorithm != Algorithm::Auto {
+        return Err(Cause::OnlyAuto { held: kind.name() }.into());
+    } else if settings.algorithm == Algorithm::RunPairsCompact && settings.witnesses {
+        return Err(Cause::CompactWitnesses.into());
+    }
+    let stretches = longest_first(input.stretches(), budget)?;
+    let first = stretches.first().cloned().unwrap_or_default();
+    let (longest_stretch, longest_window) = (length_of(&first), length_of(&first).min(limit));
+
+    let work_limit = &WorkLimit::new(u64::MAX);
+    let job = settings.job(budget, work_limit);
+    let build = Build { stretches: &stretches, first: (first.start, longest_window), job };
+    let ([(least, least_hints), (greatest, greatest_hints)], series) = match kind {
+        Kind::Symbols => build.symbols(&input.symbols, settings.algorithm, progress)?,
+        Kind::Values => build.values(input.sums(), progress)?,
+        Kind::Events => {
+            let halves = build.runs(Source::Events(input.events()), progress)?;
+            (halves, build.kept(input.events(), progress)?.map(Series::Events))
+        }
+    };
+    let hints = [least_hints, greatest_hints];
+    let both = series.zip(build.kept(input.gaps(), progress)?);
+    let witnesses = both.map(|(series, gaps)| Witnesses { series, gaps, hints });
+    let tables = [least, greatest];
+    Ok(Curve { length: input.length(), longest_stretch, longest_window, tables, witnesses })
+}
+
+#[derive(Clone, Copy)]
+struct Build<'a, 'b> {
+    /// The longest first.
+    stretches: &'a [Range<u64>],
+    /// The start of the first, and the longest window.
+    first: (u64, u64),
+    job: Job<'b>,
+}
+
+/// The least and the greatest sums, and with witnesses the series.
+type Built = ([Half; 2], Option<Series>);
+
+impl Build<'_, '_> {
+    /// A copy of the items, if the curve has witnesses.
+    fn kept<T: Copy>(self, items: &[T], progress: &mut Progress) -> Result<Option<Array<T>>> {
+        if !self.job.witnesses {
+            return Ok(None);
+        }
+        let mut copy = self.job.budget.buffer(items.len() as u64)?;
+        for chunk in items.chunks(1 << 16) {
+            copy.extend(chunk.iter().copied())?;
+            progress.add_work(4 * chunk.len() as u64)?;
+        }
+        Ok(Some(copy.keep()))
+    }
+
+    fn values(self, sums: &[i64], progress: &mut Progress) -> Result<Built> {
+        let side = |sign| ValueEnvelope::new(sums, sign, self.first, self.job);
+        let halves = cover([side(-1)?, side(1)?], self.stretches, self.job, progress)?;
+        Ok((halves, self.kept(sums, progress)?.map(Series::Values)))
+    }
+
+    fn runs(self, source: Source, progress: &mut Progress) -> Result<[Half; 2]> {
+        let side = |greatest| RunEnvelope::new(source, greatest, self.first, self.job);
+        cover([side(false)?, side(true)?], self.stretches, self.job, progress)
+    }
+
+    fn symbols(
+        self,
+        symbols: &Sequence,
+        algorithm: Algorithm,
+        progress: &mut Progress,
+    ) -> Result<Built> {
+        let dense = match algorithm {
+            // Short stretches have a path of their own in the dense layout, and cost far less there.
+            Algorithm::Auto => {
+                let mean = symbols.length() / self.stretches.len().max(1) as u64;
+                mean <= SHORT_MEAN_STRETCH
+                    || choose::fastest(symbols, progress)?.algorithm != Algorithm::Sparse
+            }
+            _ => algorithm == Algorithm::Dense,
+        };
+        if dense {
+            return self.bits(symbols, progress);
+        }
+
+        let mut runs = RunList::writer(symbols.run_count(true), self.job.budget)?;
+        symbols.for_each_run(true, progress, |run| runs.push(run))?;
+        let runs = runs.finish();
+        let halves = if let Algorithm::RunPairs | Algorithm::RunPairsCompact = algorithm {
+            let side = |bit| CornerEnvelope::new(Meaning::Symbols(bit), self.first, self.job);
+            by_the_paper(
+                algorithm,
+                (&runs, self.stretches),
+                [side(false)?, side(true)?],
+                self.job,
+                progress,
+            )?
+        } else {
+            self.runs(Source::Symbols(&runs), progress)?
+        };
+        Ok((halves, self.job.witnesses.then_some(Series::Runs(runs))))
+    }
+
+    fn bits(self, symbols: &Sequence, progress: &mut Progress) -> Result<Built> {
+        let (job, count) = (self.job, Ranked::<1>::words_for(symbols.length()));
+        let length = self.stretches.first().map_or(0, length_of);
+        job.budget.check_room(bytes_of::<u64>(count).saturating_add(bits::workspace(length)))?;
+        if length > LONGEST_DENSE {
+            return Err(Cause::TooLongForDense { length }.into());
+        }
+        let mut words = job.budget.buffer(count)?;
+        for word in symbols.words(true).take(count as usize) {
+            words.push([word])?;
+            progress.add_work(4)?;
+        }
+        let side = |bit| BitEnvelope::new(words.as_flattened(), bit, self.first, job);
+        let halves = cover([side(false)?, side(true)?], self.stretches, job, progress)?;
+        let bits = job.witnesses.then(|| Ranked::new(words.keep(), job.budget, progress));
+        Ok((halves, bits.transpose()?.map(Series::Bits)))
+    }
+}

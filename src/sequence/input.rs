@@ -1,0 +1,246 @@
+//! All that a builder has been given: symbols, values or events, and gaps.
+
+use super::alphabet::Alphabet;
+use super::bits::low_bits;
+use super::events::{Event, total_of};
+use super::gaps::{Gap, Stretches};
+use super::mark::Mark;
+use super::store::{MAX_LENGTH, Sequence};
+use crate::error::{Cause, Result};
+use crate::work::memory::{MemoryBudget, held_by};
+
+/// The value that stands for a gap of one position.
+pub const MISSING: i64 = i64::MIN;
+
+/// What the positions of an input hold.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Symbols,
+    Values,
+    Events,
+}
+
+impl Kind {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Symbols => "symbols",
+            Self::Values => "values",
+            Self::Events => "events",
+        }
+    }
+}
+
+/// Between two appends, only the store of its kind holds anything.
+#[derive(Default)]
+pub(crate) struct Input {
+    /// None until an append of one kind has added a position.
+    kind: Option<Kind>,
+    pub symbols: Sequence,
+    /// The sum of the values before each packed position, and then of all. Empty without values.
+    sums: Vec<i64>,
+    events: Vec<Event>,
+    /// The packed length of the events' axis.
+    axis: u64,
+    /// The sum of the absolute values, or of the amounts.
+    weight: u64,
+    gaps: Vec<Gap>,
+}
+
+impl Input {
+    pub fn kind(&self) -> Option<Kind> {
+        self.kind
+    }
+
+    pub fn sums(&self) -> &[i64] {
+        if self.sums.is_empty() { &[0] } else { &self.sums }
+    }
+
+    pub fn events(&self) -> &[Event] {
+        &self.events
+    }
+
+    pub fn gaps(&self) -> &[Gap] {
+        &self.gaps
+    }
+
+    pub fn stretches(&self) -> Stretches<'_> {
+        Stretches::new(&self.gaps, self.length())
+    }
+
+    #[inline]
+    fn packed_length(&self) -> u64 {
+        self.symbols.length() + self.sums.len().saturating_sub(1) as u64 + self.axis
+    }
+
+    /// The number of positions, gaps included.
+    #[inline]
+    pub fn length(&self) -> u64 {
+        self.packed_length() + self.gaps.last().map_or(0, |gap| gap.total)
+    }
+
+    pub fn memory(&self) -> u64 {
+        self.symbols.memory() + held_by(&self.sums) + held_by(&self.events) + held_by(&self.gaps)
+    }
+
+    /// Fails if `more` positions would make the input too long.
+    #[inline]
+    pub fn check_length(&self, more: u64) -> Result<()> {
+        let held = self.length();
+        if more > MAX_LENGTH - held { Err(Cause::TooLong { held, more }.into()) } else { Ok(()) }
+    }
+
+    /// By how much the length and the weight may still grow together after `more` positions, for
+    /// values and events. Every sum of a window then fits 62 bits, and so does the string that has
+    /// each position as its amount in 1s and a 0.
+    fn room_after(&self, more: u64) -> Result<u64> {
+        let held = self.length() + self.weight;
+        let room = (MAX_LENGTH - 1).checked_sub(held.saturating_add(more));
+        Ok(room.ok_or(Cause::TooHeavy { held, more })?)
+    }
+
+    /// Runs `append`, which adds positions of one kind, and undoes it if it or their kind is wrong.
+    pub fn all_or_nothing(
+        &mut self,
+        kind: Kind,
+        budget: &MemoryBudget,
+        append: impl FnOnce(&mut Self) -> Result<()>,
+    ) -> Result<()> {
+        let (length, totals) = (self.length(), (self.axis, self.weight));
+        let (symbols, sums) = (self.symbols.mark(), Mark::of(&self.sums));
+        let (events, gaps) = (Mark::of(&self.events), Mark::of(&self.gaps));
+        let mut result = append(self);
+        if result.is_err() || self.length() > length {
+            match self.kind {
+                Some(held) if held != kind => {
+                    result = Err(Cause::OtherKind { held: held.name(), given: kind.name() }.into());
+                }
+                _ if result.is_ok() => {
+                    self.kind = Some(kind);
+                    return result;
+                }
+                _ => {}
+            }
+        }
+        (self.axis, self.weight) = totals;
+        self.symbols.restore(symbols, budget);
+        sums.restore(&mut self.sums, budget);
+        events.restore(&mut self.events, budget);
+        gaps.restore(&mut self.gaps, budget);
+        result
+    }
+
+    /// Appends a gap, whose length the caller has checked. A failure changes nothing.
+    #[inline]
+    fn push_gap(&mut self, length: u64, budget: &MemoryBudget) -> Result<()> {
+        let at = self.packed_length();
+        match self.gaps.last_mut() {
+            Some(last) if last.at == at => last.total += length,
+            last => {
+                let total = last.map_or(0, |last| last.total) + length;
+                budget.reserve(&mut self.gaps, 1)?;
+                self.gaps.push(Gap { at, total });
+            }
+        }
+        Ok(())
+    }
+
+    /// Appends a gap. A failure changes nothing.
+    pub fn append_gap(&mut self, length: u64, budget: &MemoryBudget) -> Result<()> {
+        match self.kind {
+            Some(Kind::Values | Kind::Events) => self.room_after(length).map(drop)?,
+            Some(Kind::Symbols) | None => self.check_length(length)?,
+        }
+        self.push_gap(length, budget)
+    }
+
+    pub fn push_text(
+        &mut self,
+        text: &[u8],
+        alphabet: &Alphabet,
+        budget: &MemoryBudget,
+    ) -> Result<()> {
+        for (index, chunk) in text.chunks(64).enumerate() {
+            let (mut ones, mut gaps, mut count) = alphabet.translate(chunk, 64 * index)?;
+            self.check_length(count.into())?;
+            while gaps != 0 {
+                let symbols = gaps.trailing_zeros();
+                let both = symbols + (gaps >> symbols).trailing_ones();
+                self.symbols.push_word(ones & low_bits(symbols.into()), symbols.into(), budget)?;
+                self.push_gap((both - symbols).into(), budget)?;
+                (ones, gaps) = (ones.unbounded_shr(both), gaps.unbounded_shr(both));
+                count -= both;
+            }
+            self.symbols.push_word(ones, count.into(), budget)?;
+        }
+        Ok(())
+    }
+
+    pub fn push_values(
+        &mut self,
+        values: impl Iterator<Item = i64>,
+        budget: &MemoryBudget,
+    ) -> Result<()> {
+        let mut values = values.enumerate().peekable();
+        if values.peek().is_none() {
+            return Ok(());
+        }
+        let (mut room, first) = (self.room_after(0)?, self.sums.is_empty());
+        budget
+            .reserve(&mut self.sums, (values.size_hint().0 as u64).saturating_add(first.into()))?;
+        self.sums.extend(first.then_some(0));
+        let mut sum = self.sums[self.sums.len() - 1];
+        for (item, value) in values {
+            let weight = if value == MISSING { 0 } else { value.unsigned_abs() };
+            room = room.checked_sub(weight + 1).ok_or(Cause::ValueTooHeavy { item, value })?;
+            if value == MISSING {
+                self.push_gap(1, budget)?;
+            } else {
+                sum += value;
+                budget.reserve(&mut self.sums, 1)?;
+                self.sums.push(sum);
+            }
+        }
+        self.weight = MAX_LENGTH - 1 - room - self.length();
+        Ok(())
+    }
+
+    /// Appends `length` positions, with amounts at some that count from the first of them.
+    pub fn push_events(
+        &mut self,
+        events: impl Iterator<Item = (u64, u64)>,
+        length: u64,
+        budget: &MemoryBudget,
+    ) -> Result<()> {
+        let mut room = if length == 0 { 0 } else { self.room_after(length)? };
+        let (first, mut in_order, mut previous) = (self.events.len(), true, 0);
+        budget.reserve(&mut self.events, events.size_hint().0 as u64)?;
+        // Until they are in order, each new event holds its own amount alone.
+        for (item, (position, amount)) in events.enumerate() {
+            if position >= length {
+                return Err(Cause::PositionRange { item, position, length }.into());
+            }
+            room = room.checked_sub(amount).ok_or(Cause::AmountTooHeavy { item, amount })?;
+            if amount > 0 {
+                in_order &= std::mem::replace(&mut previous, position) <= position;
+                budget.reserve(&mut self.events, 1)?;
+                self.events.push(Event { position: self.axis + position, total: amount });
+            }
+        }
+        if !in_order {
+            self.events[first..].sort_unstable_by_key(|event| event.position);
+        }
+
+        let (mut total, mut kept) = (total_of(&self.events, first), first);
+        for at in first..self.events.len() {
+            let Event { position, total: amount } = self.events[at];
+            total += amount;
+            kept -= usize::from(kept > first && self.events[kept - 1].position == position);
+            self.events[kept] = Event { position, total };
+            kept += 1;
+        }
+        self.events.truncate(kept);
+        self.axis += length;
+        self.weight += total - total_of(&self.events, first);
+        Ok(())
+    }
+}
