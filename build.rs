@@ -4,21 +4,36 @@ use cbindgen::{Config, DocumentationStyle, Language, Style};
 use std::{env, error::Error, fs, path::PathBuf};
 
 /// The files of `src/ffi` that export something, in the order of the header, with their headings.
-const SECTIONS: [(&str, &str); 5] = [
+const SECTIONS: [(&str, &str); 8] = [
+    ("handles", "Types"),
     ("status", "Version and errors"),
-    ("input", "Input"),
+    ("symbols", "Input of symbols, for an index or a curve"),
+    ("series", "Input of gaps, values and events, for a curve"),
     ("settings", "Settings and building"),
-    ("queries", "Queries"),
+    ("index", "Queries of an index"),
+    ("curve", "Queries of a curve"),
     ("storage", "Storage"),
 ];
+
+/// Stands on a line of its own before each function.
+const API: &str = "\
+/* On Windows functions come from jumbled.dll. Define JUMBLED_STATIC to link statically. */
+#if defined(_WIN32) && !defined(JUMBLED_STATIC)
+#define JUMBLED_API __declspec(dllimport)
+#else
+#define JUMBLED_API
+#endif
+
+";
 
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=src/ffi");
     // The tests build C programs with `cc`, which needs to know the target.
     println!("cargo::rustc-env=JUMBLED_TARGET={}", env::var("TARGET")?);
     if env::var("CARGO_CFG_TARGET_OS")? == "linux" {
-        // A host thread that has started workers or saved a file keeps a destructor of the Rust
-        // run-time. If dlclose unmapped it, that thread would crash when it ends.
+        // `nodelete` keeps the library mapped after dlclose. A host thread that has saved a file or
+        // built with threads keeps a destructor of Rust's run-time library until it ends. That
+        // destructor lies in this library, so without the flag the thread would crash as it ends.
         println!("cargo::rustc-link-arg=-Wl,-z,nodelete");
     }
     fs::write(PathBuf::from(env::var("OUT_DIR")?).join("jumbled.h"), header()?)?;
@@ -45,6 +60,7 @@ fn header() -> Result<String, Box<dyn Error>> {
     let mut header = fs::read_to_string("src/ffi/preamble.h")?;
     header += "\n#ifndef JUMBLED_H\n#define JUMBLED_H\n\n";
     header += "#include <stdbool.h>\n#include <stddef.h>\n#include <stdint.h>\n\n";
+    header += API;
     header += "#ifdef __cplusplus\nextern \"C\" {\n#endif\n\n";
     header += "/** The version of this header. `jumbled_version` gives the library's. */\n";
     for part in ["MAJOR", "MINOR", "PATCH"] {
@@ -54,14 +70,7 @@ fn header() -> Result<String, Box<dyn Error>> {
     header += "\n/** The length of the longest string. */\n";
     header += "#define JUMBLED_MAX_LENGTH (UINT64_C(1) << 62)\n\n";
 
-    let (handles, declarations): (Vec<_>, Vec<_>) = generated
-        .split("\n\n")
-        .map(str::trim)
-        .filter(|declaration| !declaration.is_empty())
-        .partition(|declaration| declaration.contains("typedef struct"));
-    for handle in handles {
-        header += &format!("{handle}\n\n");
-    }
+    let declarations: Vec<_> = generated.split("\n\n").map(str::trim).collect();
     for ((_, heading), source) in SECTIONS.iter().zip(&sources) {
         header += &format!("/* {:=<94} */\n\n", format!("==== {heading} "));
         for name in exported_names(&fs::read_to_string(source)?) {
@@ -69,15 +78,20 @@ fn header() -> Result<String, Box<dyn Error>> {
             header += &tidy(declaration.ok_or(format!("cbindgen left out {name}"))?);
         }
     }
-    Ok(header
-        .replace("struct jumbled_builder *", "jumbled_builder *")
-        .replace("struct jumbled_index *", "jumbled_index *")
-        + "#ifdef __cplusplus\n}\n#endif\n\n#endif /* JUMBLED_H */\n")
+    header += "#ifdef __cplusplus\n}\n#endif\n\n#undef JUMBLED_API\n\n#endif /* JUMBLED_H */\n";
+    Ok(["builder", "index", "curve"].iter().fold(header, |header, handle| {
+        header.replace(&format!("struct jumbled_{handle} *"), &format!("jumbled_{handle} *"))
+    }))
 }
 
-/// Puts a short comment on one line, and a negative constant in parentheses.
+/// Marks a function for import, and puts a short comment on one line and a negative constant in
+/// parentheses.
 fn tidy(declaration: &str) -> String {
     let mut lines: Vec<_> = declaration.lines().map(String::from).collect();
+    let code = lines.iter().position(|line| line == " */").map_or(0, |end| end + 1);
+    if !lines[code].starts_with("#define") && !lines[code].starts_with("typedef") {
+        lines.insert(code, "JUMBLED_API".into());
+    }
     if lines.len() > 2 && lines[2] == " */" && lines[1].len() < 97 {
         lines.splice(..3, [format!("/*{} */", lines[1].trim_start())]);
     }
@@ -91,8 +105,13 @@ fn tidy(declaration: &str) -> String {
 
 /// The names of the constants, types and functions that a source file exports, in its order.
 fn exported_names(source: &str) -> impl Iterator<Item = &str> {
-    const ITEMS: [&str; 4] =
-        ["pub const ", "pub type ", "pub extern \"C\" fn ", "pub unsafe extern \"C\" fn "];
+    const ITEMS: [&str; 5] = [
+        "pub const ",
+        "pub type ",
+        "pub struct ",
+        "pub extern \"C\" fn ",
+        "pub unsafe extern \"C\" fn ",
+    ];
     source
         .lines()
         .filter_map(|line| ITEMS.iter().find_map(|item| line.strip_prefix(item)))

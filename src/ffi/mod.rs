@@ -6,19 +6,21 @@
 
 #![allow(non_camel_case_types, clippy::missing_safety_doc)]
 
+// Each uses only those above it. build.rs has the order of the header.
 mod message;
-mod pointers;
 
-// In the order of the header.
 mod status;
 
-mod input;
+mod pointers;
 
+mod handles;
+
+mod curve;
+mod index;
+mod series;
 mod settings;
-
-mod queries;
-
 mod storage;
+mod symbols;
 
 #[cfg(test)]
 mod tests;

@@ -1,52 +1,16 @@
 //! From C's pointers and integers to checked Rust values.
 
-use super::status::{Failure, JUMBLED_ERROR_MEMORY, Outcome};
-use libc::{c_char, size_t};
-use std::alloc::{Layout, alloc};
-use std::ffi::CStr;
+use super::status::{Failure, Outcome, found};
+use std::alloc::Layout;
+use std::ffi::{CStr, c_char};
 use std::path::Path;
 
 #[cold]
-fn null(name: &str) -> Failure {
+pub(super) fn null(name: &str) -> Failure {
     Failure::argument(format_args!("`{name}` is NULL"))
 }
 
-/// The value behind a handle, which is NULL or live for `'a`.
-#[inline(always)]
-pub(super) unsafe fn handle<'a, T>(pointer: *const T, name: &str) -> Outcome<&'a T> {
-    // SAFETY: passed on to the caller.
-    unsafe { pointer.as_ref() }.ok_or_else(|| null(name))
-}
-
-/// The value behind a handle, which is NULL or live and otherwise unused for `'a`.
-#[inline(always)]
-pub(super) unsafe fn handle_mut<'a, T>(pointer: *mut T, name: &str) -> Outcome<&'a mut T> {
-    // SAFETY: passed on to the caller.
-    unsafe { pointer.as_mut() }.ok_or_else(|| null(name))
-}
-
-/// Moves a value to the heap as `Box::new` does, but fails where that would abort.
-pub(super) fn new_handle<T>(value: T) -> Outcome<*mut T> {
-    const { assert!(size_of::<T>() > 0) };
-    // SAFETY: the layout's size is not 0.
-    let pointer = unsafe { alloc(Layout::new::<T>()) }.cast::<T>();
-    if pointer.is_null() {
-        return Err(Failure::new(JUMBLED_ERROR_MEMORY, format_args!("out of memory for a handle")));
-    }
-    // SAFETY: the memory is fresh, and has the layout of `T`.
-    unsafe { pointer.write(value) };
-    Ok(pointer)
-}
-
-/// Frees a handle, which is NULL or comes from [`new_handle`] and is not used again.
-pub(super) unsafe fn free_handle<T>(pointer: *mut T) {
-    if !pointer.is_null() {
-        // SAFETY: `new_handle` allocates as a box does, and the caller gives it up.
-        drop(unsafe { Box::from_raw(pointer) });
-    }
-}
-
-fn check_array<T>(pointer: *const T, count: size_t, name: &str) -> Outcome<()> {
+fn check_array<T>(pointer: *const T, count: usize, name: &str) -> Outcome<()> {
     if count > 0 && pointer.is_null() {
         Err(null(name))
     } else if Layout::array::<T>(count).is_err() {
@@ -57,7 +21,7 @@ fn check_array<T>(pointer: *const T, count: size_t, name: &str) -> Outcome<()> {
 }
 
 /// An input array, which is NULL or has `count` bytes that do not change for `'a`.
-pub(super) unsafe fn bytes<'a>(pointer: *const u8, count: size_t, name: &str) -> Outcome<&'a [u8]> {
+pub(super) unsafe fn bytes<'a>(pointer: *const u8, count: usize, name: &str) -> Outcome<&'a [u8]> {
     check_array(pointer, count, name)?;
     // SAFETY: the pointer is not NULL and the size is possible; the caller vouches for the rest.
     Ok(if count == 0 { &[] } else { unsafe { std::slice::from_raw_parts(pointer, count) } })
@@ -65,11 +29,11 @@ pub(super) unsafe fn bytes<'a>(pointer: *const u8, count: size_t, name: &str) ->
 
 /// An input array, which is NULL or has `count` numbers, aligned or not, for as long as it is read.
 #[inline(always)]
-pub(super) unsafe fn numbers(
-    pointer: *const u64,
-    count: size_t,
+pub(super) unsafe fn numbers<T: Copy>(
+    pointer: *const T,
+    count: usize,
     name: &str,
-) -> Outcome<impl ExactSizeIterator<Item = u64> + use<>> {
+) -> Outcome<impl ExactSizeIterator<Item = T> + Clone + use<T>> {
     check_array(pointer, count, name)?;
     // SAFETY: `at` is below the count, for which the caller vouches.
     Ok((0..count).map(move |at| unsafe { pointer.add(at).read_unaligned() }))
@@ -114,7 +78,7 @@ pub(super) struct Output<T> {
 impl<T: Copy> Output<T> {
     /// `pointer` is NULL, or has room for `count` items for as long as the result lives.
     #[inline(always)]
-    pub unsafe fn array(pointer: *mut T, count: size_t, name: &str) -> Outcome<Self> {
+    pub unsafe fn array(pointer: *mut T, count: usize, name: &str) -> Outcome<Self> {
         check_array(pointer, count, name).map(|()| Self { next: pointer, room: count })
     }
 
@@ -142,4 +106,19 @@ impl<T: Copy> Output<T> {
         }
         self.room -= items.len();
     }
+}
+
+/// Writes a query's two results, if it has them, to named outputs that are NULL or have room.
+#[inline(always)]
+pub(super) unsafe fn put_pair<T: Copy>(
+    a: (*mut T, &str),
+    b: (*mut T, &str),
+    query: impl FnOnce() -> Outcome<Option<(T, T)>>,
+) -> Outcome {
+    // SAFETY: passed on to the caller.
+    let (mut a, mut b) = unsafe { (Output::one(a.0, a.1)?, Output::one(b.0, b.1)?) };
+    found(query()?, |pair| {
+        a.put(pair.0);
+        b.put(pair.1);
+    })
 }

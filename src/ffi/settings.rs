@@ -1,15 +1,15 @@
-//! The settings, and the build.
+//! The settings, and the builds.
 
-use super::input::{change, jumbled_builder};
-use super::pointers::handle;
-use super::queries::{deliver, jumbled_index};
+use super::handles::{
+    change, deliver, handle, jumbled_builder, jumbled_curve, jumbled_index, jumbled_progress_fn,
+};
 use super::status::{Failure, jumbled_status};
 use crate::{Algorithm, Builder};
-use libc::c_void;
+use std::ffi::c_void;
 use std::ops::ControlFlow;
 
-/// The default: the fastest for this input, judged from its length and runs. If a band search
-/// prunes too little, it falls back on JUMBLED_ALGORITHM_RUN_PAIRS.
+/// The default: the fastest for this input, judged from its length and from the number and lengths
+/// of its runs. If a band search prunes too little, it falls back on JUMBLED_ALGORITHM_RUN_PAIRS.
 pub const JUMBLED_ALGORITHM_AUTO: u32 = 0;
 /// The paper's Algorithm 1, or 2 with witnesses: O(n + r^2) time and O(n) words.
 pub const JUMBLED_ALGORITHM_RUN_PAIRS: u32 = 1;
@@ -19,11 +19,6 @@ pub const JUMBLED_ALGORITHM_RUN_PAIRS_COMPACT: u32 = 2;
 pub const JUMBLED_ALGORITHM_DENSE: u32 = 3;
 /// The band search on corners: near-linear in r on real input, quadratic at worst, whatever n is.
 pub const JUMBLED_ALGORITHM_SPARSE: u32 = 4;
-
-/// Hears how far a build is, as a fraction that never falls. Returns 0 to go on, and anything else
-/// to cancel. It must return: no longjmp, no exception. It must not change or free the builder.
-pub type jumbled_progress_fn =
-    Option<unsafe extern "C" fn(fraction: f64, user_data: *mut c_void) -> i32>;
 
 /// The body of a setter that cannot fail, for a builder that is NULL or live and this thread's.
 unsafe fn set(
@@ -39,7 +34,7 @@ unsafe fn set(
     }
 }
 
-/// Chooses a JUMBLED_ALGORITHM_ constant. Every algorithm gives the same counts.
+/// Chooses a JUMBLED_ALGORITHM_ constant. Every algorithm gives the same answers.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn jumbled_builder_set_algorithm(
     builder: *mut jumbled_builder,
@@ -62,7 +57,7 @@ pub unsafe extern "C" fn jumbled_builder_set_algorithm(
     }
 }
 
-/// Sets whether the index can say where a window is. The default is false.
+/// Sets whether an index or curve can say where a window is. The default is false.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn jumbled_builder_set_witnesses(
     builder: *mut jumbled_builder,
@@ -76,7 +71,7 @@ pub unsafe extern "C" fn jumbled_builder_set_witnesses(
 /// is one for every core.
 ///
 /// They live only inside the build. If one cannot be started, the build goes on with fewer. The
-/// index is the same for every number. No build uses more than 64.
+/// result is the same for every number. No build uses more than 64.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn jumbled_builder_set_threads(
     builder: *mut jumbled_builder,
@@ -86,8 +81,8 @@ pub unsafe extern "C" fn jumbled_builder_set_threads(
     unsafe { set(builder, |builder| builder.set_threads(threads as usize)) }
 }
 
-/// Sets the most bytes that the input, a build's workspace and the new index may take together.
-/// The default, 0, is the physical memory.
+/// Sets the most bytes that the input, a build's workspace and its result may take together. The
+/// default, 0, is the least of the physical memory and the limits of a container (Linux cgroups).
 ///
 /// An append or a build that would pass it gives JUMBLED_ERROR_MEMORY, before any work where the
 /// need is known.
@@ -98,6 +93,17 @@ pub unsafe extern "C" fn jumbled_builder_set_memory_limit(
 ) -> jumbled_status {
     // SAFETY: the handle is live or NULL.
     unsafe { set(builder, |builder| builder.set_memory_limit(bytes)) }
+}
+
+/// Makes a curve leave out the windows longer than `length`, which saves their time and memory. The
+/// default, 0, is no limit. An index ignores it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn jumbled_builder_set_longest_window(
+    builder: *mut jumbled_builder,
+    length: u64,
+) -> jumbled_status {
+    // SAFETY: the handle is live or NULL.
+    unsafe { set(builder, |builder| builder.set_longest_window(length)) }
 }
 
 /// Sets a callback for builds, or removes it if `progress` is NULL.
@@ -119,11 +125,22 @@ pub unsafe extern "C" fn jumbled_builder_set_progress(
     }
 }
 
+/// A builder's callback, if it has one, which must be safe to call with the builder's data.
+unsafe fn watcher(builder: &jumbled_builder) -> Option<impl FnMut(f64) -> ControlFlow<()>> {
+    let progress = builder.progress?;
+    // SAFETY: passed on to the caller.
+    Some(move |fraction| match unsafe { progress(fraction, builder.user_data) } {
+        0 => ControlFlow::Continue(()),
+        _ => ControlFlow::Break(()),
+    })
+}
+
 /// Builds the index of the string so far. The builder stays usable: append more and build again.
 ///
 /// The caller owns `*index`, and frees it with `jumbled_index_free`. Fails with
 /// JUMBLED_ERROR_MEMORY, JUMBLED_ERROR_CANCELLED, or JUMBLED_ERROR_ARGUMENT for witnesses with
-/// JUMBLED_ALGORITHM_RUN_PAIRS_COMPACT.
+/// JUMBLED_ALGORITHM_RUN_PAIRS_COMPACT. Gaps (of length 0 too), values and events also give
+/// JUMBLED_ERROR_ARGUMENT: they need `jumbled_builder_build_curve`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn jumbled_builder_build(
     builder: *const jumbled_builder,
@@ -133,15 +150,33 @@ pub unsafe extern "C" fn jumbled_builder_build(
     // the caller set for this data.
     unsafe {
         deliver(index, || {
-            let jumbled_builder { core, progress, user_data } = handle(builder, "builder")?;
-            Ok(match progress {
-                None => core.build()?,
-                Some(progress) => {
-                    core.build_with_progress(|fraction| match progress(fraction, *user_data) {
-                        0 => ControlFlow::Continue(()),
-                        _ => ControlFlow::Break(()),
-                    })?
-                }
+            let builder = handle(builder, "builder")?;
+            Ok(match watcher(builder) {
+                None => builder.core.build()?,
+                Some(progress) => builder.core.build_with_progress(progress)?,
+            })
+        })
+    }
+}
+
+/// Builds the curve of the input so far, of any kind. The builder stays usable.
+///
+/// The caller owns `*curve`, and frees it with `jumbled_curve_free`. The settings apply, and the
+/// build fails, as for an index. Symbols take every algorithm. Values and events take only
+/// JUMBLED_ALGORITHM_AUTO, and others give JUMBLED_ERROR_ARGUMENT.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn jumbled_builder_build_curve(
+    builder: *const jumbled_builder,
+    curve: *mut *mut jumbled_curve,
+) -> jumbled_status {
+    // SAFETY: the handle is live or NULL, `curve` has room or is NULL, and the callback is one that
+    // the caller set for this data.
+    unsafe {
+        deliver(curve, || {
+            let builder = handle(builder, "builder")?;
+            Ok(match watcher(builder) {
+                None => builder.core.build_curve()?,
+                Some(progress) => builder.core.build_curve_with_progress(progress)?,
             })
         })
     }

@@ -2,8 +2,8 @@
 
 use super::message::{self, MESSAGE_BYTES};
 use crate::{Error, ErrorKind};
-use libc::c_char;
 use std::cell::Cell;
+use std::ffi::c_char;
 use std::fmt;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -14,19 +14,19 @@ pub type jumbled_status = i32;
 pub const JUMBLED_OK: jumbled_status = 0;
 /// A good question with no such window.
 pub const JUMBLED_NOT_FOUND: jumbled_status = 1;
-/// NULL, an unknown constant, a short buffer, or settings that conflict.
+/// NULL, an unknown constant, a short buffer, or settings or kinds of input that conflict.
 pub const JUMBLED_ERROR_ARGUMENT: jumbled_status = -1;
-/// A byte outside the alphabet, or an interval that is reversed or out of range.
+/// A byte outside the alphabet, a reversed interval, or an interval or position out of range.
 pub const JUMBLED_ERROR_INPUT: jumbled_status = -2;
-/// The string would be longer than JUMBLED_MAX_LENGTH.
+/// The length would pass JUMBLED_MAX_LENGTH, or the sums of a curve would.
 pub const JUMBLED_ERROR_LIMIT: jumbled_status = -3;
 /// An allocation failed, or the memory limit would be passed.
 pub const JUMBLED_ERROR_MEMORY: jumbled_status = -4;
 /// The progress callback stopped the build.
 pub const JUMBLED_ERROR_CANCELLED: jumbled_status = -5;
-/// The query needs witnesses, and the index was built without them.
+/// The query needs witnesses, and the index or curve was built without them.
 pub const JUMBLED_ERROR_NO_WITNESSES: jumbled_status = -6;
-/// Not an index, damaged, or from a newer version.
+/// Not the index or curve that was asked for, damaged, or from a newer version.
 pub const JUMBLED_ERROR_FORMAT: jumbled_status = -7;
 /// A file could not be read or written.
 pub const JUMBLED_ERROR_IO: jumbled_status = -8;

@@ -1,11 +1,11 @@
-//! Indexes as bytes and as files.
+//! Indexes and curves as bytes and as files.
 
+use super::handles::{ask, deliver, get, jumbled_curve, jumbled_index};
 use super::pointers::{Output, bytes, string, to_path};
-use super::queries::{ask, deliver, get, jumbled_index};
 use super::status::{JUMBLED_OK, Outcome, jumbled_status};
-use crate::Index;
 use crate::work::memory::MemoryBudget;
-use libc::{c_char, size_t};
+use crate::{Curve, Index};
+use std::ffi::c_char;
 use std::path::Path;
 
 /// The path of a file to save or load, which is NULL or ends with a NUL and lasts for `'a`.
@@ -17,6 +17,14 @@ unsafe fn file<'a>(path: *const c_char) -> Outcome<&'a Path> {
     let path = unsafe { string(path, "path") }?;
     std::hint::black_box(MemoryBudget::new(0, 0).buffer::<[u8; 8]>(path.len() as u64 + 4096)?);
     to_path(path)
+}
+
+/// The part of a buffer that `size` bytes would fill, and its size. The buffer is NULL or has room
+/// for `capacity` bytes.
+unsafe fn room(buffer: *mut u8, capacity: usize, size: u64) -> Outcome<(Output<u8>, usize)> {
+    let used = size.min(capacity as u64) as usize;
+    // SAFETY: passed on to the caller.
+    Ok((unsafe { Output::array(buffer, used, "buffer") }?, used))
 }
 
 /// The number of bytes that `jumbled_index_serialize` writes.
@@ -33,13 +41,12 @@ pub unsafe extern "C" fn jumbled_index_serialized_size(index: *const jumbled_ind
 pub unsafe extern "C" fn jumbled_index_serialize(
     index: *const jumbled_index,
     buffer: *mut u8,
-    capacity: size_t,
+    capacity: usize,
 ) -> jumbled_status {
     // SAFETY: the handle is live or NULL, and `buffer` has room for `capacity` bytes.
     unsafe {
         ask(index, |index| {
-            let capacity = index.serialized_size().min(capacity as u64) as usize;
-            let mut buffer = Output::array(buffer, capacity, "buffer")?;
+            let (mut buffer, capacity) = room(buffer, capacity, index.serialized_size())?;
             index.serialize_to(capacity, |chunk| buffer.put_all(chunk))?;
             Ok(JUMBLED_OK)
         })
@@ -53,7 +60,7 @@ pub unsafe extern "C" fn jumbled_index_serialize(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn jumbled_index_deserialize(
     buffer: *const u8,
-    size: size_t,
+    size: usize,
     index: *mut *mut jumbled_index,
 ) -> jumbled_status {
     // SAFETY: `buffer` has `size` bytes, and `index` has room or is NULL.
@@ -90,4 +97,70 @@ pub unsafe extern "C" fn jumbled_index_load(
 ) -> jumbled_status {
     // SAFETY: `path` is NULL or ends with a NUL, and `index` has room or is NULL.
     unsafe { deliver(index, || Ok(Index::load(file(path)?)?)) }
+}
+
+/// The number of bytes that `jumbled_curve_serialize` writes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn jumbled_curve_serialized_size(curve: *const jumbled_curve) -> u64 {
+    // SAFETY: the handle is live or NULL.
+    unsafe { get(curve, Curve::serialized_size) }
+}
+
+/// `jumbled_index_serialize` for a curve, which has a format of its own.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn jumbled_curve_serialize(
+    curve: *const jumbled_curve,
+    buffer: *mut u8,
+    capacity: usize,
+) -> jumbled_status {
+    // SAFETY: the handle is live or NULL, and `buffer` has room for `capacity` bytes.
+    unsafe {
+        ask(curve, |curve| {
+            let (mut buffer, capacity) = room(buffer, capacity, curve.serialized_size())?;
+            curve.serialize_to(capacity, |chunk| buffer.put_all(chunk))?;
+            Ok(JUMBLED_OK)
+        })
+    }
+}
+
+/// `jumbled_index_deserialize` for a curve. The bytes of an index give JUMBLED_ERROR_FORMAT, as do
+/// those of a curve read as an index, and the message says which they are.
+///
+/// The caller owns `*curve`, and frees it with `jumbled_curve_free`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn jumbled_curve_deserialize(
+    buffer: *const u8,
+    size: usize,
+    curve: *mut *mut jumbled_curve,
+) -> jumbled_status {
+    // SAFETY: `buffer` has `size` bytes, and `curve` has room or is NULL.
+    unsafe { deliver(curve, || Ok(Curve::deserialize(bytes(buffer, size, "buffer")?)?)) }
+}
+
+/// `jumbled_index_save` for a curve.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn jumbled_curve_save(
+    curve: *const jumbled_curve,
+    path: *const c_char,
+) -> jumbled_status {
+    // SAFETY: the handle is live or NULL, and `path` is NULL or ends with a NUL.
+    unsafe {
+        ask(curve, |curve| {
+            curve.save(file(path)?)?;
+            Ok(JUMBLED_OK)
+        })
+    }
+}
+
+/// `jumbled_curve_deserialize` for a file, or JUMBLED_ERROR_IO. The call borrows as much memory as
+/// the file has bytes.
+///
+/// The caller owns `*curve`, and frees it with `jumbled_curve_free`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn jumbled_curve_load(
+    path: *const c_char,
+    curve: *mut *mut jumbled_curve,
+) -> jumbled_status {
+    // SAFETY: `path` is NULL or ends with a NUL, and `curve` has room or is NULL.
+    unsafe { deliver(curve, || Ok(Curve::load(file(path)?)?)) }
 }

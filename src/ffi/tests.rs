@@ -1,10 +1,10 @@
 //! What C cannot provoke: panics. The programs in `c-tests` test the rest of the C layer.
 
-use super::input::*;
+use super::index::*;
 use super::message::{MESSAGE_BYTES, fit};
-use super::queries::*;
 use super::settings::*;
 use super::status::*;
+use super::symbols::*;
 use crate::work::fault::Fault;
 use std::ffi::CStr;
 use std::process::Command;

@@ -1,35 +1,12 @@
-//! The builder and its appends.
+//! The builder, and its appends of symbols.
 
-use super::pointers::{
-    bytes, free_handle, handle_mut, new_handle, numbers, optional_string, string, to_bit,
-};
-use super::settings::jumbled_progress_fn;
-use super::status::{Failure, JUMBLED_OK, Outcome, guard, jumbled_status};
+use super::handles::{change, free_handle, jumbled_builder, new_handle};
+use super::pointers::{bytes, numbers, optional_string, string, to_bit};
+use super::status::{Failure, JUMBLED_OK, guard, jumbled_status};
 use crate::error::Cause;
 use crate::{Alphabet, Builder};
-use libc::{c_char, c_void, size_t};
+use std::ffi::c_char;
 use std::ptr::null_mut;
-
-/// Collects a binary string and the settings for its index.
-///
-/// Appends of any kind may be mixed, and may cut the string anywhere. Each can fail with
-/// JUMBLED_ERROR_LIMIT or JUMBLED_ERROR_MEMORY. The builder holds at most about a bit a symbol,
-/// and 16 bytes for a run of any length.
-pub struct jumbled_builder {
-    pub(super) core: Builder,
-    pub(super) progress: jumbled_progress_fn,
-    pub(super) user_data: *mut c_void,
-}
-
-/// The body of a function that changes a builder, which is NULL or live and this thread's.
-#[inline(always)]
-pub(super) unsafe fn change(
-    builder: *mut jumbled_builder,
-    body: impl FnOnce(&mut jumbled_builder) -> Outcome<()>,
-) -> jumbled_status {
-    // SAFETY: passed on to the caller.
-    guard(|| body(unsafe { handle_mut(builder, "builder") }?).map(|()| JUMBLED_OK))
-}
 
 /// A builder with the empty string and the default settings, or NULL if memory ran out.
 ///
@@ -45,7 +22,7 @@ pub extern "C" fn jumbled_builder_new() -> *mut jumbled_builder {
     builder
 }
 
-/// Frees a builder. Indexes built from it stay valid.
+/// Frees a builder. Indexes and curves built from it stay valid.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn jumbled_builder_free(builder: *mut jumbled_builder) {
     // SAFETY: the caller gives up a live handle, or passes NULL.
@@ -93,7 +70,7 @@ pub unsafe extern "C" fn jumbled_builder_append_bits(
 pub unsafe extern "C" fn jumbled_builder_append_bytes(
     builder: *mut jumbled_builder,
     values: *const u8,
-    count: size_t,
+    count: usize,
 ) -> jumbled_status {
     // SAFETY: the handle is live or NULL, and `values` has `count` bytes.
     unsafe {
@@ -110,7 +87,7 @@ pub unsafe extern "C" fn jumbled_builder_append_bytes(
 pub unsafe extern "C" fn jumbled_builder_append_text(
     builder: *mut jumbled_builder,
     text: *const c_char,
-    size: size_t,
+    size: usize,
 ) -> jumbled_status {
     // SAFETY: the handle is live or NULL, and `text` has `size` bytes.
     unsafe {
@@ -163,7 +140,7 @@ pub unsafe extern "C" fn jumbled_builder_append_runs(
     builder: *mut jumbled_builder,
     first_bit: u8,
     lengths: *const u64,
-    count: size_t,
+    count: usize,
 ) -> jumbled_status {
     // SAFETY: the handle is live or NULL, and `lengths` has `count` items.
     unsafe {
@@ -184,7 +161,7 @@ pub unsafe extern "C" fn jumbled_builder_append_intervals(
     builder: *mut jumbled_builder,
     starts: *const u64,
     ends: *const u64,
-    count: size_t,
+    count: usize,
     length: u64,
 ) -> jumbled_status {
     // SAFETY: the handle is live or NULL, and both arrays have `count` items.
@@ -204,7 +181,7 @@ pub unsafe extern "C" fn jumbled_builder_append_intervals(
 pub unsafe extern "C" fn jumbled_builder_append_positions(
     builder: *mut jumbled_builder,
     positions: *const u64,
-    count: size_t,
+    count: usize,
     length: u64,
 ) -> jumbled_status {
     // SAFETY: the handle is live or NULL, and `positions` has `count` items.

@@ -1,55 +1,11 @@
-//! The index and its queries.
+//! The queries of an index.
 
-use super::pointers::{Output, free_handle, handle, new_handle, numbers, to_bit};
-use super::status::{JUMBLED_NOT_FOUND, JUMBLED_OK, Outcome, catch, found, guard, jumbled_status};
+use super::handles::{Product, ask, free_handle, get, handle, jumbled_index};
+use super::pointers::{Output, numbers, put_pair, to_bit};
+use super::status::{JUMBLED_NOT_FOUND, JUMBLED_OK, Outcome, found, guard, jumbled_status};
 use crate::error::Cause;
 use crate::{Error, Index};
-use libc::size_t;
 use std::ops::RangeInclusive;
-
-/// The fewest and most 1s at every window length of a string.
-///
-/// A dense index takes 2.25 bits a symbol, and finds the extremes for a length in O(1) time. A
-/// sparse one takes 16 bytes for each corner of its two staircases, commonly 4 corners a run, and
-/// O(log corners) time. Both give the same answers.
-pub struct jumbled_index {
-    core: Index,
-}
-
-/// The body of a function that makes an index, for an output that is NULL or has room.
-pub(super) unsafe fn deliver(
-    index: *mut *mut jumbled_index,
-    make: impl FnOnce() -> Outcome<Index>,
-) -> jumbled_status {
-    guard(|| {
-        // SAFETY: passed on to the caller.
-        let output = || unsafe { Output::one(index, "index") };
-        output()?.put(std::ptr::null_mut());
-        output()?.put(new_handle(jumbled_index { core: make()? })?);
-        Ok(JUMBLED_OK)
-    })
-}
-
-/// The body of a function that returns a status, for an index that is NULL or live.
-#[inline(always)]
-pub(super) unsafe fn ask(
-    index: *const jumbled_index,
-    body: impl FnOnce(&Index) -> Outcome,
-) -> jumbled_status {
-    // SAFETY: passed on to the caller.
-    guard(|| body(&unsafe { handle(index, "index") }?.core))
-}
-
-/// The body of a function without a status, for an index that is NULL or live. These only read a
-/// field or a table at a clamped length, so they skip the cost of [`guard`]'s thread-local flag.
-#[inline(always)]
-pub(super) unsafe fn get<T: Default>(
-    index: *const jumbled_index,
-    body: impl FnOnce(&Index) -> T,
-) -> T {
-    // SAFETY: passed on to the caller.
-    catch(|| Ok(body(&unsafe { handle(index, "index") }?.core))).unwrap_or_default()
-}
 
 /// Writes both ends of a range, if there is one, to outputs that are NULL or have room.
 #[inline(always)]
@@ -59,11 +15,7 @@ unsafe fn put_range(
     range: Option<RangeInclusive<u64>>,
 ) -> Outcome {
     // SAFETY: passed on to the caller.
-    let (mut low, mut high) = unsafe { (Output::one(low.0, low.1)?, Output::one(high.0, high.1)?) };
-    found(range, |range| {
-        low.put(*range.start());
-        high.put(*range.end());
-    })
+    unsafe { put_pair(low, high, || Ok(range.map(RangeInclusive::into_inner))) }
 }
 
 /// Frees an index. No other thread may be using it.
@@ -119,7 +71,7 @@ pub unsafe extern "C" fn jumbled_index_contains_many(
     index: *const jumbled_index,
     zeros: *const u64,
     ones: *const u64,
-    count: size_t,
+    count: usize,
     found: *mut bool,
 ) -> jumbled_status {
     // SAFETY: the handle is live or NULL, and the arrays have `count` items.
@@ -154,7 +106,7 @@ pub unsafe extern "C" fn jumbled_index_ones_range(
 pub unsafe extern "C" fn jumbled_index_ones_table(
     index: *const jumbled_index,
     first_length: u64,
-    count: size_t,
+    count: usize,
     fewest: *mut u64,
     most: *mut u64,
 ) -> jumbled_status {
@@ -217,7 +169,7 @@ pub unsafe extern "C" fn jumbled_index_witness(
     }
 }
 
-/// The next stretch [*first, *end) of consecutive starts, at or after `from`, whose windows have
+/// The next range [*first, *end) of consecutive starts, at or after `from`, whose windows have
 /// exactly these counts, or JUMBLED_NOT_FOUND. Call again from `*end` for all. Needs witnesses.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn jumbled_index_next_matches(
@@ -231,10 +183,8 @@ pub unsafe extern "C" fn jumbled_index_next_matches(
     // SAFETY: the handle is live or NULL, and each output has room or is NULL.
     unsafe {
         ask(index, |index| {
-            let (mut first, mut end) = (Output::one(first, "first")?, Output::one(end, "end")?);
-            found(index.next_matches(zeros, ones, from)?, |stretch| {
-                first.put(stretch.start);
-                end.put(stretch.end);
+            put_pair((first, "first"), (end, "end"), || {
+                Ok(index.next_matches(zeros, ones, from)?.map(|starts| (starts.start, starts.end)))
             })
         })
     }
@@ -286,8 +236,8 @@ pub unsafe extern "C" fn jumbled_index_normal_form(
     index: *const jumbled_index,
     bit: u8,
     lengths: *mut u64,
-    capacity: size_t,
-    count: *mut size_t,
+    capacity: usize,
+    count: *mut usize,
 ) -> jumbled_status {
     // SAFETY: the handle is live or NULL, `lengths` has room for `capacity` items, and `count` has
     // room or is NULL.
@@ -321,7 +271,7 @@ pub unsafe extern "C" fn jumbled_index_longest_common(
     guard(|| unsafe {
         let (a, b) = (handle(a, "a")?, handle(b, "b")?);
         let (mut zeros, mut ones) = (Output::one(zeros, "zeros")?, Output::one(ones, "ones")?);
-        let common = a.core.longest_common(&b.core);
+        let common = a.core().longest_common(b.core());
         zeros.put(common.zeros);
         ones.put(common.ones);
         Ok(JUMBLED_OK)

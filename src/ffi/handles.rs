@@ -1,0 +1,156 @@
+//! The three opaque types, and how a function makes, uses and frees one.
+
+use super::pointers::{Output, null};
+use super::status::{
+    Failure, JUMBLED_ERROR_MEMORY, JUMBLED_OK, Outcome, catch, guard, jumbled_status,
+};
+use crate::{Builder, Curve, Index};
+use std::alloc::{Layout, alloc};
+use std::ffi::c_void;
+
+/// Collects the input and the settings for an index or a curve.
+///
+/// Appends of symbols may be mixed, and may cut the string anywhere. Each append can fail with
+/// JUMBLED_ERROR_LIMIT or JUMBLED_ERROR_MEMORY. The builder holds at most about a bit a symbol,
+/// and 16 bytes for a run of any length.
+pub struct jumbled_builder {
+    pub(super) core: Builder,
+    pub(super) progress: jumbled_progress_fn,
+    pub(super) user_data: *mut c_void,
+}
+
+/// Hears how far a build is, as a fraction that never falls. Returns 0 to go on, and anything else
+/// to cancel. It must return: no longjmp, no exception. It must not change or free the builder.
+pub type jumbled_progress_fn =
+    Option<unsafe extern "C" fn(fraction: f64, user_data: *mut c_void) -> i32>;
+
+/// The fewest and most 1s at every window length of a string.
+///
+/// A dense index takes 2.25 bits a symbol, and finds the extremes for a length in O(1) time. A
+/// sparse one takes 16 bytes for each corner of its two staircases, commonly 4 corners a run, and
+/// O(log corners) time. Both give the same answers.
+pub struct jumbled_index {
+    core: Index,
+}
+
+/// The least and greatest sum at every window length of a series.
+///
+/// A series has an integer or a gap at each position. A stretch is what lies between gaps. Only
+/// windows inside a stretch count, but positions count the gaps too. Unlike the counts of an index,
+/// the sums between the least and the greatest need not occur.
+pub struct jumbled_curve {
+    core: Curve,
+}
+
+/// The handle of what a build makes: an index or a curve.
+pub(super) trait Product {
+    type Core;
+    /// What the header calls such an argument.
+    const NAME: &str;
+
+    fn new(core: Self::Core) -> Self;
+    fn core(&self) -> &Self::Core;
+}
+
+impl Product for jumbled_index {
+    type Core = Index;
+    const NAME: &str = "index";
+
+    fn new(core: Index) -> Self {
+        Self { core }
+    }
+
+    fn core(&self) -> &Index {
+        &self.core
+    }
+}
+
+impl Product for jumbled_curve {
+    type Core = Curve;
+    const NAME: &str = "curve";
+
+    fn new(core: Curve) -> Self {
+        Self { core }
+    }
+
+    fn core(&self) -> &Curve {
+        &self.core
+    }
+}
+
+/// The value behind a handle, which is NULL or live for `'a`.
+#[inline(always)]
+pub(super) unsafe fn handle<'a, T>(pointer: *const T, name: &str) -> Outcome<&'a T> {
+    // SAFETY: passed on to the caller.
+    unsafe { pointer.as_ref() }.ok_or_else(|| null(name))
+}
+
+/// Moves a value to the heap as `Box::new` does, but fails where that would abort.
+pub(super) fn new_handle<T>(value: T) -> Outcome<*mut T> {
+    const { assert!(size_of::<T>() > 0) };
+    // SAFETY: the layout's size is not 0.
+    let pointer = unsafe { alloc(Layout::new::<T>()) }.cast::<T>();
+    if pointer.is_null() {
+        return Err(Failure::new(JUMBLED_ERROR_MEMORY, format_args!("out of memory for a handle")));
+    }
+    // SAFETY: the memory is fresh, and has the layout of `T`.
+    unsafe { pointer.write(value) };
+    Ok(pointer)
+}
+
+/// Frees a handle, which is NULL or comes from [`new_handle`] and is not used again.
+pub(super) unsafe fn free_handle<T>(pointer: *mut T) {
+    if !pointer.is_null() {
+        // SAFETY: `new_handle` allocates as a box does, and the caller gives it up.
+        drop(unsafe { Box::from_raw(pointer) });
+    }
+}
+
+/// The body of a function that changes a builder, which is NULL or live and this thread's.
+#[inline(always)]
+pub(super) unsafe fn change(
+    builder: *mut jumbled_builder,
+    body: impl FnOnce(&mut jumbled_builder) -> Outcome<()>,
+) -> jumbled_status {
+    guard(|| {
+        // SAFETY: passed on to the caller.
+        let builder = unsafe { builder.as_mut() }.ok_or_else(|| null("builder"))?;
+        body(builder).map(|()| JUMBLED_OK)
+    })
+}
+
+/// The body of a function that makes an index or a curve, for an output that is NULL or has room.
+pub(super) unsafe fn deliver<P: Product>(
+    product: *mut *mut P,
+    make: impl FnOnce() -> Outcome<P::Core>,
+) -> jumbled_status {
+    guard(|| {
+        // SAFETY: passed on to the caller.
+        let output = || unsafe { Output::one(product, P::NAME) };
+        output()?.put(std::ptr::null_mut());
+        output()?.put(new_handle(P::new(make()?))?);
+        Ok(JUMBLED_OK)
+    })
+}
+
+/// The body of a function that returns a status, for an index or curve that is NULL or live.
+#[inline(always)]
+pub(super) unsafe fn ask<P: Product>(
+    product: *const P,
+    body: impl FnOnce(&P::Core) -> Outcome,
+) -> jumbled_status {
+    // SAFETY: passed on to the caller.
+    guard(|| body(unsafe { handle(product, P::NAME) }?.core()))
+}
+
+/// The body of a function without a status, for an index or curve that is NULL or live. These only
+/// read a field or a table at a clamped length, so they skip the cost of [`guard`]'s thread-local
+/// flag.
+#[inline(always)]
+pub(super) unsafe fn get<P: Product, T: Default>(
+    product: *const P,
+    body: impl FnOnce(&P::Core) -> T,
+) -> T {
+    // SAFETY: passed on to the caller.
+    catch(|| Ok(body(unsafe { handle(product, P::NAME) }?.core()))).unwrap_or_default()
+}
