@@ -71,7 +71,7 @@ impl EventSplit {
 
         let longest = match own {
             true => most_apart(&values, most_others),
-            false => most_others / self.size + 1,
+            false => (most_others / self.size).saturating_add(1),
         };
 
         let mut found = job.budget.buffer(longest.min(values.len() as u64 - 1) + 1)?;

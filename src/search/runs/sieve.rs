@@ -87,7 +87,7 @@ impl<'b> Sieve<'b> {
         }
     }
 
-    /// EndWord a leaf.
+    /// Ends a leaf.
     pub fn close(&mut self) -> Result<()> {
         self.note();
         self.settle();

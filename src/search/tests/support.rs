@@ -11,9 +11,10 @@ use fastrand::Rng;
 #[path = "../../../tests/common/oracle.rs"]
 pub mod oracle;
 
-/// How many seeds a test tries. `JUMBLED_TEST_EFFORT` multiplies it.
+/// How many seeds a test tries. `JUMBLED_TEST_EFFORT` multiplies it, and may be a fraction.
 pub fn seeds(usual: usize) -> std::ops::Range<usize> {
-    0..usual * std::env::var("JUMBLED_TEST_EFFORT").map_or(1, |it| it.parse().unwrap())
+    let effort = std::env::var("JUMBLED_TEST_EFFORT").map_or(1.0, |it| it.parse().unwrap());
+    0..(usual as f64 * effort).ceil() as usize
 }
 
 /// Sizes so small that short strings are cut into tasks, probed, thinned and revisited.
