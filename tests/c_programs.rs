@@ -114,6 +114,11 @@ programs! {
     access,
     buffers,
     concurrent_queries,
+    curve_errors,
+    curve_null_pointers,
+    curve_queries,
+    curve_settings,
+    curve_storage,
     errors,
     forking,
     #[cfg(target_os = "linux")]
