@@ -5,9 +5,11 @@
 
 #include <inttypes.h>
 
-static void widen(struct extremes *extremes, uint64_t ones) {
-    if (ones < extremes->fewest) extremes->fewest = ones;
-    if (ones > extremes->most) extremes->most = ones;
+static const struct extremes NO_WINDOW = {INT64_MAX, INT64_MIN};
+
+static void widen(struct extremes *extremes, int64_t sum) {
+    if (sum < extremes->fewest) extremes->fewest = sum;
+    if (sum > extremes->most) extremes->most = sum;
 }
 
 static uint64_t smaller(uint64_t a, uint64_t b) { return a < b ? a : b; }
@@ -17,13 +19,16 @@ static uint64_t bits_before(const struct input *input, uint64_t position, uint64
     return input_word(input, position) & UINT64_MAX >> (64 - smaller(64, end - position));
 }
 
-static uint64_t ones_before(const struct input *input, uint64_t end) {
+static uint64_t count_bits(const struct input *input, uint64_t start, uint64_t end) {
     uint64_t ones = 0;
-    if (input->words) {
-        for (uint64_t at = 0; at < end; at += 64)
-            ones += __builtin_popcountll(bits_before(input, at, end));
-        return ones;
-    }
+    for (uint64_t at = start; at < end; at += 64)
+        ones += __builtin_popcountll(bits_before(input, at, end));
+    return ones;
+}
+
+static uint64_t ones_before(const struct input *input, uint64_t end) {
+    if (input->words) return count_bits(input, 0, end);
+    uint64_t ones = 0;
     for (struct cursor cursor = {.input = input}; cursor.position < end;) {
         uint64_t room = end - cursor.position, bit = cursor.run % 2;
         ones += bit * smaller(room, cursor_next(&cursor));
@@ -32,22 +37,25 @@ static uint64_t ones_before(const struct input *input, uint64_t end) {
 }
 
 /* Slides 64 symbols at a time, and one at a time only where a new extreme is within reach. */
-static struct extremes scan_bits(const struct input *input, uint64_t length) {
-    uint64_t ones = ones_before(input, length), last = input->length - length;
-    struct extremes extremes = {ones, ones};
-    for (uint64_t start = 0; start < last; start += 64) {
+static void scan_bits(const struct input *input, struct stretch stretch, uint64_t length,
+                      struct extremes *found) {
+    int64_t ones = count_bits(input, stretch.start, stretch.start + length);
+    uint64_t last = stretch.end - length;
+    struct extremes extremes = *found;
+    widen(&extremes, ones);
+    for (uint64_t start = stretch.start; start < last; start += 64) {
         uint64_t leaving = bits_before(input, start, last);
-        uint64_t entering = input_word(input, start + length);
-        uint64_t gains = __builtin_popcountll(entering & ~leaving);
-        uint64_t losses = __builtin_popcountll(leaving & ~entering);
+        uint64_t entering = bits_before(input, start + length, stretch.end);
+        int64_t gains = __builtin_popcountll(entering & ~leaving);
+        int64_t losses = __builtin_popcountll(leaving & ~entering);
         if (ones + gains <= extremes.most && ones >= extremes.fewest + losses) {
             ones += gains - losses;
             continue;
         }
         for (int bit = 0; bit < 64; bit++)
-            widen(&extremes, ones += (entering >> bit & 1) - (leaving >> bit & 1));
+            widen(&extremes, ones += (int)(entering >> bit & 1) - (int)(leaving >> bit & 1));
     }
-    return extremes;
+    *found = extremes;
 }
 
 /* Moves on to the run that holds `position`, and returns its bit. */
@@ -70,14 +78,62 @@ static struct extremes scan_runs(const struct input *input, uint64_t length) {
     return extremes;
 }
 
-void check_length(const struct input *input, uint64_t length, struct extremes claimed,
-                  const char *source) {
-    struct extremes found = input->words ? scan_bits(input, length) : scan_runs(input, length);
+static void scan_values(const struct input *input, struct stretch stretch, uint64_t length,
+                        struct extremes *found) {
+    int64_t sum = 0;
+    for (uint64_t at = stretch.start; at < stretch.start + length; at++) sum += input->values[at];
+    widen(found, sum);
+    for (uint64_t at = stretch.start + length; at < stretch.end; at++)
+        widen(found, sum += input->values[at] - input->values[at - length]);
+}
+
+/* The sum changes only where an event enters or leaves, so the window jumps to the next such start.
+ */
+static struct extremes scan_events(const struct input *input, uint64_t length) {
+    struct extremes found = NO_WINDOW;
+    const uint64_t *positions = input->positions;
+    size_t back = 0, front = 0, count = input->event_count;
+    int64_t sum = 0;
+    for (uint64_t start = 0; start + length <= input->length;) {
+        while (front < count && positions[front] < start + length) sum += input->amounts[front++];
+        while (positions[back] < start) sum -= input->amounts[back++];
+        widen(&found, sum);
+        start = positions[back] + 1;
+        if (front < count) start = smaller(start, positions[front] + 1 - length);
+    }
+    return found;
+}
+
+/* Takes every position as known, as an index does. */
+static struct extremes scan_string(const struct input *input, uint64_t length) {
+    if (input->lengths) return scan_runs(input, length);
+    struct extremes found = NO_WINDOW;
+    scan_bits(input, (struct stretch){0, input->length}, length, &found);
+    return found;
+}
+
+struct extremes scan_series(const struct input *input, uint64_t length) {
+    if (input->positions) return scan_events(input, length);
+    if (input->stretch_count == 0) return scan_string(input, length);
+    struct extremes found = NO_WINDOW;
+    for (size_t i = 0; i < input->stretch_count; i++)
+        if (input->stretches[i].end - input->stretches[i].start >= length)
+            (input->values ? scan_values : scan_bits)(input, input->stretches[i], length, &found);
+    return found;
+}
+
+static void compare(const struct input *input, uint64_t length, struct extremes claimed,
+                    struct extremes found, const char *source) {
     if (claimed.fewest != found.fewest || claimed.most != found.most)
-        fail("WRONG ANSWER on %s (n = %" PRIu64 ") at length %" PRIu64 ": %s says %" PRIu64
-             " to %" PRIu64 " ones, and a scan finds %" PRIu64 " to %" PRIu64,
+        fail("WRONG ANSWER on %s (n = %" PRIu64 ") at length %" PRIu64 ": %s says %" PRId64
+             " to %" PRId64 ", and a scan finds %" PRId64 " to %" PRId64,
              input->name, input->length, length, source, claimed.fewest, claimed.most, found.fewest,
              found.most);
+}
+
+void check_length(const struct input *input, uint64_t length, struct extremes claimed,
+                  const char *source) {
+    compare(input, length, claimed, scan_string(input, length), source);
 }
 
 static void check_witness(const struct input *input, const jumbled_index *index, uint64_t length,
@@ -91,23 +147,37 @@ static void check_witness(const struct input *input, const jumbled_index *index,
              input->name, input->length, ones, length);
 }
 
-/* Checks a random length that is longer than `past` and at most `longest`. */
-static void check_sample(const struct input *input, const jumbled_index *index, uint64_t past,
-                         uint64_t longest, uint64_t *state) {
-    uint64_t length = longest - random_below(state, longest - past);
-    struct extremes claimed;
-    if (jumbled_index_ones_range(index, length, &claimed.fewest, &claimed.most) != JUMBLED_OK)
-        fail("WRONG ANSWER on %s: the index lacks length %" PRIu64, input->name, length);
-    check_length(input, length, claimed, "the index");
-    if (!jumbled_index_has_witnesses(index)) return;
-    check_witness(input, index, length, claimed.fewest);
-    check_witness(input, index, length, claimed.most);
+enum { SAMPLES = 6 };
+
+/* Random lengths up to `longest`: by turns ever shorter ones, and ones in the last quarter. */
+static uint64_t sample(uint64_t longest, int number, uint64_t *state) {
+    if (number % 2) return longest - random_below(state, longest - last_quarter(longest));
+    return 1 + random_below(state, 1 + ((longest - 1) >> 3 * number));
 }
 
 void check_index(const struct input *input, const jumbled_index *index) {
-    uint64_t n = input->length, state = n;
-    for (int i = 0; i < 3; i++) {
-        check_sample(input, index, 0, 1 + ((n - 1) >> 6 * i), &state);
-        check_sample(input, index, last_quarter(input), n, &state);
+    uint64_t state = input->length;
+    for (int i = 0; i < SAMPLES; i++) {
+        uint64_t length = sample(input->length, i, &state), fewest, most;
+        if (jumbled_index_ones_range(index, length, &fewest, &most) != JUMBLED_OK)
+            fail("WRONG ANSWER on %s: the index lacks length %" PRIu64, input->name, length);
+        check_length(input, length, (struct extremes){fewest, most}, "the index");
+        if (!jumbled_index_has_witnesses(index)) continue;
+        check_witness(input, index, length, fewest);
+        check_witness(input, index, length, most);
+    }
+}
+
+void check_curve(const struct input *input, const jumbled_curve *curve, uint64_t limit) {
+    uint64_t longest = smaller(longest_stretch(input), limit ? limit : UINT64_MAX), state = longest;
+    if (jumbled_curve_longest_window(curve) != longest)
+        fail("WRONG ANSWER on %s: the curve's longest window is not %" PRIu64, input->name,
+             longest);
+    for (int i = 0; i < SAMPLES; i++) {
+        uint64_t length = sample(longest, i, &state);
+        struct extremes claimed;
+        if (jumbled_curve_sum_range(curve, length, &claimed.fewest, &claimed.most) != JUMBLED_OK)
+            fail("WRONG ANSWER on %s: the curve lacks length %" PRIu64, input->name, length);
+        compare(input, length, claimed, scan_series(input, length), "the curve");
     }
 }

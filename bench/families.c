@@ -2,7 +2,8 @@
 
 #include <string.h>
 
-static const struct family *const LISTS[] = {BIT_FAMILIES, RUN_FAMILIES, CLOCK_FAMILIES};
+static const struct family *const LISTS[] = {BIT_FAMILIES, RUN_FAMILIES, CLOCK_FAMILIES,
+                                             CURVE_FAMILIES};
 
 #define FIELD(name) #name, offsetof(struct recipe, name)
 
@@ -17,7 +18,8 @@ static const struct parameter {
     {FIELD(unit), 1, 1e15},     {FIELD(drift), -0.5, 1},   {FIELD(wander), 0, 0.1},
     {FIELD(misses), 0, 0.99},   {FIELD(pause), 0, 1e15},   {FIELD(mean), 1, 1e18},
     {FIELD(gap), 0, 4e18},      {FIELD(defects), 0, 1e12}, {FIELD(excess), -1e18, 1e18},
-    {FIELD(stretch), 1, 1e18},  {FIELD(seed), 0, 1e15},
+    {FIELD(holes), 0, 1e12},    {FIELD(swing), 0, 1e3},    {FIELD(stretch), 1, 1e18},
+    {FIELD(seed), 0, 1e15},
 };
 
 static double *field(struct recipe *recipe, const struct parameter *parameter) {
@@ -53,7 +55,9 @@ bool recipe_set(struct recipe *recipe, const char *parameter, const char *value)
 }
 
 struct input generate(struct recipe recipe) {
-    struct input input = {0};
+    struct input input = {.identity = hash_bytes(0, recipe.family, strlen(recipe.family))};
+    for (const struct parameter *p = PARAMETERS; p < PARAMETERS + COUNT(PARAMETERS); p++)
+        input.identity = hash_bytes(input.identity, field(&recipe, p), sizeof(double));
     snprintf(input.name, sizeof input.name, "%s", recipe.family);
     struct pen pen = {recipe, &input, fmax(1, round(recipe.size)), recipe.seed};
     find(recipe.family)->write(&pen);

@@ -1,4 +1,4 @@
-/* Generated strings. bench/README.md describes the families and their parameters. */
+/* Generated inputs. bench/README.md describes the families and their parameters. */
 
 #ifndef BENCH_FAMILIES_H
 #define BENCH_FAMILIES_H
@@ -8,9 +8,9 @@
 /* A family with its parameters. They are doubles so that a user can write 1e7. */
 struct recipe {
     const char *family;
-    double size; /* symbols for a family of bits, and runs of 1s for a family of runs */
+    double size; /* in symbols, runs of 1s, values, events or stretches, as the family counts */
     double density, period, noise, mean, gap, stretch, seed;
-    double defects, excess;
+    double defects, excess, holes, swing;
     double second, third, duty, jitter, gaussian, unit, drift, wander, misses, pause;
 };
 

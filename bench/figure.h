@@ -3,7 +3,7 @@
 #ifndef BENCH_FIGURE_H
 #define BENCH_FIGURE_H
 
-#include "trial.h"
+#include "measure.h"
 
 #include <math.h>
 

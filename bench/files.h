@@ -1,17 +1,20 @@
-/* Strings from the user's files, which are named as [hard:][KIND:]PATH. */
+/* Inputs from the user's files, which are named as [hard:][KIND:]PATH. */
 
 #ifndef BENCH_FILES_H
 #define BENCH_FILES_H
 
 #include "input.h"
 
-enum kind { FASTA, POSITIONS, BED, EVENTS, RUNS };
+enum kind { FASTA, POSITIONS, BED, EVENTS, RUNS, VALUES, AMOUNTS };
 
 struct file {
     enum kind kind;
-    bool hard;          /* to be held to the targets of the hard families */
-    struct input input; /* bits for FASTA and positions, and runs for the others */
+    bool hard; /* to be held to the targets of the hard families */
+    struct input input;
 };
+
+/* The prefixes of all kinds, for messages. */
+#define KIND_PREFIXES "fasta:, positions:, bed:, events:, runs:, values: or amounts:"
 
 struct file read_file(const char *argument);
 

@@ -30,7 +30,54 @@ void input_add_run(struct input *input, bool bit, uint64_t length) {
     input->length += length;
 }
 
+void input_end_stretch(struct input *input, uint64_t start) {
+    if (start == input->length) return;
+    input->stretches = reserve(input->stretches, input->stretch_count + 1, sizeof(struct stretch));
+    input->stretches[input->stretch_count++] = (struct stretch){start, input->length};
+}
+
+void input_add_value(struct input *input, int64_t value) {
+    uint64_t at = input->length++;
+    input->values = reserve(input->values, input->length, sizeof *input->values);
+    input->values[at] = value;
+    if (value == JUMBLED_MISSING) return;
+    if (at > 0 && input->values[at - 1] != JUMBLED_MISSING)
+        input->stretches[input->stretch_count - 1].end++;
+    else
+        input_end_stretch(input, at);
+}
+
+void input_add_event(struct input *input, uint64_t position, uint64_t amount) {
+    size_t at = input->event_count++;
+    input->positions = reserve(input->positions, input->event_count, sizeof *input->positions);
+    input->amounts = reserve(input->amounts, input->event_count, sizeof *input->amounts);
+    input->positions[at] = position;
+    input->amounts[at] = amount;
+    input->length = position + 1;
+}
+
+uint64_t item_count(const struct input *input) {
+    return input->lengths ? input->runs : input->positions ? input->event_count : input->length;
+}
+
+const char *item_name(const struct input *input) {
+    return input->lengths ? "run" : input->positions ? "event" : input->values ? "value" : "symbol";
+}
+
+uint64_t longest_stretch(const struct input *input) {
+    uint64_t longest = input->stretch_count ? 0 : input->length;
+    for (size_t i = 0; i < input->stretch_count; i++) {
+        uint64_t length = input->stretches[i].end - input->stretches[i].start;
+        if (length > longest) longest = length;
+    }
+    return longest;
+}
+
 void input_free(struct input *input) {
+    release(input->values);
+    release(input->positions);
+    release(input->amounts);
+    release(input->stretches);
     release(input->words);
     release(input->lengths);
     *input = (struct input){0};

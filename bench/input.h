@@ -1,4 +1,4 @@
-/* A binary string as the library's caller holds it: packed bits, or the lengths of its runs. */
+/* An input as the library's caller holds it: packed bits, run lengths, values or events. */
 
 #ifndef BENCH_INPUT_H
 #define BENCH_INPUT_H
@@ -7,22 +7,51 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* A zeroed one is the empty string. Bits or runs are added to it, never both. */
+/* The positions from `start` up to `end`. */
+struct stretch {
+    uint64_t start, end;
+};
+
+/* A zeroed one is empty. It takes one of the four forms, that of the first thing added. */
 struct input {
     char name[96];
+    uint64_t identity; /* the same for the same file or recipe */
     uint64_t length;
     uint64_t runs; /* of 1s */
 
-    uint64_t *words; /* the bits, and a spare word after them; NULL if it holds runs */
+    uint64_t *words; /* the bits, and a spare word after them */
 
     uint64_t *lengths; /* of alternating runs, the first of 0s; only that one may be empty */
     size_t length_count;
+
+    int64_t *values; /* with JUMBLED_MISSING in the gaps */
+
+    uint64_t *positions, *amounts; /* of events, in order */
+    size_t event_count;
+
+    /* What lies between the gaps of bits or values. An index takes a gap's bits as they are. */
+    struct stretch *stretches;
+    size_t stretch_count;
 };
 
 /* Adds the low `count` bits of a word, from 1 to 64 of them. */
 void input_add_bits(struct input *input, uint64_t bits, unsigned count);
 
 void input_add_run(struct input *input, bool bit, uint64_t length);
+
+/* Makes a stretch of the bits from `start` on, if there are any. */
+void input_end_stretch(struct input *input, uint64_t start);
+
+void input_add_value(struct input *input, int64_t value);
+
+/* Adds an event no earlier than the last. The axis ends just after it. */
+void input_add_event(struct input *input, uint64_t position, uint64_t amount);
+
+/* What the cost of a build should follow: symbols, runs of 1s, values or events. */
+uint64_t item_count(const struct input *input);
+const char *item_name(const struct input *input);
+
+uint64_t longest_stretch(const struct input *input);
 
 void input_free(struct input *input);
 
@@ -32,7 +61,7 @@ static inline uint64_t input_word(const struct input *input, uint64_t position) 
     return words[0] >> position % 64 | words[1] << 1 << (63 - position % 64);
 }
 
-/* A place in an input of either kind. With only `input` set it is the start. */
+/* A place in an input of bits or runs. With only `input` set it is the start. */
 struct cursor {
     const struct input *input;
     uint64_t position;

@@ -24,6 +24,8 @@
 
 bool has_avx2(void) { return X86_HAS("avx2"); }
 
+bool has_avx512(void) { return X86_HAS("avx512bw"); }
+
 static void print_cpu(void) {
     char name[128] = "an unnamed CPU";
 #ifdef __APPLE__
@@ -40,7 +42,7 @@ static void print_cpu(void) {
     if (file) fclose(file);
     fputs(name, stdout);
     if (family >= 0) printf(" (family %d, model %d)", family, model);
-    fputs(X86_HAS("avx512bw") ? " with AVX-512" : has_avx2() ? " with AVX2" : "", stdout);
+    fputs(has_avx512() ? " with AVX-512" : has_avx2() ? " with AVX2" : "", stdout);
 }
 
 void print_machine(const char *rustc_version) {
@@ -54,5 +56,6 @@ void print_machine(const char *rustc_version) {
     printf("- Library: jumbled %s, the release build by %s.\n", jumbled_version(), rustc_version);
     const char *level = getenv("JUMBLED_SIMD");
     if (level) printf("- JUMBLED_SIMD is \"%s\".\n", level);
-    puts("- Yardsticks: " COMPILER " at -O2, and the plain method at -O3 for this CPU.");
+    puts("- Yardsticks: " COMPILER
+         " at -O2, and the plain method and block skipping at -O3 for this CPU.");
 }

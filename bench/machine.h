@@ -6,6 +6,7 @@
 #include <stdbool.h>
 
 bool has_avx2(void);
+bool has_avx512(void);
 
 /* Prints items of a Markdown list: the hardware, and the compilers. */
 void print_machine(const char *rustc_version);

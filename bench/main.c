@@ -16,6 +16,12 @@ static struct {
     {"sparse", .run = bench_sparse},
     {"baselines", .run = bench_baselines},
     {"hard", .run = bench_hard},
+    {"clocks", .run = bench_clocks},
+    {"values", .run = bench_values},
+    {"events", .run = bench_events},
+    {"gaps", .run = bench_gaps},
+    {"window", .run = bench_window},
+    {"skipping", .run = bench_skipping},
     {"short", .run = bench_short},
     {"crossover", .run = bench_crossover},
     {"threads", .run = bench_threads},
@@ -60,6 +66,13 @@ static void print_preamble(const struct bench *bench, const char *rustc_version)
     putchar('\n');
 }
 
+static void run_section(const struct bench *bench, const char *name, section *run) {
+    double start = now();
+    run(bench);
+    fflush(stdout);
+    fprintf(stderr, "bench: %s took %.0f s\n", name, now() - start);
+}
+
 int main(int count, char **arguments) {
     struct bench bench = {.scale = 1, .limit = 20, .files = allocate(count, sizeof(struct file))};
     const char *rustc_version = "rustc";
@@ -93,7 +106,7 @@ int main(int count, char **arguments) {
     bench.step = measure_step(now);
     print_preamble(&bench, rustc_version);
     for (size_t i = 0; i < COUNT(sections); i++)
-        if (sections[i].chosen) sections[i].run(&bench);
+        if (sections[i].chosen) run_section(&bench, sections[i].name, sections[i].run);
     print_tally();
     /* A step that has drifted shows a machine too busy to trust. */
     printf("The run took %.0f s, and a step was %.3f ns at its end.\n", now() - start,

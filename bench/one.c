@@ -17,8 +17,9 @@ static int usage(void) {
          "Settings:\n"
          "  algorithm=auto|dense|sparse|run-pairs|run-pairs-compact\n"
          "  threads=1 witnesses=0 repeats=1 limit=0 (seconds; 0 is none)\n"
+         "  curve=0 (1 for a curve of symbols, with their gaps) longest=0 (a curve's window)\n"
          "  JUMBLED_SIMD=portable|sse4.2|avx2|avx512 in the environment sets the level.\n\n"
-         "A file is named as [fasta:|bed:|positions:|events:|runs:]PATH.\n\n"
+         "A file is named as [KIND:]PATH, with " KIND_PREFIXES ".\n\n"
          "Families, with their parameters:");
     list_families();
     return EXIT_FAILURE;
@@ -35,20 +36,45 @@ static uint32_t parse_algorithm(const char *name) {
     fail("there is no algorithm \"%s\"; run with no arguments for the list", name);
 }
 
-static void print_cost(const char *what, double amount, const char *unit, double a_symbol,
-                       const char *symbol_unit, double a_run, const char *run_unit) {
-    printf("%-7s %11.3f %-2s %12.4g %-5s a symbol %12.1f %-5s a run\n", what, amount, unit,
-           a_symbol, symbol_unit, a_run, run_unit);
-}
-
 static void print_time(const char *what, double seconds, double step, const struct input *input) {
-    print_cost(what, 1e3 * seconds, "ms", seconds / step / input->length, "steps",
-               seconds / step / input->runs, "steps");
+    printf("%-7s %11.3f ms", what, 1e3 * seconds);
+    if (input->runs)
+        printf(" %12.4g steps a symbol %12.1f steps a run\n", seconds / step / input->length,
+               seconds / step / input->runs);
+    else
+        printf(" %12.1f steps for each %s\n", seconds / step / item_count(input), item_name(input));
 }
 
 static void print_size(const char *what, double bytes, const struct input *input) {
-    print_cost(what, bytes / 1e6, "MB", 8 * bytes / input->length, "bits", bytes / input->runs,
-               "bytes");
+    printf("%-7s %11.3f MB", what, bytes / 1e6);
+    if (input->runs)
+        printf(" %12.4g bits  a symbol %12.1f bytes a run\n", 8 * bytes / input->length,
+               bytes / input->runs);
+    else
+        printf(" %12.1f bytes for each %s\n", bytes / item_count(input), item_name(input));
+}
+
+static void report(const struct input *input, struct trial trial, struct built built) {
+    double step = measure_step(cpu_time);
+    if (input->runs)
+        printf("%s: %" PRIu64 " symbols, %" PRIu64 " runs of 1s", input->name, input->length,
+               input->runs);
+    else
+        printf("%s: %" PRIu64 " %ss", input->name, item_count(input), item_name(input));
+    printf("; a step is %.3f ns\n", 1e9 * step);
+    print_time("append", trial.append, step, input);
+    print_time(trial.stopped ? "STOPPED" : "build", trial.build, step, input);
+    print_time("CPU", trial.cpu, step, input);
+    if (!trial.stopped) print_size(built.curve ? "curve" : "index", trial.size, input);
+    print_size("peak", trial.peak, input);
+    if (built.curve)
+        printf("longest window %" PRIu64 "; checksum %08" PRIx32 "\n",
+               jumbled_curve_longest_window(built.curve), curve_checksum(built.curve));
+    if (!built.index) return;
+    struct saved saved = inspect_index(built.index);
+    printf("%s layout, %" PRIu64 " corners, %.1f steps of CPU a corner; checksum %08" PRIx32 "\n",
+           saved.sparse ? "sparse" : "dense", saved.corners, trial.cpu / step / saved.corners,
+           saved.checksum);
 }
 
 int main(int count, char **arguments) {
@@ -67,6 +93,10 @@ int main(int count, char **arguments) {
             settings.threads = parse_number(name, value, 1, 4096);
         else if (strcmp(name, "witnesses") == 0)
             settings.witnesses = parse_number(name, value, 0, 1);
+        else if (strcmp(name, "curve") == 0)
+            settings.curve = parse_number(name, value, 0, 1);
+        else if (strcmp(name, "longest") == 0)
+            settings.longest_window = parse_number(name, value, 0, 0x1p62);
         else if (strcmp(name, "limit") == 0)
             settings.limit = parse_number(name, value, 0, 1e9);
         else if (strcmp(name, "repeats") == 0)
@@ -76,30 +106,17 @@ int main(int count, char **arguments) {
     }
 
     struct input input = generated ? generate(recipe) : read_file(arguments[1]).input;
+    settings.curve |= settings.longest_window || (generated && input.stretch_count);
     struct trial best, next;
-    jumbled_index *index = build_here(&input, settings, &best);
-    struct saved saved = index ? inspect_index(index) : (struct saved){0};
-    jumbled_index_free(index);
+    struct built built = build_here(&input, settings, &best);
     for (int i = 1; i < repeats && !best.stopped; i++) {
-        jumbled_index_free(build_here(&input, settings, &next));
+        built_free(build_here(&input, settings, &next));
         best.append = fmin(best.append, next.append);
         best.build = fmin(best.build, next.build);
         best.cpu = fmin(best.cpu, next.cpu);
     }
-    double step = measure_step(cpu_time);
-
-    printf("%s: %" PRIu64 " symbols, %" PRIu64 " runs of 1s; a step is %.3f ns\n", input.name,
-           input.length, input.runs, 1e9 * step);
-    print_time("append", best.append, step, &input);
-    print_time(best.stopped ? "STOPPED" : "build", best.build, step, &input);
-    print_time("CPU", best.cpu, step, &input);
-    if (!best.stopped) print_size("index", best.size, &input);
-    print_size("peak", best.peak, &input);
-    if (!best.stopped)
-        printf("%s layout, %" PRIu64 " corners, %.1f steps of CPU a corner; checksum %08" PRIx32
-               "\n",
-               saved.sparse ? "sparse" : "dense", saved.corners, best.cpu / step / saved.corners,
-               saved.checksum);
+    report(&input, best, built);
+    built_free(built);
     input_free(&input);
     return EXIT_SUCCESS;
 }

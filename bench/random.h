@@ -4,6 +4,7 @@
 #define BENCH_RANDOM_H
 
 #include <math.h>
+#include <stddef.h>
 #include <stdint.h>
 
 static inline uint64_t random_word(uint64_t *state) {
@@ -11,6 +12,13 @@ static inline uint64_t random_word(uint64_t *state) {
     word = (word ^ word >> 30) * 0xbf58476d1ce4e5b9;
     word = (word ^ word >> 27) * 0x94d049bb133111eb;
     return word ^ word >> 31;
+}
+
+/* Mixes bytes into a hash. */
+static inline uint64_t hash_bytes(uint64_t hash, const void *bytes, size_t size) {
+    for (size_t i = 0; i < size; i++)
+        hash = random_word(&(uint64_t){hash ^ ((const uint8_t *)bytes)[i]});
+    return hash;
 }
 
 static inline uint64_t random_below(uint64_t *state, uint64_t end) {

@@ -20,7 +20,7 @@ BENCH_RANK := --manifest-path bench/rank/Cargo.toml
 BENCH_NATIVE := $(if $(filter x86_64 amd64,$(shell uname -m)),-march=native,-mcpu=native)
 BENCH_OPTIMISE := -O2 -falign-loops=64
 $(BENCH)/yardsticks/step.o: BENCH_OPTIMISE += -fno-tree-vectorize
-$(BENCH)/yardsticks/plain.o: BENCH_OPTIMISE += -O3 $(BENCH_NATIVE)
+$(BENCH)/yardsticks/plain.o $(BENCH)/yardsticks/skipping.o: BENCH_OPTIMISE += -O3 $(BENCH_NATIVE)
 
 $(BENCH)/%.o: bench/%.c $(BENCH_HEADERS) include/jumbled.h bench/rules.mk
 	@mkdir -p $(@D)

@@ -1,5 +1,6 @@
 #include "saved.h"
 
+#include "random.h"
 #include "system.h"
 
 /* Places in the file, counted in words, and the flags in the upper half of their word. */
@@ -31,4 +32,13 @@ struct saved inspect_index(const jumbled_index *index) {
     }
     release(words);
     return saved;
+}
+
+uint32_t curve_checksum(const jumbled_curve *curve) {
+    size_t size = jumbled_curve_serialized_size(curve);
+    uint8_t *bytes = allocate(size, 1);
+    if (jumbled_curve_serialize(curve, bytes, size) != JUMBLED_OK) fail("%s", jumbled_last_error());
+    uint32_t checksum = hash_bytes(0, bytes, size);
+    release(bytes);
+    return checksum;
 }

@@ -1,4 +1,4 @@
-/* What an index's saved bytes show of it. docs/format.md describes them. */
+/* What the saved bytes of an index or a curve show. docs/format.md describes them. */
 
 #ifndef BENCH_SAVED_H
 #define BENCH_SAVED_H
@@ -12,5 +12,8 @@ struct saved {
 };
 
 struct saved inspect_index(const jumbled_index *index);
+
+/* A hash of the curve's saved bytes. */
+uint32_t curve_checksum(const jumbled_curve *curve);
 
 #endif

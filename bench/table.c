@@ -106,6 +106,10 @@ static struct text describe(struct figure figure, const char *unit) {
     return format("?");
 }
 
+void cells_empty(int count) {
+    while (count-- > 0) cell("–");
+}
+
 void cell_count(uint64_t count) { cell("%s", with_commas(count).bytes); }
 
 void cell_figure(struct figure figure) { cell("%s", describe(figure, "").bytes); }

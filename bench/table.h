@@ -14,6 +14,7 @@ void table_begin(const char *title, const char *note, const char *columns);
 void table_end(void);
 
 void cell(const char *format, ...) PRINTF_LIKE(1, 2);
+void cells_empty(int count);
 void cell_count(uint64_t count);
 void cell_figure(struct figure figure);
 void cell_time(struct figure seconds);

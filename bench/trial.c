@@ -6,17 +6,11 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { TURNS = 7 };
-
 /* Bits are appended in pieces of 16 MB, as a program that reads a genome would. */
 static const uint64_t PIECE = UINT64_C(1) << 27;
 
 /* A build of microseconds is repeated within its process, for this many seconds. */
 static const double WARM_SECONDS = 0.005;
-
-/* A case gets further processes, up to this many, until it has had this many seconds. */
-static const int MOST_PROCESSES = 5;
-static const double ENOUGH_SECONDS = 1.5;
 
 void require(jumbled_status status, const struct input *input) {
     if (status != JUMBLED_OK)
@@ -39,51 +33,86 @@ static jumbled_builder *new_builder(const struct input *input, struct settings s
     jumbled_builder *builder = jumbled_builder_new();
     require(jumbled_builder_set_algorithm(builder, settings.algorithm), input);
     require(jumbled_builder_set_witnesses(builder, settings.witnesses), input);
+    require(jumbled_builder_set_longest_window(builder, settings.longest_window), input);
     if (settings.threads) require(jumbled_builder_set_threads(builder, settings.threads), input);
     return builder;
 }
 
-static void append(jumbled_builder *builder, const struct input *input) {
-    if (!input->words) {
-        require(jumbled_builder_append_runs(builder, 0, input->lengths, input->length_count),
-                input);
-        return;
-    }
+static void append_bits(jumbled_builder *builder, const struct input *input, struct stretch bits) {
     _Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "words are passed as bytes");
-    for (uint64_t first = 0; first < input->length; first += PIECE) {
-        uint64_t count = input->length - first < PIECE ? input->length - first : PIECE;
+    for (uint64_t first = bits.start; first < bits.end; first += PIECE) {
+        uint64_t count = bits.end - first < PIECE ? bits.end - first : PIECE;
         require(jumbled_builder_append_bits(builder, (uint8_t *)input->words, first, count), input);
     }
+}
+
+static void append_stretches(jumbled_builder *builder, const struct input *input) {
+    uint64_t end = 0;
+    for (size_t i = 0; i < input->stretch_count; end = input->stretches[i++].end) {
+        require(jumbled_builder_append_gap(builder, input->stretches[i].start - end), input);
+        append_bits(builder, input, input->stretches[i]);
+    }
+    require(jumbled_builder_append_gap(builder, input->length - end), input);
+}
+
+static void append(jumbled_builder *builder, const struct input *input, bool curve) {
+    if (input->values)
+        require(jumbled_builder_append_values(builder, input->values, input->length), input);
+    else if (input->positions)
+        require(jumbled_builder_append_events(builder, input->positions, input->amounts,
+                                              input->event_count, input->length),
+                input);
+    else if (input->lengths)
+        require(jumbled_builder_append_runs(builder, 0, input->lengths, input->length_count),
+                input);
+    else if (curve && input->stretch_count)
+        append_stretches(builder, input);
+    else
+        append_bits(builder, input, (struct stretch){0, input->length});
+}
+
+static jumbled_status build(const jumbled_builder *builder, bool curve, struct built *built) {
+    *built = (struct built){0};
+    return curve ? jumbled_builder_build_curve(builder, &built->curve)
+                 : jumbled_builder_build(builder, &built->index);
+}
+
+void built_free(struct built built) {
+    jumbled_index_free(built.index);
+    jumbled_curve_free(built.curve);
 }
 
 /* Pages the library's code in, which would else count as the time and memory of a build. */
 static void warm_up(const struct input *input, struct settings settings) {
     jumbled_builder *builder = new_builder(input, settings);
-    jumbled_index *index;
-    require(jumbled_builder_append_text(builder, "010101110011", 12), input);
-    require(jumbled_builder_build(builder, &index), input);
-    jumbled_index_free(index);
+    struct built built;
+    if (input->values)
+        require(jumbled_builder_append_values(builder, (int64_t[]){3, 1, 4, 1, 5}, 5), input);
+    else
+        require(jumbled_builder_append_text(builder, "010101110011", 12), input);
+    require(build(builder, settings.curve, &built), input);
+    built_free(built);
     jumbled_builder_free(builder);
 }
 
 /* With no callback, whose look at the clock would show in so short a build. */
-static void repeat_short_build(jumbled_builder *builder, const struct input *input,
+static void repeat_short_build(jumbled_builder *builder, const struct input *input, bool curve,
                                struct trial *trial) {
     require(jumbled_builder_set_progress(builder, NULL, NULL), input);
     for (double spent = trial->build; spent < WARM_SECONDS;) {
-        jumbled_index *index;
+        struct built built;
         double start = now();
-        require(jumbled_builder_build(builder, &index), input);
+        require(build(builder, curve, &built), input);
         double seconds = now() - start;
-        jumbled_index_free(index);
+        built_free(built);
         trial->build = fmin(trial->build, seconds);
         spent += seconds;
     }
 }
 
-jumbled_index *build_here(const struct input *input, struct settings settings,
-                          struct trial *trial) {
+struct built build_here(const struct input *input, struct settings settings, struct trial *trial) {
     if (settings.level) setenv("JUMBLED_SIMD", settings.level, 1);
+    settings.curve |= input->values || input->positions;
     warm_up(input, settings);
     jumbled_builder *builder = new_builder(input, settings);
     struct watch watch = {0};
@@ -91,77 +120,30 @@ jumbled_index *build_here(const struct input *input, struct settings settings,
 
     reset_peak_memory();
     double resident = peak_memory(), start = now();
-    append(builder, input);
-    double cpu = cpu_time();
-    double appended = watch.last_call = now();
+    append(builder, input, settings.curve);
+    double cpu = cpu_time(), appended = watch.last_call = now();
     watch.deadline = settings.limit > 0 ? appended + settings.limit : INFINITY;
-    jumbled_index *index;
-    jumbled_status status = jumbled_builder_build(builder, &index);
+    struct built built;
+    jumbled_status status = build(builder, settings.curve, &built);
     double end = now(), cpu_end = cpu_time(), peak = peak_memory();
+    if (status != JUMBLED_ERROR_CANCELLED) require(status, input);
 
     *trial = (struct trial){.stopped = status == JUMBLED_ERROR_CANCELLED,
                             .append = appended - start,
                             .build = end - appended,
                             .cpu = cpu_end - cpu,
-                            .size = jumbled_index_memory(index),
+                            .size = built.curve ? jumbled_curve_memory(built.curve)
+                                                : jumbled_index_memory(built.index),
                             .peak = peak - resident,
                             .process_peak = peak,
                             .longest_gap = watch.longest_gap,
                             .cancel_delay = end - watch.last_call};
     if (!trial->stopped) {
-        require(status, input);
-        check_index(input, index);
-        if (!settings.once) repeat_short_build(builder, input, trial);
+        if (built.curve) check_curve(input, built.curve, settings.longest_window);
+        if (built.index) check_index(input, built.index);
+        if (!settings.once) repeat_short_build(builder, input, settings.curve, trial);
+        if (built.index && input->lengths) trial->saved = inspect_index(built.index);
     }
     jumbled_builder_free(builder);
-    return index;
-}
-
-struct job {
-    const struct input *input;
-    struct settings settings;
-    struct trial trial;
-};
-
-static void run_job(void *state) {
-    struct job *job = state;
-    jumbled_index_free(build_here(job->input, job->settings, &job->trial));
-}
-
-static struct trial in_fresh_process(const struct input *input, struct settings settings) {
-    struct job job = {input, settings, {0}};
-    in_child(run_job, &job, sizeof job);
-    return job.trial;
-}
-
-/* Each repeat has its own process, so that small inputs pay for fresh pages as large ones do. */
-struct trial measure(const struct input *input, struct settings settings) {
-    double start = now();
-    struct trial best = in_fresh_process(input, settings);
-    if (settings.once || best.stopped) return best;
-    for (int i = 1; i < MOST_PROCESSES && now() - start < ENOUGH_SECONDS; i++) {
-        struct trial next = in_fresh_process(input, settings);
-        if (next.stopped) break;
-        best.append = fmin(best.append, next.append);
-        best.build = fmin(best.build, next.build);
-    }
-    return best;
-}
-
-static int by_ratio(const void *left, const void *right) {
-    const struct pair *a = left, *b = right;
-    double ours = a->first.build / a->second.build, theirs = b->first.build / b->second.build;
-    return (ours > theirs) - (ours < theirs);
-}
-
-struct pair measure_in_turns(struct side first, struct side second, double limit) {
-    struct pair pairs[TURNS];
-    first.settings.limit = second.settings.limit = limit;
-    for (struct pair *pair = pairs; pair < pairs + TURNS; pair++) {
-        pair->first = in_fresh_process(first.input, first.settings);
-        pair->second = in_fresh_process(second.input, second.settings);
-        if (pair->first.stopped || pair->second.stopped) return *pair;
-    }
-    qsort(pairs, TURNS, sizeof *pairs, by_ratio);
-    return pairs[TURNS / 2];
+    return built;
 }

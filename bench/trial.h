@@ -4,6 +4,7 @@
 #define BENCH_TRIAL_H
 
 #include "input.h"
+#include "saved.h"
 
 #include <jumbled.h>
 
@@ -12,9 +13,11 @@ struct settings {
     uint32_t algorithm;
     uint32_t threads; /* 0 is the default: one */
     bool witnesses;
+    bool curve; /* in place of an index; values and events always get one */
+    uint64_t longest_window;
     const char *level; /* for JUMBLED_SIMD */
     double limit;      /* seconds after which the build is cancelled */
-    bool once;         /* no repeats, however quick it is */
+    bool once;         /* no repeats, and no use of an earlier measurement */
 };
 
 /* Times are in seconds and sizes in bytes. */
@@ -22,7 +25,8 @@ struct trial {
     bool stopped; /* at the limit: `build` and `peak` are lower bounds, and there is no index */
     double append, build;
     double cpu;          /* of the build, on all its threads */
-    double size;         /* of the index */
+    double size;         /* of the index or curve */
+    struct saved saved;  /* only of an index of runs */
     double peak;         /* resident, beyond what the process held before the append */
     double process_peak; /* resident, with the caller's input */
     double longest_gap;  /* of the build's time without a progress call */
@@ -32,23 +36,15 @@ struct trial {
 /* Ends the run, with the library's message, unless the status is JUMBLED_OK. */
 void require(jumbled_status status, const struct input *input);
 
-/* Builds in this process. Returns the index, checked, or NULL if the build was stopped. */
-jumbled_index *build_here(const struct input *input, struct settings settings, struct trial *trial);
-
-/* Builds in a fresh process, several times if that is quick, and keeps the best times. */
-struct trial measure(const struct input *input, struct settings settings);
-
-struct side {
-    const struct input *input;
-    struct settings settings;
+/* One of the two, or neither if the build was stopped. */
+struct built {
+    jumbled_index *index;
+    jumbled_curve *curve;
 };
 
-struct pair {
-    struct trial first, second;
-};
+/* Builds in this process, and checks the result. */
+struct built build_here(const struct input *input, struct settings settings, struct trial *trial);
 
-/* Builds two sides in turns, and keeps the turn with the median ratio of times. Apart, one side
- * could meet a slow spell of the machine, or a lucky moment, that the other does not. */
-struct pair measure_in_turns(struct side first, struct side second, double limit);
+void built_free(struct built built);
 
 #endif

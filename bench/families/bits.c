@@ -8,9 +8,12 @@ static void add_word(struct pen *pen, uint64_t word, uint64_t end) {
     input_add_bits(pen->input, word, room < 64 ? room : 64);
 }
 
-static void add_random(struct pen *pen, double density, uint64_t end) {
-    if (end > pen->size) end = pen->size;
+void add_bits(struct pen *pen, double density, uint64_t end) {
     while (pen->input->length < end) add_word(pen, random_bits(&pen->state, density), end);
+}
+
+static void add_random(struct pen *pen, double density, uint64_t end) {
+    add_bits(pen, density, end < pen->size ? end : pen->size);
 }
 
 /* Adds the string's own first `count` symbols, each flipped with chance `noise`. */

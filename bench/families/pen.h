@@ -24,7 +24,10 @@ struct family {
 };
 
 /* Each list ends with a zeroed family. */
-extern const struct family BIT_FAMILIES[], RUN_FAMILIES[], CLOCK_FAMILIES[];
+extern const struct family BIT_FAMILIES[], RUN_FAMILIES[], CLOCK_FAMILIES[], CURVE_FAMILIES[];
+
+/* Adds random bits until the string has `end`. */
+void add_bits(struct pen *pen, double density, uint64_t end);
 
 /* Adds a run, rounded down and then multiplied by the recipe's stretch. */
 void add_run(struct pen *pen, bool bit, double length);

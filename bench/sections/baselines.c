@@ -43,7 +43,8 @@ void bench_baselines(const struct bench *bench) {
                 COLUMNS);
     for (const struct file *file = bench->files; file < bench->files + bench->file_count; file++) {
         bool genome = file->kind == FASTA && file->input.length >= BACTERIUM;
-        if (fits_a_table(&file->input)) row(bench, &file->input, genome ? 5000 : 1 / MOST_OF_PAPER);
+        if (file->input.runs && fits_a_table(&file->input))
+            row(bench, &file->input, genome ? 5000 : 1 / MOST_OF_PAPER);
     }
     table_end();
 }

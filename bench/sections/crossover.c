@@ -10,9 +10,12 @@ static void row(const struct bench *bench, double ones, double zeros) {
     struct input input = generate(recipe);
     snprintf(input.name, sizeof input.name, "%g and %g", ones, zeros);
 
-    struct figure dense = time_of(timed_with(bench, &input, JUMBLED_ALGORITHM_DENSE));
-    struct figure sparse = time_of(timed_with(bench, &input, JUMBLED_ALGORITHM_SPARSE));
-    struct figure chosen = time_of(timed_with(bench, &input, JUMBLED_ALGORITHM_AUTO));
+    struct side sides[] = {{&input, .settings.algorithm = JUMBLED_ALGORITHM_DENSE},
+                           {&input, .settings.algorithm = JUMBLED_ALGORITHM_SPARSE},
+                           {&input, .settings.algorithm = JUMBLED_ALGORITHM_AUTO}};
+    measure_in_turns(sides, COUNT(sides), bench->limit);
+    struct figure dense = time_of(sides[0].trial), sparse = time_of(sides[1].trial),
+                  chosen = time_of(sides[2].trial);
     cells_of_input(&input);
     cell_time(dense);
     cell_time(sparse);

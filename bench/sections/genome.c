@@ -21,7 +21,7 @@ void bench_genome(const struct bench *bench) {
     cell_figure(per(time_of(trial), bench->step * input.length));
     cell_at_most(per(peak, 1e9), 5);
     cell_figure(per(size_of(trial), 1e9));
-    cell_at_least(trial.stopped ? unknown() : exactly(last_quarter(&input)), 0x1p31);
+    cell_at_least(trial.stopped ? unknown() : exactly(last_quarter(input.length)), 0x1p31);
     input_free(&input);
     table_end();
 }

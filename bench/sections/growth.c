@@ -4,7 +4,6 @@
 
 static void memory_row(const struct bench *bench, const struct input *input, const char *name,
                        struct settings settings, double most_bits) {
-    settings.once = true;
     struct trial trial = timed(bench, input, settings);
     cells_of_input(input);
     cell("%s", name);
@@ -37,12 +36,12 @@ void bench_memory(const struct bench *bench) {
 
 static void scaling_row(const struct bench *bench, const char *change, struct input from,
                         struct input to, double most_time, double most_memory) {
-    struct pair pair =
-        measure_in_turns((struct side){.input = &from}, (struct side){.input = &to}, bench->limit);
-    struct trial before = pair.first, after = pair.second;
+    struct side sides[] = {{.input = &from}, {.input = &to}};
+    measure_in_turns(sides, COUNT(sides), bench->limit);
+    struct trial before = sides[0].trial, after = sides[1].trial;
     cells_of_input(&from);
     cell("%s", change);
-    cell_at_most(time_ratio(pair), most_time);
+    cell_at_most(time_ratio(before, after), most_time);
     cell_at_most(ratio(peak_of(after), peak_of(before)), most_memory);
     cell_at_most(ratio(size_of(after), size_of(before)), most_memory);
     input_free(&from);

@@ -10,17 +10,16 @@ static const char *const HARD[] = {"long-gaps",       "fibonacci",      "thue-mo
 
 static const char *const SLOW[] = {"paperfolding"};
 
-/* All of a row but its last cell. Returns the build's time. */
-static struct figure cost_cells(const struct bench *bench, const struct input *input) {
+/* All of a row but its growth. */
+static void cost_cells(const struct bench *bench, const struct input *input) {
     struct trial trial = timed_with(bench, input, JUMBLED_ALGORITHM_AUTO);
     cells_of_build(bench, input, trial, input->words ? 100 : 5000);
-    cell("%s", input->words ? "symbol" : "run");
+    cell("%s", item_name(input));
     if (fits_a_table(input))
         cell_at_least(ratio(time_paper_loop(input, bench->patience), time_of(trial)),
                       1 / MOST_OF_PAPER);
     else
         cell("–");
-    return time_of(trial);
 }
 
 /* Begins a table with a row for each family. */
@@ -29,18 +28,13 @@ static void family_rows(const struct bench *bench, const char *title, const char
     table_begin(title,
                 "Default builds. The paper's loop is left out where its table would not fit.",
                 "input|n|runs|append, steps|build|build, steps|for each|"
-                "times faster than the paper|ten times the size, ×");
+                "times faster than the paper|from size|to ten times that, ×");
     for (size_t i = 0; i < count; i++) {
-        double size = recipe_of(families[i]).size;
-        struct input input = scaled(bench, families[i], size);
-        struct figure seconds = cost_cells(bench, &input), larger = unknown();
+        struct recipe recipe = scaled_recipe(bench, families[i], 0);
+        struct input input = generate(recipe);
+        cost_cells(bench, &input);
         input_free(&input);
-        if (isfinite(seconds.high)) {
-            input = scaled(bench, families[i], 10 * size);
-            larger = time_of(timed_with(bench, &input, JUMBLED_ALGORITHM_AUTO));
-            input_free(&input);
-        }
-        cell_at_most(ratio(larger, seconds), 30);
+        cells_of_growth(measure_growth(bench, recipe, (struct settings){0}), 30);
     }
 }
 
@@ -49,7 +43,7 @@ void bench_hard(const struct bench *bench) {
     for (const struct file *file = bench->files; file < bench->files + bench->file_count; file++) {
         if (!file->hard) continue;
         cost_cells(bench, &file->input);
-        cell("–");
+        cells_empty(2);
     }
     table_end();
 }

@@ -19,13 +19,17 @@ static const struct row {
     {"runs", 1e6, "SPARSE, witnesses", {JUMBLED_ALGORITHM_SPARSE, 1, .witnesses = true}},
     {"jittered-runs", 1e6, "SPARSE", {JUMBLED_ALGORITHM_SPARSE, .threads = 1}},
     {"clusters", 1e6, "SPARSE", {JUMBLED_ALGORITHM_SPARSE, .threads = 2}},
+    {"timer", 1e6, "AUTO", {.threads = 1}},
+    {"sensor", 3e6, "a curve", {.threads = 1}},
+    {"random-events", 1e6, "a curve", {.threads = 2}},
+    {"reads", 1e6, "a curve", {.threads = 1, .curve = true}},
 };
 
 static void measure_row(const struct bench *bench, const struct row *row) {
     struct input input = scaled(bench, row->family, row->size);
     struct settings settings = row->settings;
     settings.once = true;
-    settings.limit = fmin(bench->limit, fmax(0.2, 2 * bench->scale));
+    settings.limit = fmin(bench->limit, fmax(0.2, bench->scale));
     struct trial watched = measure(&input, settings), cancelled = watched;
     if (!watched.stopped) {
         settings.limit = watched.build / 2;

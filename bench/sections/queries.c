@@ -78,7 +78,7 @@ static void time_queries(void *state) {
     struct job *job = state;
     struct trial trial;
     jumbled_index *index =
-        build_here(&job->input, (struct settings){.limit = job->bench->limit}, &trial);
+        build_here(&job->input, (struct settings){.limit = job->bench->limit}, &trial).index;
     if (!index) return;
     struct tables tables = tables_of(index, &job->input);
     struct queries queries = draw_queries(&tables, fmax(1e5, 4e6 * job->bench->scale));

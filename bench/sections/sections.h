@@ -20,11 +20,11 @@ struct bench {
 /* No build may take longer than this many times the paper's loop. */
 #define MOST_OF_PAPER 1.2
 
-/* A family with its defaults, at `size` times the scale. */
+/* A family with its defaults, at `size` times the scale. Size 0 is the family's own. */
+struct recipe scaled_recipe(const struct bench *bench, const char *family, double size);
+
 static inline struct input scaled(const struct bench *bench, const char *family, double size) {
-    struct recipe recipe = recipe_of(family);
-    recipe.size = size * bench->scale;
-    return generate(recipe);
+    return generate(scaled_recipe(bench, family, size));
 }
 
 /* `measure` within the time limit. */
@@ -39,17 +39,23 @@ static inline struct trial timed_with(const struct bench *bench, const struct in
     return timed(bench, input, (struct settings){.algorithm = algorithm});
 }
 
-/* Two settings on one input, in turns. */
-static inline struct pair compared(const struct bench *bench, const struct input *input,
-                                   struct settings first, struct settings second) {
-    return measure_in_turns((struct side){input, first}, (struct side){input, second},
-                            bench->limit);
+/* The second time against the first. */
+static inline struct figure time_ratio(struct trial first, struct trial second) {
+    return ratio(time_of(second), time_of(first));
 }
 
-/* The second time against the first. */
-static inline struct figure time_ratio(struct pair pair) {
-    return ratio(time_of(pair.second), time_of(pair.first));
-}
+/* The trials of a family at two sizes, ten times apart. */
+struct growth {
+    double from; /* the smaller size */
+    struct trial smaller, larger;
+};
+
+/* From the recipe's size up, or else up to it, where the larger build would not fit the limit. */
+struct growth measure_growth(const struct bench *bench, struct recipe recipe,
+                             struct settings settings);
+
+/* Two cells: the smaller size, and the growth of the time. */
+void cells_of_growth(struct growth growth, double most);
 
 static inline struct figure bits_a_symbol(struct figure bytes, const struct input *input) {
     return per(bytes, input->length / 8.0);
@@ -62,9 +68,9 @@ static inline void cells_of_input(const struct input *input) {
     cell_count(input->runs);
 }
 
-/* The time of a step for each symbol of an input that holds bits, or else for each run of 1s. */
+/* The time of a step for each of the input's items. */
 static inline double a_step_each(const struct bench *bench, const struct input *input) {
-    return bench->step * (input->words ? input->length : input->runs);
+    return bench->step * item_count(input);
 }
 
 /* Six cells: the input's three, the append in steps, the build, and the build in steps. */
@@ -78,10 +84,11 @@ static inline void cells_of_build(const struct bench *bench, const struct input 
 
 typedef void section(const struct bench *bench);
 
-section bench_dense, bench_sparse, bench_threads; /* builds.c */
-section bench_memory, bench_scaling;              /* growth.c */
-section bench_hard, bench_slow;                   /* hard.c */
-section bench_baselines, bench_short, bench_crossover, bench_queries, bench_rank, bench_storage,
-    bench_progress, bench_genome;
+section bench_dense, bench_sparse, bench_threads;                             /* builds.c */
+section bench_memory, bench_scaling;                                          /* growth.c */
+section bench_hard, bench_slow;                                               /* hard.c */
+section bench_values, bench_events, bench_gaps, bench_window, bench_skipping; /* curves.c */
+section bench_clocks, bench_baselines, bench_short, bench_crossover, bench_queries, bench_rank,
+    bench_storage, bench_progress, bench_genome;
 
 #endif

@@ -32,10 +32,11 @@ static struct figure against_paper(const struct bench *bench, const struct row *
     if (row->parameter) recipe_set(&recipe, row->parameter, row->value);
     recipe.size = length / row->symbols;
     struct input input = generate(recipe);
-    struct settings paper = {.algorithm = JUMBLED_ALGORITHM_RUN_PAIRS};
-    struct pair pair = compared(bench, &input, paper, (struct settings){0});
+    struct side sides[] = {{&input, .settings.algorithm = JUMBLED_ALGORITHM_RUN_PAIRS},
+                           {.input = &input}};
+    measure_in_turns(sides, COUNT(sides), bench->limit);
     input_free(&input);
-    return time_ratio(pair);
+    return time_ratio(sides[0].trial, sides[1].trial);
 }
 
 void bench_short(const struct bench *bench) {

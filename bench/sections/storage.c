@@ -21,7 +21,7 @@ struct job {
 static void save(void *state) {
     struct job *job = state;
     struct trial trial;
-    jumbled_index *index = build_here(job->input, job->settings, &trial);
+    jumbled_index *index = build_here(job->input, job->settings, &trial).index;
     if (!index) return;
     double start = now();
     require(jumbled_index_save(index, job->path), job->input);
@@ -56,11 +56,11 @@ static void row(const struct bench *bench, const struct input *input, bool witne
         in_child(load, &job, sizeof job);
     unlink(job.path);
 
-    double units = input->words ? input->length : input->runs;
+    double units = item_count(input);
     bool has_targets = input->words && !witnesses;
     cells_of_input(input);
     cell("%s", witnesses ? "yes" : "no");
-    cell("%s", input->words ? "symbol" : "run");
+    cell("%s", item_name(input));
     cell_at_most(per(job.bytes, units / 8), has_targets ? 2.1 : NO_TARGET);
     cell_figure(per(job.save, bench->step * units));
     cell_at_most(per(job.load, bench->step * units), has_targets ? 1 : NO_TARGET);
