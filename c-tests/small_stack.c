@@ -1,7 +1,6 @@
-/* Every kind of call works on a thread of 64 KiB, and leaves the host a part of it. The inputs are
-   large and varied enough to send the searches down all their paths. */
+/* Every kind of call works on a thread of 64 KiB, and leaves the host a part of it. */
 
-#include "fixtures.h"
+#include "families.h"
 #include <pthread.h>
 
 /* The promise is the release build's. */
@@ -21,36 +20,13 @@
 static uint64_t numbers[ITEMS], others[ITEMS];
 static bool found[ITEMS];
 
-typedef enum { SHORT_RUNS, LONG_RUNS, PERIODIC, JITTERED, TWO_SLOPES, RARE_ONES, FAMILIES } family;
-
-static uint64_t run_length(family kind, uint64_t *state, size_t at, size_t count) {
-    switch (kind) {
-    case SHORT_RUNS:
-        return 1 + random_below(state, 16);
-    case LONG_RUNS:
-        return 1 + random_below(state, 300);
-    case PERIODIC:
-        return 3 + at % 10 * 7 % 23;
-    case JITTERED:
-        return 60 + at % 2 * 30 + random_below(state, 2);
-    case TWO_SLOPES:
-        return (1 + random_below(state, 3)) * (at % 2 == (at < count / 2) ? 9 : 1);
-    default:
-        return at % 2 ? 1 : 1 + random_below(state, 200);
-    }
-}
-
 static int32_t go_on(double fraction, void *user_data) {
     (void)fraction, (void)user_data;
     return 0;
 }
 
-static jumbled_builder *builder_of(uint32_t algorithm, family kind, size_t count) {
-    jumbled_builder *builder = new_builder(algorithm, keeps_witnesses(algorithm), "");
-    uint64_t state = count;
-    for (size_t i = 0; i < count; i++) numbers[i] = run_length(kind, &state, i, count);
-    CHECK_OK(jumbled_builder_append_runs(builder, 0, numbers, count));
-    CHECK_OK(jumbled_builder_set_threads(builder, 1 + kind % 2));
+static jumbled_builder *watched(jumbled_builder *builder, uint32_t threads) {
+    CHECK_OK(jumbled_builder_set_threads(builder, threads));
     CHECK_OK(jumbled_builder_set_progress(builder, go_on, NULL));
     return builder;
 }
@@ -76,6 +52,29 @@ static void use_index(const jumbled_index *index) {
     CHECK(file_holds("index", index));
 }
 
+static void use_curve(const jumbled_curve *curve) {
+    uint64_t length = jumbled_curve_longest_window(curve) / 3, first, end;
+    int64_t least, greatest;
+    CHECK_OK(jumbled_curve_sum_range(curve, length, &least, &greatest));
+    CHECK_OK(jumbled_curve_sum_range_many(curve, &length, 1, &least, &greatest));
+    CHECK_OK(jumbled_curve_lengths_with_sum(curve, JUMBLED_AT_LEAST, greatest, &first, &end));
+    CHECK_OK(jumbled_curve_lengths_with_mean(curve, JUMBLED_AT_MOST, least, length, &first, &end));
+    if (jumbled_curve_has_witnesses(curve)) {
+        CHECK_OK(jumbled_curve_witnesses(curve, length, &first, &end));
+        CHECK_OK(jumbled_curve_next_matches(curve, length, greatest, greatest, 0, &first, &end));
+    }
+    jumbled_curve *loaded;
+    CHECK_OK(jumbled_curve_save(curve, "curve"));
+    CHECK_OK(jumbled_curve_load("curve", &loaded));
+    size_t size = (size_t)jumbled_curve_serialized_size(loaded);
+    uint8_t *bytes = allocate(size);
+    CHECK_OK(jumbled_curve_serialize(loaded, bytes, size));
+    jumbled_curve_free(loaded);
+    CHECK_OK(jumbled_curve_deserialize(bytes, size, &loaded));
+    jumbled_curve_free(loaded);
+    free(bytes);
+}
+
 static void appends(void) {
     jumbled_builder *builder = new_builder(JUMBLED_ALGORITHM_AUTO, true, PAPER_EXAMPLE);
     uint64_t state = 1;
@@ -87,23 +86,47 @@ static void appends(void) {
     CHECK_ERROR(jumbled_builder_append_text(builder, "01x", 3), INPUT, "offset 2");
     CHECK_OK(jumbled_builder_set_alphabet(builder, "AT", "GC", "\n"));
     CHECK_OK(jumbled_builder_append_text(builder, "GATTACA\n", 8));
+    CHECK_OK(jumbled_builder_set_gap_bytes(builder, "N"));
+    CHECK_OK(jumbled_builder_append_text(builder, "GANNA", 5));
+    jumbled_builder_clear(builder);
+    CHECK_OK(jumbled_builder_append_events(builder, numbers, others, ITEMS, 300000));
+    jumbled_builder_clear(builder);
+    CHECK_OK(jumbled_builder_append_values(builder, (int64_t *)numbers, ITEMS));
     jumbled_builder_free(builder);
+}
+
+static void indexes(void) {
+    for (uint32_t algorithm = 0; algorithm < ALGORITHMS; algorithm++) {
+        for (string_family family = 0; family < strings_for(algorithm); family++) {
+            CASE("algorithm %u, family %d", algorithm, family);
+            jumbled_builder *builder =
+                string_builder(family, algorithm, keeps_witnesses(algorithm));
+            jumbled_index *index = finish(watched(builder, 1 + family % 2));
+            use_index(index);
+            jumbled_index_free(index);
+        }
+    }
+}
+
+static void curves(void) {
+    for (series_family family = 0; family < SERIES; family++) {
+        for (int limited = 0; limited < 2; limited++) {
+            CASE("family %d, limited %d", family, limited);
+            jumbled_builder *builder = watched(series_builder(family, !limited), 1 + limited);
+            jumbled_curve *curve;
+            CHECK_OK(jumbled_builder_set_longest_window(builder, limited ? 5000 : 0));
+            CHECK_OK(jumbled_builder_build_curve(builder, &curve));
+            use_curve(curve);
+            jumbled_curve_free(curve);
+            jumbled_builder_free(builder);
+        }
+    }
 }
 
 static void calls(void) {
     appends();
-    for (uint32_t algorithm = 0; algorithm < ALGORITHMS; algorithm++) {
-        bool quadratic = algorithm != JUMBLED_ALGORITHM_AUTO && algorithm < JUMBLED_ALGORITHM_DENSE;
-        for (family kind = 0; kind < FAMILIES; kind++) {
-            CASE("algorithm %u, family %d", algorithm, kind);
-            size_t count = quadratic ? 300 : kind == JITTERED ? 2000 : ITEMS / 2;
-            jumbled_builder *builder = builder_of(algorithm, kind, count);
-            jumbled_index *index = build(builder);
-            use_index(index);
-            jumbled_index_free(index);
-            jumbled_builder_free(builder);
-        }
-    }
+    indexes();
+    curves();
 }
 
 /* Some systems have no stack as small as STACK, so the host takes the difference too. */

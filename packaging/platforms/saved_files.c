@@ -1,21 +1,39 @@
 /* Saves indexes of every algorithm and curves of every kind, to compare them between platforms. */
 
-#include "../../c-tests/fixtures.h"
+#include "../../c-tests/families.h"
 
-static void save_index(uint32_t algorithm, bool witnesses, size_t runs) {
-    jumbled_builder *builder = random_builder(algorithm, witnesses, runs);
+static void save_index(string_family family, uint32_t algorithm, bool witnesses) {
+    jumbled_builder *builder = string_builder(family, algorithm, witnesses);
     CHECK_OK(jumbled_builder_set_threads(builder, 3));
+    CASE("index-%d-%u-%d", family, algorithm, witnesses);
     jumbled_index *index = finish(builder);
-    CASE("index-%u-%d-%u", algorithm, witnesses, (unsigned)runs);
     CHECK_OK(jumbled_index_save(index, check_case));
     jumbled_index_free(index);
 }
 
+static void save_curve(series_family family, unsigned longest_window, bool witnesses) {
+    jumbled_builder *builder = series_builder(family, witnesses);
+    jumbled_curve *curve;
+    CHECK_OK(jumbled_builder_set_threads(builder, 3));
+    CHECK_OK(jumbled_builder_set_longest_window(builder, longest_window));
+    CASE("curve-%d-%u-%d", family, longest_window, witnesses);
+    CHECK_OK(jumbled_builder_build_curve(builder, &curve));
+    CHECK_OK(jumbled_curve_save(curve, check_case));
+    jumbled_curve_free(curve);
+    jumbled_builder_free(builder);
+}
+
 int main(void) {
     for (int witnesses = 0; witnesses < 2; witnesses++) {
-        for (uint32_t algorithm = 0; algorithm < ALGORITHMS; algorithm++)
-            if (!witnesses || keeps_witnesses(algorithm)) save_index(algorithm, witnesses, 2000);
-        FOR_EACH_LAYOUT(algorithm) save_index(algorithm, witnesses, 2 * RUNS_FOR_THREADS);
+        for (uint32_t algorithm = 0; algorithm < ALGORITHMS; algorithm++) {
+            if (witnesses && !keeps_witnesses(algorithm)) continue;
+            for (string_family family = 0; family < strings_for(algorithm); family++)
+                save_index(family, algorithm, witnesses);
+        }
+        for (series_family family = 0; family < SERIES; family++) {
+            save_curve(family, 0, witnesses);
+            save_curve(family, 5000, witnesses);
+        }
     }
     return 0;
 }
