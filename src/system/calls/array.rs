@@ -233,7 +233,7 @@ mod tests {
     }
 
     #[test]
-    fn every_item_is_dropped_once() {
+    fn each_item_is_dropped_once() {
         let (item, mut array) = (Rc::new(()), Array::default());
         array.grow_to(9).unwrap();
         array.extend_if((0..9).map(|at| (item.clone(), at % 2 == 0)));

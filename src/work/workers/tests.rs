@@ -23,7 +23,7 @@ fn one_each(
 }
 
 #[test]
-fn every_task_runs_once_on_no_more_threads_than_asked() {
+fn each_task_runs_once_on_no_more_threads_than_asked() {
     let cores = thread::available_parallelism().unwrap().get();
     for threads in [0, 1, 2, 5, usize::MAX] {
         for count in [0, 1, 2, 100] {
