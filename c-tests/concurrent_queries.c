@@ -1,6 +1,7 @@
-/* Many threads query one index at once, each with its own messages and its own builder. */
+/* Many threads query one index and one curve at once, each with its own messages and its own
+ * builder. */
 
-#include "fixtures.h"
+#include "curve_oracle.h"
 #include "oracle.h"
 #include <pthread.h>
 
@@ -9,6 +10,7 @@
 static char text[ORACLE_LONGEST + 1];
 static oracle truth;
 static jumbled_index *shared;
+static jumbled_curve *shared_curve;
 static uint32_t shared_algorithm;
 
 /* Held until every thread exists, so that they overlap. */
@@ -31,6 +33,18 @@ static void query(uint64_t length) {
     CHECK(oracle_matches(&truth, false, high - 1, zeros, ones));
 }
 
+static void query_curve(uint64_t length) {
+    range expected = oracle_ones_range(&truth, false, length);
+    uint64_t first, end;
+    int64_t least, greatest;
+    CHECK_OK(jumbled_curve_sum_range(shared_curve, length, &least, &greatest));
+    CHECK((uint64_t)least == expected.low && (uint64_t)greatest == expected.high);
+    CHECK_OK(jumbled_curve_witnesses(shared_curve, length, &first, &end));
+    CHECK(oracle_matches(&truth, false, first, length - expected.low, expected.low));
+    CHECK_OK(jumbled_curve_next_matches(shared_curve, length, greatest, greatest, 0, &first, &end));
+    CHECK(oracle_matches(&truth, false, end - 1, length - expected.high, expected.high));
+}
+
 static void *work(void *number) {
     uint8_t bad_bit = *(uint8_t *)number;
     uint64_t state = bad_bit, out;
@@ -40,6 +54,8 @@ static void *work(void *number) {
 
     CHECK_ERROR(jumbled_index_length_range(shared, bad_bit, 0, &out, &out), ARGUMENT, words);
     for (int i = 0; i < 2000; i++) query(random_below(&state, ORACLE_LONGEST + 1));
+    for (int i = 0; i < 500; i++) query_curve(1 + random_below(&state, ORACLE_LONGEST));
+    CHECK(is_curve(finish_curve(new_builder(shared_algorithm, true, text)), shared_curve));
     jumbled_index *own = index_of(shared_algorithm, text);
     CHECK(same_index(own, shared));
     CHECK_OK(jumbled_index_save(shared, "one path for all"));
@@ -55,6 +71,7 @@ int main(void) {
     FOR_EACH_LAYOUT(algorithm) {
         CASE("algorithm %u", algorithm);
         shared = index_of(shared_algorithm = algorithm, text);
+        shared_curve = finish_curve(new_builder(algorithm, true, text));
         pthread_t threads[THREADS];
         uint8_t numbers[THREADS];
         CHECK(pthread_mutex_lock(&gate) == 0);
@@ -69,6 +86,7 @@ int main(void) {
             CHECK(pthread_join(threads[i], &own) == 0);
             jumbled_index_free(own);
         }
+        jumbled_curve_free(shared_curve);
         jumbled_index_free(shared);
     }
     return 0;

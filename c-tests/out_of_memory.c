@@ -3,7 +3,7 @@
    Every try is a child, which first uses up its heap, so that with no room even the smallest
    allocation fails. */
 
-#include "fixtures.h"
+#include "curve_oracle.h"
 #include "posix.h"
 #include <sys/resource.h>
 
@@ -12,9 +12,10 @@
 /* How a child says that its call ran out of memory. */
 #define RAN_OUT 42
 
-/* What the calls below work on, and the index that should come of it. */
+/* What the calls below work on, and the index or else the curve that should come of it. */
 static jumbled_builder *builder;
 static jumbled_index *expected, *result;
+static jumbled_curve *expected_curve, *curve;
 static uint8_t *bytes;
 static size_t size;
 static uint64_t numbers[ITEMS];
@@ -57,10 +58,14 @@ static int try_with_room(call_fn *call, size_t room) {
     limit_address_space(RLIM_INFINITY);
     if (status != JUMBLED_OK) {
         CHECK_ERROR(status, MEMORY, "out of memory");
-        CHECK(result == NULL);
+        CHECK(result == NULL && curve == NULL);
         CHECK_OK(call());
     }
-    CHECK(result ? same_index(result, expected) : builds(builder, expected));
+    if (expected_curve) {
+        CHECK(is_curve(curve ? curve : build_curve(builder), expected_curve));
+    } else {
+        CHECK(result ? same_index(result, expected) : builds(builder, expected));
+    }
     _exit(status == JUMBLED_OK ? 0 : RAN_OUT);
 }
 
@@ -147,6 +152,59 @@ static void builds_and_files(uint32_t algorithm) {
     jumbled_index_free(expected);
 }
 
+static jumbled_status append_values(void) {
+    return jumbled_builder_append_values(builder, (const int64_t *)numbers, ITEMS / 4);
+}
+static jumbled_status append_events(void) {
+    return jumbled_builder_append_events(builder, numbers, numbers, ITEMS / 10, ITEMS + 1);
+}
+static jumbled_status build_the_curve(void) { return jumbled_builder_build_curve(builder, &curve); }
+static jumbled_status deserialize_curve(void) {
+    return jumbled_curve_deserialize(bytes, size, &curve);
+}
+static jumbled_status load_curve(void) { return jumbled_curve_load("curve", &curve); }
+static jumbled_status save_curve(void) { return jumbled_curve_save(expected_curve, "curve"); }
+
+static void forget_curve(void) {
+    jumbled_builder_free(builder);
+    jumbled_curve_free(expected_curve);
+    expected_curve = NULL;
+}
+
+/* Text with many gaps, values, or events in no order. */
+static void append_for_a_curve(kind of) {
+    call_fn *const calls[] = {append_text, append_values, append_events};
+    uint64_t state = 1;
+    bytes = allocate(size = ITEMS);
+    for (size_t i = 0; i < ITEMS; i++) {
+        numbers[i] = 1 + random_below(&state, ITEMS);
+        bytes[i] = (uint8_t) "0011N"[numbers[i] % 5];
+    }
+    builder = random_series(of, true, 10);
+    CHECK_OK(jumbled_builder_set_gap_bytes(builder, "N"));
+    CHECK_OK(calls[of]());
+    expected_curve = finish_curve(builder);
+    builder = random_series(of, true, 10);
+    CHECK_OK(jumbled_builder_set_gap_bytes(builder, "N"));
+    sweep("an append for a curve", calls[of], 0);
+    free(bytes);
+    forget_curve();
+}
+
+static void curve_builds_and_files(kind of) {
+    builder = random_series(of, true, RUNS_FOR_THREADS);
+    expected_curve = build_curve(builder);
+    sweep("a curve on one thread", build_the_curve, 0);
+    bytes = bytes_of_curve(expected_curve, &size);
+    sweep("save a curve", save_curve, 0);
+    sweep("load a curve", load_curve, 0);
+    sweep("deserialize a curve", deserialize_curve, 0);
+    free(bytes);
+    CHECK_OK(jumbled_builder_set_threads(builder, 4));
+    sweep("a curve on four threads", build_the_curve, 24 << 20);
+    forget_curve();
+}
+
 /* Somewhere in this range a thread's stack of 1 MiB fits, and nothing else that it needs does. */
 static void barely_room_for_a_thread(void) {
     builder = random_builder(JUMBLED_ALGORITHM_DENSE, false, RUNS_FOR_THREADS);
@@ -177,5 +235,9 @@ int main(void) {
     barely_room_for_a_thread();
     appends();
     for (uint32_t algorithm = 0; algorithm < ALGORITHMS; algorithm++) builds_and_files(algorithm);
+    FOR_EACH_KIND(of) {
+        append_for_a_curve(of);
+        curve_builds_and_files(of);
+    }
     return 0;
 }
