@@ -1,11 +1,14 @@
-// libjumbled for C++17: does some window of a binary string hold exactly so many 0s and 1s, and
-// where? A header-only layer over jumbled.h, whose comments give each call's cost and limits.
+// libjumbled for C++17: the least and greatest sum of a window, at every length, and where. A
+// header-only layer over jumbled.h, whose comments give each call's cost and limits.
 //
 //     auto index = jumbled::Builder().set_witnesses(true).append_text("010101110011").build();
 //     for (std::uint64_t start : index.matches(2, 3)) std::cout << start << '\n';
 //
-// A failure throws jumbled::Error, and "no such window" is std::nullopt. A builder or index that
-// was moved from acts as the NULL handle does in C: it throws, or gives 0 or false.
+//     auto curve = jumbled::Builder().append_values({3, -1, jumbled::missing, 5, 9}).build_curve();
+//     std::cout << curve.sum_range(2)->greatest << '\n';
+//
+// A failure throws jumbled::Error, and "no such window" is std::nullopt. A builder, index or curve
+// that was moved from acts as the NULL handle does in C: it throws, or gives 0 or false.
 //
 // SPDX-License-Identifier: MIT OR Apache-2.0
 
@@ -34,6 +37,9 @@ namespace jumbled {
 /// The length of the longest string.
 inline constexpr std::uint64_t max_length = JUMBLED_MAX_LENGTH;
 
+/// A value that is a gap of one position.
+inline constexpr std::int64_t missing = JUMBLED_MISSING;
+
 /// The version of the library in use, as "MAJOR.MINOR.PATCH".
 inline const char *version() noexcept { return jumbled_version(); }
 
@@ -55,13 +61,19 @@ class Error : public std::runtime_error {
     jumbled_status status_;
 };
 
-/// How an index is built. Every algorithm gives the same counts.
+/// How symbols are searched. Every algorithm gives the same answers.
 enum class Algorithm : std::uint32_t {
     Auto = JUMBLED_ALGORITHM_AUTO,
     RunPairs = JUMBLED_ALGORITHM_RUN_PAIRS,
     RunPairsCompact = JUMBLED_ALGORITHM_RUN_PAIRS_COMPACT,
     Dense = JUMBLED_ALGORITHM_DENSE,
     Sparse = JUMBLED_ALGORITHM_SPARSE,
+};
+
+/// The side of a limit on which a sum or a mean must lie. Both include the limit.
+enum class Side : std::uint32_t {
+    AtLeast = JUMBLED_AT_LEAST,
+    AtMost = JUMBLED_AT_MOST,
 };
 
 /// The numbers of 0s and 1s in a window.
@@ -85,7 +97,30 @@ struct OnesTable {
     std::vector<std::uint64_t> fewest, most;
 };
 
-/// The shortest and longest window with one count.
+/// The least and greatest sum at one length. The sums between them need not occur.
+struct SumRange {
+    std::int64_t least, greatest;
+    friend bool operator==(SumRange a, SumRange b) {
+        return a.least == b.least && a.greatest == b.greatest;
+    }
+    friend bool operator!=(SumRange a, SumRange b) { return !(a == b); }
+};
+
+/// The least and greatest sums at several lengths.
+struct SumTable {
+    std::vector<std::int64_t> least, greatest;
+};
+
+/// The starts of a window with the least sum and of one with the greatest.
+struct Witnesses {
+    std::uint64_t least_start, greatest_start;
+    friend bool operator==(Witnesses a, Witnesses b) {
+        return a.least_start == b.least_start && a.greatest_start == b.greatest_start;
+    }
+    friend bool operator!=(Witnesses a, Witnesses b) { return !(a == b); }
+};
+
+/// The shortest and longest window that meets a condition.
 struct LengthRange {
     std::uint64_t shortest, longest;
     friend bool operator==(LengthRange a, LengthRange b) {
@@ -100,6 +135,9 @@ struct Stretch {
     friend bool operator==(Stretch a, Stretch b) { return a.first == b.first && a.end == b.end; }
     friend bool operator!=(Stretch a, Stretch b) { return !(a == b); }
 };
+
+/// The name for a `Stretch` of starts beside curves, where a stretch is what lies between gaps.
+using StartRange = Stretch;
 
 /// An array argument: a contiguous container of T, a list `{1, 2, 3}`, or `{pointer, count}`. It
 /// only borrows, so use it as a parameter and do not keep it.
@@ -129,6 +167,7 @@ namespace detail {
 struct Free {
     void operator()(jumbled_builder *builder) const noexcept { jumbled_builder_free(builder); }
     void operator()(jumbled_index *index) const noexcept { jumbled_index_free(index); }
+    void operator()(jumbled_curve *curve) const noexcept { jumbled_curve_free(curve); }
 };
 
 template <class Handle> using Owner = std::unique_ptr<Handle, Free>;
@@ -148,12 +187,43 @@ std::optional<std::uint64_t> ask_start(Query query, Arguments... arguments) {
 }
 
 /// Calls a C query whose last two parameters are the members of a Pair.
-template <class Pair, class Query, class... Arguments>
+template <class Pair, class Member = std::uint64_t, class Query, class... Arguments>
 std::optional<Pair> ask_pair(Query query, Arguments... arguments) {
-    std::uint64_t first = 0, second = 0;
+    Member first = 0, second = 0;
     if (!check(query(arguments..., &first, &second))) return std::nullopt;
     return Pair{first, second};
 }
+
+/// Calls a C function whose last parameter is a new handle.
+template <class Handle, class Make, class... Arguments>
+Handle *make(Make function, Arguments... arguments) {
+    Handle *handle = nullptr;
+    check(function(arguments..., &handle));
+    return handle;
+}
+
+/// What a MatchRange looks for in an index.
+struct CountSearch {
+    using Handle = jumbled_index;
+    Counts counts;
+
+    std::optional<StartRange> next(const Handle *index, std::uint64_t from) const {
+        return ask_pair<StartRange>(jumbled_index_next_matches, index, counts.zeros, counts.ones,
+                                    from);
+    }
+};
+
+/// What a MatchRange looks for in a curve.
+struct SumSearch {
+    using Handle = jumbled_curve;
+    std::uint64_t length;
+    SumRange sums;
+
+    std::optional<StartRange> next(const Handle *curve, std::uint64_t from) const {
+        return ask_pair<StartRange>(jumbled_curve_next_matches, curve, length, sums.least,
+                                    sums.greatest, from);
+    }
+};
 
 inline void check_sizes(const char *names, std::size_t a, std::size_t b) {
     if (a == b) return;
@@ -161,9 +231,14 @@ inline void check_sizes(const char *names, std::size_t a, std::size_t b) {
                                             std::to_string(a) + " and " + std::to_string(b));
 }
 
-/// C would stop at a NUL, and so use another file.
+/// A path as C takes it, which on Windows is UTF-8. C would stop at a NUL, and so use another file.
 inline std::string c_path(const std::filesystem::path &path) {
+#ifdef _WIN32
+    const auto utf8 = path.u8string(); // Of char8_t from C++20 on.
+    std::string name(utf8.begin(), utf8.end());
+#else
     std::string name = path.string();
+#endif
     if (auto at = name.find('\0'); at != std::string::npos)
         throw Error(JUMBLED_ERROR_ARGUMENT, "`path` has a NUL at offset " + std::to_string(at));
     return name;
@@ -198,12 +273,14 @@ template <class Progress> struct Watch {
 
 } // namespace detail
 
-/// All windows with some counts, from left to right and found as they are asked for. An Item is a
-/// start (std::uint64_t) or a Stretch of them.
+/// All matching windows, from left to right and found as they are asked for. An Item is a start
+/// (std::uint64_t) or a range of them.
 ///
-/// Taken from a temporary index, the range owns that index. Otherwise the index must outlive the
-/// range and its iterators, though it may be moved.
-template <class Item> class MatchRange {
+/// Taken from a temporary index or curve, the range owns it. Otherwise that must outlive the range
+/// and its iterators, though it may be moved.
+template <class Item, class Search = detail::CountSearch> class MatchRange {
+    using Handle = typename Search::Handle;
+
   public:
     class iterator {
       public:
@@ -217,14 +294,14 @@ template <class Item> class MatchRange {
 
         Item operator*() const noexcept { return *operator->(); }
         const Item *operator->() const noexcept {
-            if constexpr (by_stretch) {
+            if constexpr (by_range) {
                 return &rest_;
             } else {
                 return &rest_.first;
             }
         }
         iterator &operator++() {
-            if (by_stretch || ++rest_.first == rest_.end) seek(rest_.end);
+            if (by_range || ++rest_.first == rest_.end) seek(rest_.end);
             return *this;
         }
         iterator operator++(int) {
@@ -237,20 +314,18 @@ template <class Item> class MatchRange {
 
       private:
         friend MatchRange;
-        static constexpr bool by_stretch = std::is_same_v<Item, Stretch>;
+        static constexpr bool by_range = std::is_same_v<Item, Stretch>;
 
-        iterator(const jumbled_index *index, Counts counts) : index_(index), counts_(counts) {
+        iterator(const Handle *handle, Search search) : handle_(handle), search_(search) {
             seek(0);
         }
         void seek(std::uint64_t from) {
-            auto next = detail::ask_pair<Stretch>(jumbled_index_next_matches, index_, counts_.zeros,
-                                                  counts_.ones, from);
-            rest_ = next.value_or(Stretch{});
+            rest_ = search_.next(handle_, from).value_or(StartRange{});
         }
 
-        const jumbled_index *index_ = nullptr;
-        Counts counts_{};
-        Stretch rest_{}; // What is left of the current stretch. Only at the end is it empty.
+        const Handle *handle_ = nullptr;
+        Search search_{};
+        StartRange rest_{}; // What is left of the current range. Only at the end is it empty.
     };
 
     iterator begin() const noexcept { return first_; }
@@ -259,15 +334,19 @@ template <class Item> class MatchRange {
 
   private:
     friend class Index;
+    friend class Curve;
 
-    MatchRange(const jumbled_index *index, Counts counts) : first_(index, counts) {}
-    // The search comes first, so that the caller keeps the index if it throws.
-    MatchRange(detail::Owner<jumbled_index> &&index, Counts counts)
-        : first_(index.get(), counts), owned_(std::move(index)) {}
+    MatchRange(const Handle *handle, Search search) : first_(handle, search) {}
+    // The search comes first, so that the caller keeps the handle if it throws.
+    MatchRange(detail::Owner<Handle> &&handle, Search search)
+        : first_(handle.get(), search), owned_(std::move(handle)) {}
 
     iterator first_;
-    detail::Owner<jumbled_index> owned_;
+    detail::Owner<Handle> owned_;
 };
+
+/// The matches of a curve.
+template <class Item> using CurveMatchRange = MatchRange<Item, detail::SumSearch>;
 
 /// The fewest and most 1s at every window length of a string. Any number of threads may query it.
 class Index {
@@ -330,29 +409,29 @@ class Index {
         return detail::ask_start(jumbled_index_witness, get(), zeros, ones);
     }
 
-    /// The next stretch of starts, at or after `from`, whose windows have exactly these counts.
+    /// The next range of starts, at or after `from`, whose windows have exactly these counts.
     /// Needs witnesses.
     std::optional<Stretch> next_matches(std::uint64_t zeros, std::uint64_t ones,
                                         std::uint64_t from) const {
-        return detail::ask_pair<Stretch>(jumbled_index_next_matches, get(), zeros, ones, from);
+        return detail::CountSearch{{zeros, ones}}.next(get(), from);
     }
 
     /// The start of every window with exactly these counts. Needs witnesses.
     MatchRange<std::uint64_t> matches(std::uint64_t zeros, std::uint64_t ones) const & {
-        return {get(), {zeros, ones}};
+        return {get(), {{zeros, ones}}};
     }
     MatchRange<std::uint64_t> matches(std::uint64_t zeros, std::uint64_t ones) && {
-        return {std::move(handle_), {zeros, ones}};
+        return {std::move(handle_), {{zeros, ones}}};
     }
     /// A const temporary can neither be borrowed nor taken over.
     void matches(std::uint64_t zeros, std::uint64_t ones) const && = delete;
 
-    /// `matches`, with consecutive starts as one stretch. Long runs can have 2^62 starts in one.
+    /// `matches`, with consecutive starts as one range. Long runs can have 2^62 starts in one.
     MatchRange<Stretch> stretches(std::uint64_t zeros, std::uint64_t ones) const & {
-        return {get(), {zeros, ones}};
+        return {get(), {{zeros, ones}}};
     }
     MatchRange<Stretch> stretches(std::uint64_t zeros, std::uint64_t ones) && {
-        return {std::move(handle_), {zeros, ones}};
+        return {std::move(handle_), {{zeros, ones}}};
     }
     void stretches(std::uint64_t zeros, std::uint64_t ones) const && = delete;
 
@@ -395,10 +474,8 @@ class Index {
         return deserialize(bytes.data(), bytes.size());
     }
     static Index deserialize(const void *bytes, std::size_t size) {
-        jumbled_index *index = nullptr;
-        detail::check(
-            jumbled_index_deserialize(static_cast<const std::uint8_t *>(bytes), size, &index));
-        return Index(index);
+        return Index(detail::make<jumbled_index>(jumbled_index_deserialize,
+                                                 static_cast<const std::uint8_t *>(bytes), size));
     }
 
     /// Writes the index to a file, atomically and durably.
@@ -408,16 +485,136 @@ class Index {
 
     /// `deserialize` for a file.
     static Index load(const std::filesystem::path &path) {
-        jumbled_index *index = nullptr;
-        detail::check(jumbled_index_load(detail::c_path(path).c_str(), &index));
-        return Index(index);
+        return Index(detail::make<jumbled_index>(jumbled_index_load, detail::c_path(path).c_str()));
     }
 
   private:
     detail::Owner<jumbled_index> handle_;
 };
 
-/// Collects a binary string and the settings for its index. It belongs to one thread at a time.
+/// The least and greatest sum at every window length of a series, which may have gaps. Any number
+/// of threads may query it.
+class Curve {
+  public:
+    /// Takes over a handle from the C interface.
+    explicit Curve(jumbled_curve *handle) noexcept : handle_(handle) {}
+    /// The handle, for the C interface. This object still owns it.
+    const jumbled_curve *get() const noexcept { return handle_.get(); }
+    /// Gives up the handle, which the caller must free.
+    [[nodiscard]] jumbled_curve *release() noexcept { return handle_.release(); }
+
+    /// The number of positions, gaps included.
+    std::uint64_t length() const noexcept { return jumbled_curve_length(get()); }
+    /// The greatest length that has an answer: the longest stretch, or the limit if that is less.
+    std::uint64_t longest_window() const noexcept { return jumbled_curve_longest_window(get()); }
+    /// The most positions in a row without a gap.
+    std::uint64_t longest_stretch() const noexcept { return jumbled_curve_longest_stretch(get()); }
+    /// The bytes that the curve holds.
+    std::uint64_t memory() const noexcept { return jumbled_curve_memory(get()); }
+    /// Whether the curve can say where a window is.
+    bool has_witnesses() const noexcept { return jumbled_curve_has_witnesses(get()); }
+
+    /// The least and greatest sum of a window of this length, or nothing past the longest window.
+    std::optional<SumRange> sum_range(std::uint64_t length) const {
+        return detail::ask_pair<SumRange, std::int64_t>(jumbled_curve_sum_range, get(), length);
+    }
+
+    /// `sum_range` for each length, or nothing if any is past the longest window.
+    std::optional<SumTable> sum_range_many(Span<std::uint64_t> lengths) const {
+        const std::size_t count = lengths.size();
+        SumTable table{std::vector<std::int64_t>(count), std::vector<std::int64_t>(count)};
+        if (!detail::check(jumbled_curve_sum_range_many(get(), lengths.data(), count,
+                                                        table.least.data(), table.greatest.data())))
+            return std::nullopt;
+        return table;
+    }
+
+    /// The shortest and longest length, from 1 on, at which some window's sum is on this side of
+    /// `sum`. Lengths between the two need not qualify.
+    std::optional<LengthRange> lengths_with_sum(Side side, std::int64_t sum) const {
+        return detail::ask_pair<LengthRange>(jumbled_curve_lengths_with_sum, get(),
+                                             static_cast<std::uint32_t>(side), sum);
+    }
+
+    /// `lengths_with_sum` for the mean, which is compared exactly with numerator / denominator.
+    std::optional<LengthRange> lengths_with_mean(Side side, std::int64_t numerator,
+                                                 std::uint64_t denominator) const {
+        return detail::ask_pair<LengthRange>(jumbled_curve_lengths_with_mean, get(),
+                                             static_cast<std::uint32_t>(side), numerator,
+                                             denominator);
+    }
+
+    /// Where windows with the least and the greatest sum of this length start. Needs witnesses.
+    std::optional<Witnesses> witnesses(std::uint64_t length) const {
+        return detail::ask_pair<Witnesses>(jumbled_curve_witnesses, get(), length);
+    }
+
+    /// The next range of starts, at or after `from`, whose windows of this length have a sum from
+    /// `least` to `greatest`. Needs witnesses.
+    std::optional<StartRange> next_matches(std::uint64_t length, std::int64_t least,
+                                           std::int64_t greatest, std::uint64_t from) const {
+        return detail::SumSearch{length, {least, greatest}}.next(get(), from);
+    }
+
+    /// The start of every window of this length with a sum from `least` to `greatest`. Needs
+    /// witnesses.
+    CurveMatchRange<std::uint64_t> matches(std::uint64_t length, std::int64_t least,
+                                           std::int64_t greatest) const & {
+        return {get(), {length, {least, greatest}}};
+    }
+    CurveMatchRange<std::uint64_t> matches(std::uint64_t length, std::int64_t least,
+                                           std::int64_t greatest) && {
+        return {std::move(handle_), {length, {least, greatest}}};
+    }
+    /// A const temporary can neither be borrowed nor taken over.
+    void matches(std::uint64_t, std::int64_t, std::int64_t) const && = delete;
+
+    /// `matches`, with consecutive starts as one range.
+    CurveMatchRange<StartRange> match_ranges(std::uint64_t length, std::int64_t least,
+                                             std::int64_t greatest) const & {
+        return {get(), {length, {least, greatest}}};
+    }
+    CurveMatchRange<StartRange> match_ranges(std::uint64_t length, std::int64_t least,
+                                             std::int64_t greatest) && {
+        return {std::move(handle_), {length, {least, greatest}}};
+    }
+    void match_ranges(std::uint64_t, std::int64_t, std::int64_t) const && = delete;
+
+    /// The number of bytes that `serialize` gives.
+    std::uint64_t serialized_size() const noexcept { return jumbled_curve_serialized_size(get()); }
+
+    /// The curve as bytes that every later release reads, on every CPU.
+    std::vector<std::uint8_t> serialize() const {
+        std::vector<std::uint8_t> bytes(static_cast<std::size_t>(serialized_size()));
+        detail::check(jumbled_curve_serialize(get(), bytes.data(), bytes.size()));
+        return bytes;
+    }
+
+    /// Reads a curve from exactly these bytes, which are always validated.
+    static Curve deserialize(Span<std::uint8_t> bytes) {
+        return deserialize(bytes.data(), bytes.size());
+    }
+    static Curve deserialize(const void *bytes, std::size_t size) {
+        return Curve(detail::make<jumbled_curve>(jumbled_curve_deserialize,
+                                                 static_cast<const std::uint8_t *>(bytes), size));
+    }
+
+    /// Writes the curve to a file, atomically and durably.
+    void save(const std::filesystem::path &path) const {
+        detail::check(jumbled_curve_save(get(), detail::c_path(path).c_str()));
+    }
+
+    /// `deserialize` for a file.
+    static Curve load(const std::filesystem::path &path) {
+        return Curve(detail::make<jumbled_curve>(jumbled_curve_load, detail::c_path(path).c_str()));
+    }
+
+  private:
+    detail::Owner<jumbled_curve> handle_;
+};
+
+/// Collects the input and the settings for an index or a curve. It belongs to one thread at a time.
+/// It holds one kind of input until it is cleared: symbols, values or events.
 ///
 /// Calls can be chained. One that throws leaves the builder as it was.
 class Builder {
@@ -490,6 +687,33 @@ class Builder {
         return call(jumbled_builder_append_positions, positions.data(), positions.size(), length);
     }
 
+    /// Appends `length` positions that no window of a curve may touch. Length 0 takes no position,
+    /// but no window spans it.
+    Builder &append_gap(std::uint64_t length) { return call(jumbled_builder_append_gap, length); }
+
+    /// Appends one position for each value, which may be negative or `missing`.
+    Builder &append_values(Span<std::int64_t> values) {
+        return call(jumbled_builder_append_values, values.data(), values.size());
+    }
+
+    /// Appends `length` positions, which are 0 but for the amounts of the events. Positions count
+    /// from the first new one, come in any order, and add up where they repeat.
+    Builder &append_events(Span<std::uint64_t> positions, Span<std::uint64_t> amounts,
+                           std::uint64_t length) {
+        detail::check_sizes("`positions` and `amounts`", positions.size(), amounts.size());
+        return call(jumbled_builder_append_events, positions.data(), amounts.data(),
+                    positions.size(), length);
+    }
+
+    /// `append_events` with an amount of 1 each.
+    Builder &append_events(Span<std::uint64_t> positions, std::uint64_t length) {
+        return call(jumbled_builder_append_events, positions.data(), nullptr, positions.size(),
+                    length);
+    }
+
+    /// Sets the bytes that later texts read as a gap of one position. Null or "" means none.
+    Builder &set_gap_bytes(const char *gaps) { return call(jumbled_builder_set_gap_bytes, gaps); }
+
     /// Sets which bytes of later texts are 0s, which are 1s and which are skipped. A null `zeros`
     /// means all other bytes, and a null `skip` the ASCII white space not otherwise named.
     Builder &set_alphabet(const char *zeros, const char *ones, const char *skip = nullptr) {
@@ -501,7 +725,7 @@ class Builder {
         return call(jumbled_builder_set_algorithm, static_cast<std::uint32_t>(algorithm));
     }
 
-    /// Sets whether the index can say where a window is. The default is false.
+    /// Sets whether an index or curve can say where a window is. The default is false.
     Builder &set_witnesses(bool keep) { return call(jumbled_builder_set_witnesses, keep); }
 
     /// Sets the most threads that a build uses. The default is 1, and 0 is one for every core.
@@ -509,16 +733,20 @@ class Builder {
         return call(jumbled_builder_set_threads, threads);
     }
 
-    /// Sets the most bytes for input, workspace and index. The default, 0, is the physical memory.
+    /// Sets the most bytes for input, workspace and result. The default, 0, is the least of the
+    /// physical memory and the limits of a container.
     Builder &set_memory_limit(std::uint64_t bytes) {
         return call(jumbled_builder_set_memory_limit, bytes);
     }
 
+    /// Makes a curve leave out longer windows. The default, 0, is no limit. An index ignores it.
+    Builder &set_longest_window(std::uint64_t length) {
+        return call(jumbled_builder_set_longest_window, length);
+    }
+
     /// Builds the index of the string so far. The builder stays usable.
     [[nodiscard]] Index build() const {
-        jumbled_index *index = nullptr;
-        detail::check(jumbled_builder_build(get(), &index));
-        return Index(index);
+        return Index(detail::make<jumbled_index>(jumbled_builder_build, get()));
     }
 
     /// `build`, calling `progress(double fraction)` on this thread: with 0 first, then about every
@@ -527,18 +755,33 @@ class Builder {
     /// An exception from it cancels the build and is thrown again here. It may also return a bool,
     /// where false cancels with JUMBLED_ERROR_CANCELLED. A callback set through `get()` is removed.
     template <class Progress> [[nodiscard]] Index build(Progress &&progress) {
-        detail::Watch<Progress> watch{progress, nullptr};
-        call(jumbled_builder_set_progress, &detail::Watch<Progress>::report, &watch);
-        jumbled_index *handle = nullptr;
-        const jumbled_status status = jumbled_builder_build(get(), &handle);
-        Index index(handle);
-        call(jumbled_builder_set_progress, nullptr, nullptr);
-        if (watch.thrown) std::rethrow_exception(watch.thrown);
-        detail::check(status);
-        return index;
+        return watched<Index, jumbled_index>(jumbled_builder_build, progress);
+    }
+
+    /// Builds the curve of the input so far, of any kind. The builder stays usable.
+    [[nodiscard]] Curve build_curve() const {
+        return Curve(detail::make<jumbled_curve>(jumbled_builder_build_curve, get()));
+    }
+
+    /// `build_curve`, with a callback as for `build`.
+    template <class Progress> [[nodiscard]] Curve build_curve(Progress &&progress) {
+        return watched<Curve, jumbled_curve>(jumbled_builder_build_curve, progress);
     }
 
   private:
+    template <class Product, class Handle, class Function, class Progress>
+    Product watched(Function function, Progress &progress) {
+        detail::Watch<Progress> watch{progress, nullptr};
+        call(jumbled_builder_set_progress, &detail::Watch<Progress>::report, &watch);
+        Handle *handle = nullptr;
+        const jumbled_status status = function(get(), &handle);
+        Product product(handle);
+        call(jumbled_builder_set_progress, nullptr, nullptr);
+        if (watch.thrown) std::rethrow_exception(watch.thrown);
+        detail::check(status);
+        return product;
+    }
+
     template <class Function, class... Arguments>
     Builder &call(Function function, Arguments... arguments) {
         detail::check(function(get(), arguments...));

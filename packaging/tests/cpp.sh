@@ -7,7 +7,7 @@ install_in_prefix
 export PKG_CONFIG_PATH='' PKG_CONFIG_LIBDIR="$prefix/lib/pkgconfig"
 strict="$strict -Wconversion -Wsign-conversion -Wshadow -Wold-style-cast"
 
-# The tests are in two files, which also shows that the header can be in two.
+# The tests are in several files, which also shows that the header can be.
 check_with() {
     quietly $CXX $strict "$@" "$tests"/cpp/*.cpp -o tests -pthread \
         $(pkg-config --cflags --libs jumbled) -Wl,-rpath,"$prefix/lib"

@@ -176,4 +176,5 @@ int main() {
     progress_cancels_a_build_under_way();
     ownership();
     test_index();
+    test_curve();
 }

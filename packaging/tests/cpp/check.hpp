@@ -43,3 +43,4 @@ inline Index index_of(std::string_view text, Algorithm algorithm = Algorithm::Au
 }
 
 void test_index();
+void test_curve();
