@@ -1,6 +1,6 @@
 # The example programs. docs/examples.md is their manual.
 
-EXAMPLES := quickstart gc_extremes worst_window arrival_curve
+EXAMPLES := quickstart power_curve gc_extremes worst_window arrival_curve
 EXAMPLES_COMMON := $(wildcard examples-c/common/*.c)
 EXAMPLES_HEADERS := $(wildcard examples-c/common/*.h)
 EXAMPLES_CFLAGS := -std=c99 -D_POSIX_C_SOURCE=200809L -D_FILE_OFFSET_BITS=64 $(WARNINGS) \

@@ -25,6 +25,11 @@ class CommandLine(ProgramTest):
         self.assertIn((ROOT / "examples-c/quickstart.c").read_text(), readme)
         self.assertIn(self.start(check=True).stdout.decode(), readme)
 
+    def test_the_manual_of_curves_shows_power_curve(self):
+        self.program, page = "power_curve", (ROOT / "docs/curves.md").read_text()
+        self.assertIn(f"```c\n{(ROOT / 'examples-c/power_curve.c').read_text()}```", page)
+        self.assertIn(f"```text\n{self.start(check=True).stdout.decode()}```", page)
+
     def test_arguments(self):
         for self.program, content in INPUTS.items():
             self.assertIn(

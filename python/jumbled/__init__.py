@@ -1,4 +1,6 @@
-"""Does some window of a binary string hold exactly so many 0s and 1s, and where?
+"""The least and greatest sum of a window, at every length, and where.
+
+An `Index` answers for one unbroken binary string:
 
 >>> index = Index("010101110011", witnesses=True)
 >>> index.ones_range(5)
@@ -7,18 +9,24 @@
 True
 >>> list(index.matches(zeros=1, ones=4))
 [3]
+
+A `Curve` answers for values, events, intervals and text with gaps:
+
+>>> Curve.from_values([3, -1, 4, None, 5, 9]).sum_range(2)
+(2, 14)
 """
 
+from . import _library
 from ._build import Settings
+from ._curve import Curve, CurveSettings
 from ._index import Index
-from ._library import lib as _lib
 
-__all__ = ["MAX_LENGTH", "Index", "Settings"]
+__all__ = ["MAX_LENGTH", "Curve", "CurveSettings", "Index", "Settings"]
 
-__version__: str = _lib.jumbled_version().decode()
+__version__: str = _library.lib.jumbled_version().decode()
 
-MAX_LENGTH = 1 << 62
+MAX_LENGTH = _library.MAX_LENGTH
 """The length of the longest string."""
 
-# Pickles name the class by its module, and must outlive the private ones.
-Index.__module__ = __name__
+# Pickles name a class by its module, and must outlive the private ones.
+Index.__module__ = Curve.__module__ = __name__

@@ -9,12 +9,13 @@ and calls `progress` from there.
 import _thread
 import atexit
 import os
+import sys
 from collections.abc import Callable
 from queue import SimpleQueue
 from typing import Literal, TypedDict
 
 from ._convert import to_bit, unsigned
-from ._library import ERROR_CANCELLED, Handle, Progress, check, lib
+from ._library import ERROR_CANCELLED, Handle, Product, Progress, check, lib
 
 ALGORITHMS = ("auto", "run_pairs", "run_pairs_compact", "dense", "sparse")
 
@@ -23,25 +24,26 @@ SHORT = 1 << 12
 
 
 class Settings(TypedDict, total=False):
-    """The keywords that every constructor of `Index` takes."""
+    """The keywords that every constructor of `Index` and `Curve` takes."""
 
     witnesses: bool
-    """Whether the index can say where a window is. The default is False."""
+    """Whether the result can say where a window is. The default is False."""
     algorithm: Literal["auto", "run_pairs", "run_pairs_compact", "dense", "sparse"]
-    """All give the same counts. The default, "auto", is the fastest for the input."""
+    """All give the same answers. "auto" is the default, and the only one for values and events."""
     threads: int
     """The most threads that work on the build. The default is 1, and 0 is one for every core."""
     memory_limit: int | None
-    """The most bytes that the library may take. None or 0, the default, is the physical memory."""
+    """The most bytes that the library takes. None or 0 is the machine's or container's memory."""
     progress: Callable[[float], object] | None
     """Called on the caller's thread with the fraction done. Raise in it to stop the build."""
 
 
-def build(append: Callable[[Handle], int], settings: Settings) -> Handle:
-    """The index of what `append` puts into a builder."""
+def build(product: Product, append: Callable[[Handle], int], settings: Settings) -> Handle:
+    """The index or curve of what `append` puts into a builder. That returns about its length."""
     builder = Handle(lib.jumbled_builder_free, lib.jumbled_builder_new())
     if not builder._as_parameter_:
         raise MemoryError("out of memory: the system refused a builder")
+    check_keywords(settings, Settings)
     configure(builder, settings)
     progress = settings.get("progress")
     if progress is None:
@@ -50,23 +52,26 @@ def build(append: Callable[[Handle], int], settings: Settings) -> Handle:
         raise TypeError(f"`progress` must be callable, not {type(progress).__name__}")
 
     length = append(builder)
-    index = Handle(lib.jumbled_index_free)
+    result = Handle(product.free)
     progress(0.0)
-    if length <= SHORT or not Job(builder, index).run(progress):
-        check(lib.jumbled_builder_build(builder, index.output()))
+    if length <= SHORT or not Job(product, builder, result).run(progress):
+        check(product.build(builder, result.output()))
     progress(1.0)
-    return index
+    return result
 
 
 def ignore(fraction: float) -> None:
     pass
 
 
-def configure(builder: Handle, settings: Settings) -> None:
-    known = Settings.__annotations__
+def check_keywords(settings: Settings, allowed: type) -> None:
+    known = allowed.__annotations__
     for name in settings:
         if name not in known:
             raise TypeError(f"unexpected keyword {name!r}: the settings are {', '.join(known)}")
+
+
+def configure(builder: Handle, settings: Settings) -> None:
     algorithm = settings.get("algorithm", "auto")
     if algorithm not in ALGORITHMS:
         raise ValueError(f"`algorithm` is {algorithm!r}, which is none of {ALGORITHMS}")
@@ -86,15 +91,15 @@ class Job:
     locks of `threading` and `Queue` half taken.
     """
 
-    def __init__(self, builder: Handle, index: Handle) -> None:
-        self.builder, self.index = builder, index
+    def __init__(self, product: Product, builder: Handle, result: Handle) -> None:
+        self.product, self.builder, self.result = product, builder, result
         # Fractions, then None for success or else the failure.
         self.news: SimpleQueue[float | BaseException | None] = SimpleQueue()
         self.working = _thread.allocate_lock()
         self.stopped = False
 
     def run(self, progress: Callable[[float], object]) -> bool:
-        """Builds the index, or returns False if the system has no thread to give."""
+        """Builds, or returns False if the system has no thread to give."""
         try:
             try:
                 _thread.start_new_thread(self.work, ())
@@ -133,7 +138,7 @@ class Job:
         check(lib.jumbled_builder_set_progress(self.builder, callback, None))
         status = ERROR_CANCELLED
         if not self.stopped:
-            status = lib.jumbled_builder_build(self.builder, self.index.output())
+            status = self.product.build(self.builder, self.result.output())
         if status == ERROR_CANCELLED:
             # Only a daemon thread still listens, as the interpreter exits. This ends it quietly.
             raise SystemExit
@@ -146,7 +151,8 @@ class Job:
 
 
 running: set[Job] = set()
-os.register_at_fork(after_in_child=running.clear)
+if sys.platform != "win32":
+    os.register_at_fork(after_in_child=running.clear)
 
 
 @atexit.register

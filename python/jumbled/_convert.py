@@ -1,7 +1,8 @@
-"""From Python's values to C's, checked: ctypes and NumPy wrap and truncate in silence."""
+"""From Python's numbers, bytes and paths to C's, checked: ctypes wraps in silence."""
 
 import operator
 import os
+from datetime import date, timedelta
 from typing import TYPE_CHECKING, Any, SupportsIndex, TypeAlias
 
 import numpy as np
@@ -12,6 +13,10 @@ if TYPE_CHECKING:
 
 Bytes: TypeAlias = "Buffer | NDArray[np.uint8]"
 AnyPath: TypeAlias = str | bytes | os.PathLike[str] | os.PathLike[bytes]
+Duration: TypeAlias = timedelta | np.timedelta64
+Time: TypeAlias = date | np.datetime64 | Duration
+
+FOR_TIMES = ": for an axis of time, call Curve.from_events, from_intervals or from_values"
 
 
 def unsigned(value: SupportsIndex, name: str, bits: int = 64) -> int:
@@ -19,7 +24,9 @@ def unsigned(value: SupportsIndex, name: str, bits: int = 64) -> int:
     try:
         number = operator.index(value)
     except TypeError:
-        raise TypeError(f"`{name}` must be an integer, not {type(value).__name__}") from None
+        advice = FOR_TIMES if isinstance(value, Time) else ""
+        found = type(value).__name__
+        raise TypeError(f"`{name}` must be an integer, not {found}{advice}") from None
     if number < 0:
         raise ValueError(f"`{name}` is {number}, which is negative")
     if number >> bits:
@@ -34,44 +41,19 @@ def to_bit(value: SupportsIndex, name: str) -> int:
     return number
 
 
-def to_array(values: object, name: str, *, flat: bool) -> NDArray[Any]:
-    """An array with no masked item, of one dimension if `flat`."""
-    if np.ma.is_masked(values):
-        raise ValueError(f"`{name}` has masked items: fill or drop them")
-    try:
-        array = np.asarray(values)
-    except ValueError as error:
-        raise ValueError(f"`{name}` is not an array: {error}") from None
-    if flat and array.ndim == 0:
-        raise TypeError(f"`{name}` must be an array or a list, not {type(values).__name__}")
-    if flat and array.ndim > 1:
-        raise ValueError(f"`{name}` must have one dimension, and has the shape {array.shape}")
-    return array
+def expect_flat(array: NDArray[Any], source: object, name: str) -> None:
+    """Fails unless the array that was made from `source` has one dimension."""
+    if array.ndim == 0:
+        raise TypeError(f"`{name}` must be an array or a list, not {type(source).__name__}")
+    if array.ndim > 1:
+        advice = ": pass one column" if is_table(source) else ""
+        shape = f"the shape {array.shape}{advice}"
+        raise ValueError(f"`{name}` must have one dimension, and has {shape}")
 
 
-def unsigned_array(values: object, name: str, *, flat: bool = True) -> NDArray[np.uint64]:
-    """A contiguous array of native uint64."""
-    array = to_array(values, name, flat=flat)
-
-    def item(at: tuple[SupportsIndex, ...]) -> str:
-        return f"{name}[{', '.join(map(str, at))}]" if at else name
-
-    kind = array.dtype.kind
-    if kind == "O" or (kind == "f" and isinstance(values, list | tuple | range)):
-        # NumPy makes floats or objects of integers that share no type, such as 2**63 and -1.
-        items = np.ndenumerate(np.array(values, dtype=object))
-        numbers = [unsigned(value, item(at)) for at, value in items]
-        return np.array(numbers, dtype=np.uint64).reshape(array.shape)
-    if array.size == 0:
-        return np.empty(array.shape, np.uint64)
-    if kind not in "iu":
-        raise TypeError(f"`{name}` must hold integers, not {array.dtype}")
-    if kind == "i" and array.min() < 0:
-        at = np.unravel_index(np.argmax(array < 0), array.shape)
-        raise ValueError(f"`{item(at)}` is {array[at]}, which is negative")
-    if array.dtype == np.int64:
-        array = array.view(np.uint64)  # Saves a copy of the commonest input.
-    return np.asarray(array, dtype=np.uint64, order="C")
+def is_table(value: object) -> bool:
+    """Whether this is a data frame of pandas or polars, or a table of Arrow."""
+    return hasattr(type(value), "columns")
 
 
 def byte_array(data: Any, name: str) -> NDArray[np.uint8]:
@@ -83,7 +65,10 @@ def byte_array(data: Any, name: str) -> NDArray[np.uint8]:
     if view.itemsize != 1 or view.format == "?":
         found = getattr(data, "dtype", f"items of format {view.format!r}")
         raise TypeError(f"`{name}` must hold bytes, not {found}")
-    array = to_array(data if isinstance(data, np.ndarray) else view, name, flat=True)
+    if np.ma.is_masked(data):
+        raise ValueError(f"`{name}` has masked items: fill or drop them")
+    array = np.asarray(data if isinstance(data, np.ndarray) else view)
+    expect_flat(array, data, name)
     return np.ascontiguousarray(array).view(np.uint8)
 
 

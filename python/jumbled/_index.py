@@ -1,19 +1,18 @@
-"""The public class."""
+"""The class `Index`."""
 
 from __future__ import annotations
 
-import os
 from collections.abc import Callable, Iterable, Iterator
-from ctypes import byref, c_uint64, create_string_buffer
+from ctypes import byref, c_uint64
 from typing import TYPE_CHECKING, Literal, SupportsIndex, final
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import _input, _plot, _tables
+from . import _input, _plot, _storage, _tables
 from ._build import Settings, build
-from ._convert import AnyPath, Bytes, byte_array, c_path, to_bit, unsigned
-from ._library import Handle, check, lib
+from ._convert import AnyPath, Bytes, to_bit, unsigned
+from ._library import INDEX, Handle, ask_pair, check, lib
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -51,6 +50,10 @@ class Index:
         return index
 
     @classmethod
+    def _build(cls, append: Callable[[Handle], int], settings: Settings) -> Index:
+        return cls._adopt(build(INDEX, append, settings))
+
+    @classmethod
     def from_text(
         cls,
         text: str | Bytes | Iterable[str | Bytes],
@@ -70,12 +73,12 @@ class Index:
             _input.set_alphabet(builder, zeros, ones, skip)
             return _input.text(builder, text)
 
-        return cls._adopt(build(append, settings))
+        return cls._build(append, settings)
 
     @classmethod
     def from_array(cls, values: ArrayLike | Bytes, **settings: Unpack[Settings]) -> Index:
         """From an array, list or bytes with an item for each symbol, which is exactly 0 or 1."""
-        return cls._adopt(build(lambda to: _input.array(to, values), settings))
+        return cls._build(lambda to: _input.array(to, values), settings)
 
     @classmethod
     def from_packed_bits(
@@ -88,29 +91,36 @@ class Index:
         **settings: Unpack[Settings],
     ) -> Index:
         """From `length` bits, from bit `first` on. Arrow is "little", `numpy.packbits` "big"."""
-        handle = build(lambda to: _input.packed_bits(to, bits, length, bitorder, first), settings)
-        return cls._adopt(handle)
+        return cls._build(
+            lambda to: _input.packed_bits(to, bits, length, bitorder, first), settings
+        )
 
     @classmethod
     def from_runs(
         cls, lengths: ArrayLike, first_bit: SupportsIndex, **settings: Unpack[Settings]
     ) -> Index:
         """From alternating runs, the first of `first_bit`. Empty ones are allowed."""
-        return cls._adopt(build(lambda to: _input.runs(to, lengths, first_bit), settings))
+        return cls._build(lambda to: _input.runs(to, lengths, first_bit), settings)
 
     @classmethod
     def from_intervals(
         cls, starts: ArrayLike, ends: ArrayLike, length: SupportsIndex, **settings: Unpack[Settings]
     ) -> Index:
-        """Of `length` symbols, 1 inside the intervals, which come in any order and may overlap."""
-        return cls._adopt(build(lambda to: _input.intervals(to, starts, ends, length), settings))
+        """Of `length` symbols, 1 inside the intervals, which come in any order and may overlap.
+
+        The string starts at 0. For times, which start anywhere, call `Curve.from_intervals`.
+        """
+        return cls._build(lambda to: _input.intervals(to, starts, ends, length), settings)
 
     @classmethod
     def from_positions(
         cls, positions: ArrayLike, length: SupportsIndex, **settings: Unpack[Settings]
     ) -> Index:
-        """Of `length` symbols, 1 at the positions, which come in any order and may repeat."""
-        return cls._adopt(build(lambda to: _input.positions(to, positions, length), settings))
+        """Of `length` symbols, 1 at the positions, which come in any order.
+
+        A repeated position is one 1. To count each repeat, call `Curve.from_events`.
+        """
+        return cls._build(lambda to: _input.positions(to, positions, length), settings)
 
     @property
     def length(self) -> int:
@@ -166,20 +176,20 @@ class Index:
     def next_matches(
         self, zeros: SupportsIndex, ones: SupportsIndex, start: SupportsIndex = 0
     ) -> range | None:
-        """The next stretch of consecutive `matches`, at or after `start`. Needs witnesses."""
+        """The next range of consecutive `matches`, at or after `start`. Needs witnesses."""
         arguments = *counts(zeros, ones), unsigned(start, "start")
-        stretch = self._pair(lib.jumbled_index_next_matches, *arguments)
-        return None if stretch is None else range(*stretch)
+        found = self._pair(lib.jumbled_index_next_matches, *arguments)
+        return None if found is None else range(*found)
 
     def matches(self, zeros: SupportsIndex, ones: SupportsIndex) -> Iterator[int]:
         """The start of every window with exactly these counts, in order. Needs witnesses."""
 
-        def starts(stretch: range | None) -> Iterator[int]:
-            while stretch is not None:
-                yield from stretch
-                stretch = self.next_matches(zeros, ones, stretch.stop)
+        def starts(found: range | None) -> Iterator[int]:
+            while found is not None:
+                yield from found
+                found = self.next_matches(zeros, ones, found.stop)
 
-        # The first stretch is found here, so that a bad call fails where it is made.
+        # The first range is found here, so that a bad call fails where it is made.
         return starts(self.next_matches(zeros, ones))
 
     def circular_ones_range(self, length: SupportsIndex) -> tuple[int, int] | None:
@@ -209,31 +219,29 @@ class Index:
 
         Lengths are sampled on a log axis. Returns `ax`, by default that of a new figure.
         """
-        return _plot.plot(self, ax)
+        if self.length == 0:
+            raise ValueError("the string is empty, so no window has a density")
+        lengths = _plot.sample(self.length)
+        fewest, most = self.ones_table(lengths)
+        return _plot.draw(ax, lengths, fewest / lengths, most / lengths, "density of 1s")
 
     def serialize(self) -> bytes:
         """The index as bytes, which every later release reads, in every language."""
-        buffer = create_string_buffer(lib.jumbled_index_serialized_size(self._handle))
-        check(lib.jumbled_index_serialize(self._handle, buffer, len(buffer)))
-        return buffer.raw
+        return _storage.serialize(INDEX, self._handle)
 
     @classmethod
     def deserialize(cls, data: Bytes) -> Index:
         """The index that `serialize` wrote. Any other bytes are a ValueError."""
-        array, handle = byte_array(data, "data"), Handle(lib.jumbled_index_free)
-        check(lib.jumbled_index_deserialize(array.ctypes.data, len(array), handle.output()))
-        return cls._adopt(handle)
+        return cls._adopt(_storage.deserialize(INDEX, data))
 
     def save(self, path: AnyPath) -> None:
         """Writes the index to a file. Whatever happens, the path holds the old file or the new."""
-        check(lib.jumbled_index_save(self._handle, c_path(path)), os.fspath(path))
+        _storage.save(INDEX, self._handle, path)
 
     @classmethod
     def load(cls, path: AnyPath) -> Index:
         """The index that `save` wrote. Any other file is a ValueError."""
-        handle = Handle(lib.jumbled_index_free)
-        check(lib.jumbled_index_load(c_path(path), handle.output()), os.fspath(path))
-        return cls._adopt(handle)
+        return cls._adopt(_storage.load(INDEX, path))
 
     def __contains__(self, pair: tuple[SupportsIndex, SupportsIndex]) -> bool:
         if not isinstance(pair, tuple) or len(pair) != 2:
@@ -256,9 +264,7 @@ class Index:
         return self
 
     def _pair(self, query: Callable[..., int], *arguments: object) -> tuple[int, int] | None:
-        first, second = c_uint64(), c_uint64()
-        found = check(query(self._handle, *arguments, byref(first), byref(second)))
-        return (first.value, second.value) if found else None
+        return ask_pair(query, self._handle, *arguments)
 
     def _start(
         self, query: Callable[..., int], zeros: SupportsIndex, ones: SupportsIndex

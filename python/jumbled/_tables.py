@@ -1,13 +1,18 @@
 """The queries that take or give arrays."""
 
+import os
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from ctypes import byref, c_size_t
 from typing import SupportsIndex, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._convert import to_bit, unsigned, unsigned_array
+from ._axis import Axis
+from ._columns import chunks, unsigned_array
+from ._convert import to_bit, unsigned
 from ._library import Handle, check, lib
 
 # Signed, because every count fits and NumPy's unsigned arithmetic wraps or turns to floats.
@@ -31,8 +36,11 @@ def contains_many(index: Handle, zeros: ArrayLike, ones: ArrayLike) -> NDArray[n
 
 
 def ones_table(index: Handle, lengths: ArrayLike) -> tuple[Counts, Counts]:
-    if isinstance(lengths, range) and lengths.step == 1 and lengths:
-        return consecutive(index, unsigned(lengths.start, "lengths[0]"), lengths[-1])
+    if isinstance(lengths, range) and lengths:
+        expect_length(index, max(lengths[0], lengths[-1]))
+        if lengths.step == 1:
+            return consecutive(index, unsigned(lengths.start, "lengths[0]"), lengths[-1])
+        lengths = spell_out(lengths, "ones_range")
     wanted = unsigned_array(lengths, "lengths", flat=False)
     if wanted.size:
         first, last = int(wanted.min()), int(wanted.max())
@@ -51,9 +59,8 @@ def ones_table(index: Handle, lengths: ArrayLike) -> tuple[Counts, Counts]:
 def consecutive(index: Handle, first: int, last: int) -> tuple[Counts, Counts]:
     expect_length(index, last)
     count = last - first + 1
-    if 8 * count > sys.maxsize:  # NumPy would call it a ValueError.
-        raise MemoryError(f"a table of {count} lengths cannot fit: pass the `lengths` you need")
-    fewest, most = np.empty(count, np.int64), np.empty(count, np.int64)
+    with room_for(count, 2, "ones_range"):
+        fewest, most = np.empty(count, np.int64), np.empty(count, np.int64)
     check(lib.jumbled_index_ones_table(index, first, count, fewest.ctypes.data, most.ctypes.data))
     return fewest, most
 
@@ -61,6 +68,59 @@ def consecutive(index: Handle, first: int, last: int) -> tuple[Counts, Counts]:
 def expect_length(index: Handle, length: int) -> None:
     if length > (longest := lib.jumbled_index_length(index)):
         raise ValueError(f"`lengths` has {length}, which is past the string's length, {longest}")
+
+
+def sum_table(curve: Handle, axis: Axis, lengths: object) -> tuple[Counts, Counts, Counts]:
+    """The lengths as numbers of positions, and their least and greatest sums."""
+    longest = lib.jumbled_curve_longest_window(curve)
+
+    def expect_window(length: int) -> None:
+        if length > longest:
+            past = f"which is past the longest window, {longest}"
+            raise ValueError(f"`lengths` has a window of {length} positions, {past}")
+
+    lengths = range(longest + 1) if lengths is None else lengths
+    if isinstance(lengths, range) and lengths:
+        expect_window(max(lengths[0], lengths[-1]))
+        lengths = spell_out(lengths, "sum_range")
+    wanted = axis.lengths(lengths, "lengths")
+    expect_window(int(wanted.max(initial=0)))
+    with room_for(wanted.size, 3, "sum_range"):
+        least, greatest = np.empty(wanted.shape, np.int64), np.empty(wanted.shape, np.int64)
+    for part in chunks(wanted.size):
+        asked, *sums = (array.ctypes.data + 8 * part.start for array in (wanted, least, greatest))
+        check(lib.jumbled_curve_sum_range_many(curve, asked, part.stop - part.start, *sums))
+    return wanted.view(np.int64), least, greatest
+
+
+def spell_out(lengths: range, query: str) -> Counts:
+    """A range that is not empty and has no item past 2^62, as an array."""
+    first, last = unsigned(lengths[0], "lengths[0]"), unsigned(lengths[-1], "lengths[-1]")
+    count = (last - first) // lengths.step + 1
+    with room_for(count, 3, query):
+        array = np.arange(count, dtype=np.int64)
+    array *= lengths.step if count > 1 else 1
+    array += first
+    return array
+
+
+@contextmanager
+def room_for(rows: int, columns: int, query: str) -> Iterator[None]:
+    """Explains a table that is too large, and names the `query` for one length."""
+    # The system may grant a table that it cannot fill.
+    memory = sys.maxsize
+    if sys.platform != "win32":
+        with suppress(ValueError, OSError):
+            memory = min(memory, os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE"))
+    try:
+        if 8 * rows * columns > memory > 0:
+            raise MemoryError
+        yield
+    except MemoryError:
+        raise MemoryError(
+            f"a table of {rows} lengths cannot fit: pass the `lengths` you need, such as "
+            f"np.geomspace(1, {rows - 1}, 100).astype(int), call {query} for one, or call plot()"
+        ) from None
 
 
 def normal_form(index: Handle, bit: SupportsIndex) -> Counts:

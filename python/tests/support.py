@@ -28,6 +28,23 @@ def extremes(values):
     return (min(values), max(values)) if values else None
 
 
+def window_sums(series, length):
+    """The sum of each window that touches no None, by its start."""
+    parts = {start: series[start : start + length] for start in range(len(series) - length + 1)}
+    return {start: sum(part) for start, part in parts.items() if None not in part}
+
+
+def spell(curve):
+    """The series, read back from a curve with witnesses and small sums, with None for a gap."""
+    series = [None] * len(curve)
+    least, greatest = curve.sum_range(1) or (0, -1)
+    for value in range(least, greatest + 1):
+        for ends in curve.match_ranges(1, value, value):
+            first, end = (int((time - curve.start) // curve.step) for time in ends)
+            series[first:end] = [value] * (end - first)
+    return series
+
+
 def run_lengths(symbols, first):
     lengths = [len(list(run)) for _, run in groupby(symbols)]
     return [0, *lengths] if lengths and int(symbols[0]) != first else lengths

@@ -6,9 +6,10 @@ import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
 
+import numpy as np
 import pytest
 
-from jumbled import Index
+from jumbled import Curve, Index
 from jumbled._build import Job
 from support import PAPER, python, random_bits
 
@@ -52,12 +53,27 @@ def test_settings_reach_the_library():
     ],
 )
 def test_bad_settings(settings, error, message):
-    with pytest.raises(error, match=message):
-        Index(PAPER, **settings)
+    for product in (Index, Curve):
+        with pytest.raises(error, match=message):
+            product(PAPER, **settings)
 
 
+def test_settings_reach_a_curve():
+    values = np.random.default_rng(0).integers(-100, 100, 50_000)
+    assert len({Curve(values, threads=count, witnesses=True).serialize() for count in (1, 3)}) == 1
+    short = Curve(values, longest_window=10)
+    assert (short.longest_window, short.longest_stretch, short.sum_range(11)) == (10, 50_000, None)
+    with pytest.raises(MemoryError, match="1000 bytes"):
+        Curve(values, memory_limit=1000)
+    with pytest.raises(ValueError, match="only the automatic"):
+        Curve(values, algorithm="dense")
+    with pytest.raises(TypeError, match="'longest_window'"):
+        Index(PAPER, longest_window=5)
+
+
+@pytest.mark.parametrize("product", [Index, Curve])
 @pytest.mark.parametrize("length", [0, 20_000])
-def test_progress_rises_from_0_to_1_on_the_callers_thread(length):
+def test_progress_rises_from_0_to_1_on_the_callers_thread(product, length):
     fractions, threads = [], set()
 
     def progress(fraction):
@@ -65,13 +81,18 @@ def test_progress_rises_from_0_to_1_on_the_callers_thread(length):
         threads.add(threading.get_ident())
         return True  # As tqdm's update does. It must not cancel.
 
-    assert len(Index(random_bits(length), progress=progress)) == length
+    assert len(product(random_bits(length), progress=progress)) == length
     assert (fractions[0], fractions[-1]) == (0, 1)
     assert fractions == sorted(fractions)
     assert threads == {threading.get_ident()}
 
 
-def test_an_exception_in_progress_stops_the_build_and_reaches_the_caller():
+def endless_curve(**settings):
+    Curve((random_bits(8_000_000) + ord("0")).tobytes().decode(), algorithm="run_pairs", **settings)
+
+
+@pytest.mark.parametrize("build", [endless, endless_curve])
+def test_an_exception_in_progress_stops_the_build_and_reaches_the_caller(build):
     stop = Stop()
 
     def progress(fraction):
@@ -79,7 +100,7 @@ def test_an_exception_in_progress_stops_the_build_and_reaches_the_caller():
             raise stop
 
     with pytest.raises(Stop) as caught:
-        endless(progress=progress)
+        build(progress=progress)
     assert caught.value is stop
 
 

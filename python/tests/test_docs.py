@@ -5,6 +5,7 @@ import gzip
 import re
 
 import matplotlib.pyplot as plt
+import pytest
 
 import jumbled
 from support import ROOT
@@ -15,10 +16,26 @@ def test_the_packages_docstring():
     assert attempted > 0 == failed
 
 
-def test_the_readme():
-    (code,) = re.findall(r"^```pycon\n(.*?)^```", (ROOT / "README.md").read_text(), re.M | re.S)
-    session = doctest.DocTestParser().get_doctest(code, {}, "README.md", None, 0)
-    assert doctest.DocTestRunner().run(session) == (0, 3)
+def run(page):
+    """Runs the Python of a page from top to bottom, and returns the names that it defines."""
+    blocks = re.findall(r"^```(python|pycon)\n(.*?)^```", (ROOT / page).read_text(), re.M | re.S)
+    assert blocks
+    names = {}
+    for kind, code in blocks:
+        if kind == "python":
+            exec(code, names)
+        else:
+            session = doctest.DocTestParser().get_doctest(code, names, page, None, 0)
+            failed, attempted = doctest.DocTestRunner().run(session, clear_globs=False)
+            assert attempted > 0 == failed
+            names = session.globs
+    plt.close("all")
+    return names
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/curves.md"])
+def test_a_page(page):
+    run(page)
 
 
 def test_the_manual(tmp_path, monkeypatch):
@@ -26,16 +43,6 @@ def test_the_manual(tmp_path, monkeypatch):
     with gzip.open("genome.fa.gz", "wt") as file:
         file.write(">first\r\nGGNNacgt\r\nGGCCN\r\n>second\nGG\n")
 
-    page = (ROOT / "docs/python.md").read_text()
-    names = {}
-    for kind, code in re.findall(r"^```(python|pycon)\n(.*?)^```", page, re.M | re.S):
-        if kind == "python":
-            exec(code, names)
-        else:
-            session = doctest.DocTestParser().get_doctest(code, names, "python.md", None, 0)
-            assert doctest.DocTestRunner().run(session, clear_globs=False).failed == 0
-            names = session.globs
-
-    plt.close("all")
+    names = run("docs/python.md")
     assert (len(names["genome"]), names["genome"].ones) == (8, 6)
     assert (tmp_path / "gc-density.png").read_bytes().startswith(b"\x89PNG")

@@ -169,7 +169,7 @@ def test_bad_values(make, message):
         (lambda: Index(iter([0, 1])), "not list_iterator"),
         (lambda: Index(["0", "1"]), "U1"),
         (lambda: Index([1j]), "complex"),
-        (lambda: Index([0, None]), "object"),
+        (lambda: Index([0, None]), r"values\[1\]` is missing"),
         (lambda: Index.from_text(None), "not NoneType"),
         (lambda: Index.from_text([0, 1]), "piece 0: .* not int"),
         (lambda: Index.from_text(BITS), "must hold bytes, not int64"),

@@ -1,5 +1,6 @@
 """The installed wheel, and the other ways to install."""
 
+import ast
 import ctypes
 import os
 import re
@@ -7,6 +8,7 @@ import runpy
 import shutil
 import sys
 import sysconfig
+from graphlib import TopologicalSorter
 from importlib import metadata
 from pathlib import Path
 
@@ -69,6 +71,46 @@ def test_constants_match_the_header():
     in_header = {int(number): name.lower() for name, number in algorithms}
     assert dict(enumerate(_build.ALGORITHMS)) == in_header
     assert f"JUMBLED_MAX_LENGTH (UINT64_C(1) << {jumbled.MAX_LENGTH.bit_length() - 1})" in HEADER
+    for name in ("AT_LEAST", "AT_MOST"):
+        assert f"#define JUMBLED_{name} {getattr(_library, name)}\n" in HEADER
+
+
+def test_imports_run_one_way():
+    files = {path.stem: path for path in (ROOT / "python/jumbled").glob("*.py")}
+
+    def imported(node):
+        """The package's modules that a statement names, wherever it stands."""
+        if isinstance(node, ast.ImportFrom) and node.level:
+            names = [node.module] if node.module else [alias.name for alias in node.names]
+            return {name if name in files else "__init__" for name in names}
+        if isinstance(node, ast.Import | ast.ImportFrom):
+            assert not re.match(r"(from|import) jumbled", ast.unparse(node))
+        return set()
+
+    uses = {
+        name: set().union(*map(imported, ast.walk(ast.parse(path.read_text()))))
+        for name, path in files.items()
+    }
+    order = list(TopologicalSorter(uses).static_order())  # A circle raises, and is named.
+    assert order[-1] == "__init__"
+
+
+def test_only_numpy_is_required():
+    use = "import jumbled, sys; jumbled.Curve([1, None]).sum_table(); print(*sys.modules)"
+    loaded = set(python("-c", use).stdout.split())
+    assert loaded & {"numpy", "pandas", "polars", "pyarrow", "matplotlib"} == {"numpy"}
+
+
+@pytest.mark.parametrize(
+    ("platform", "file"), [("win32", "jumbled.dll"), ("darwin", "libjumbled.dylib")]
+)
+def test_the_loader_knows_each_systems_library(platform, file, tmp_path):
+    package = shutil.copytree(Path(jumbled.__file__).parent, tmp_path / "jumbled")
+    use = f"import ctypes, numpy, sys; sys.platform = {platform!r}; import jumbled\n"
+    use += "print(jumbled.Curve(range(9000)).sum_table([2]))"
+    assert file in python("-c", use, cwd=tmp_path).stderr
+    (package / "libjumbled.so").rename(package / file)
+    assert python("-c", use, cwd=tmp_path).stdout == "(array([1]), array([17997]))\n"
 
 
 @pytest.fixture(scope="module")

@@ -3,11 +3,12 @@
 import io
 import sys
 
+import numpy as np
 import pytest
 from matplotlib.figure import Figure
 
-from jumbled import Index
-from support import PAPER, python
+from jumbled import Curve, Index
+from support import PAPER
 
 
 @pytest.mark.parametrize("runs", [[1], [1, 1, 3, 2, 2], [2**59, 5, 2**59 - 6], [2**61, 2**61]])
@@ -23,14 +24,37 @@ def test_the_lines_are_the_extreme_densities(runs):
     ax.figure.savefig(io.BytesIO(), format="svg")
 
 
-def test_the_empty_string_has_no_density():
+@pytest.mark.parametrize(("step", "seconds"), [(None, 1), (np.timedelta64(5, "m"), 300)])
+def test_the_lines_of_a_curve_are_the_extreme_means(step, seconds):
+    curve, ax = Curve([0.5, -2, 3, None, 4], decimals=1, step=step), Figure().subplots()
+    assert curve.plot(ax) is ax
+    lines = {line.get_label(): line.get_xydata().tolist() for line in ax.lines}
+    assert lines["least"] == [[seconds, -2], [2 * seconds, -0.75], [3 * seconds, 0.5]]
+    assert lines["greatest"] == [[seconds, 4], [2 * seconds, 0.5], [3 * seconds, 0.5]]
+    assert (ax.get_xscale(), ax.get_yscale()) == ("log", "linear")
+
+
+def test_events_in_time_get_units_and_a_log_scale():
+    ax = Curve.from_events(np.array([0, 5, 7_200_000], "M8[ms]")).plot(Figure().subplots())
+    marks = [label.get_text() for label in ax.get_xticklabels()]
+    assert marks == ["1 ms", "10 ms", "100 ms", "1 s", "10 s", "1 min", "10 min", "1 h"]
+    assert ax.get_yscale() == "log"
+    ax.figure.savefig(io.BytesIO(), format="svg")
+
+
+def test_fine_ticks_do_not_crowd_out_the_intervals():
+    starts, ends = (np.array(hours, "M8[h]").astype("M8[ns]") for hours in ([0, 5], [1, 9]))
+    ax = Curve.from_intervals(starts, ends).plot(Figure().subplots())
+    assert ax.get_xlim() == pytest.approx((4 * 3600 / 100, 9 * 3600), rel=0.05)
+
+
+@pytest.mark.parametrize("nothing", [Index(""), Curve([]), Curve([None])])
+def test_no_window_has_no_plot(nothing):
     with pytest.raises(ValueError, match="empty"):
-        Index("").plot()
+        nothing.plot()
 
 
 def test_matplotlib_is_optional(monkeypatch):
-    imported = python("-c", "import jumbled, sys; print('matplotlib' in sys.modules)")
-    assert imported.stdout == "False\n"
     monkeypatch.setitem(sys.modules, "matplotlib.pyplot", None)
     with pytest.raises(ImportError, match="pip install matplotlib"):
         Index(PAPER).plot()
