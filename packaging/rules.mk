@@ -38,7 +38,7 @@ $(BUILD)/matches: examples-c/matches.cpp include/jumbled.hpp include/jumbled.h \
 
 # Each is a script in packaging/tests, and can be run alone: `make test-packaging-cmake`.
 PACKAGING_TESTS := $(addprefix test-packaging-, \
-    install symbols pkg-config cmake cpp example fetch-content rust)
+    install symbols pkg-config cmake cpp docs example fetch-content rust)
 .PHONY: $(PACKAGING_TESTS)
 
 test: test-packaging
