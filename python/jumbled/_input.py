@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable, Mapping
 from typing import Any, SupportsIndex
 
 import numpy as np
@@ -29,7 +29,7 @@ def set_alphabet(
 
 def text(builder: Handle, text: object) -> int:
     # These can be iterated, but give their labels, or their items in no order.
-    if is_table(text) or isinstance(text, Mapping | Set):
+    if is_table(text) or isinstance(text, Mapping | set | frozenset):
         advice = "pass one column" if is_table(text) else "pass a list of its texts"
         raise TypeError(f"`text` must be text or pieces of it, not {type(text).__name__}: {advice}")
     if isinstance(text, str) or is_buffer(text) or not isinstance(text, Iterable):

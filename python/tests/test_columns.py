@@ -107,7 +107,7 @@ def test_nan_null_and_decimal_columns(make):
     assert Curve(prices, decimals=2).sum_range(2) == (0.35, 0.35)
 
 
-@pytest.mark.parametrize("make", [pd.DataFrame, pl.DataFrame, pa.table, pa.record_batch])
+@pytest.mark.parametrize("make", [pd.DataFrame, pl.DataFrame, pa.table, pa.RecordBatch.from_pydict])
 def test_a_table_is_not_a_column(make):
     for product in (Index, Curve):
         with pytest.raises(TypeError, match="pass one column"):

@@ -40,6 +40,7 @@ def layouts(values, dtype):
         (memoryview(PAPER[::-1].encode())[::-1], {}),
         (np.array(list(PAPER), "S1"), {}),
         (["0101", b"011", "", bytearray(b"10011")], {}),
+        (dict.fromkeys(["010101", "110011"]).keys(), {}),
         (io.StringIO("010101\n110011\n"), {}),
         ("AGTCAGCGATGC", {"zeros": "AT", "ones": "GC"}),
         (b"\0\xff?\xff-.\xff\xff\xff  \xff\xff", {"zeros": None, "ones": b"\xff", "skip": "-"}),
