@@ -2,8 +2,10 @@
 
 import gzip
 import random
+import shlex
 import struct
 import subprocess
+import sys
 
 from support import ProgramTest, column, parse
 
@@ -153,7 +155,7 @@ class Reader(ProgramTest):
     def test_a_line_has_a_limit(self):
         self.assert_same("#" * 2**24 + "\n" + CLEAN)
         self.assert_stops("1\n" + "#" * (2**24 + 1), "line 2: .* limit of 16 MiB")
-        for packing in "cat", "gzip -1":
+        for packing in "cat", f"{shlex.quote(sys.executable)} -m gzip --fast 2>/dev/null":
             command = f"yes 1, | tr -d '\\n' | {packing}"
             with subprocess.Popen(command, shell=True, stdout=subprocess.PIPE) as endless:
                 done = self.start("-", stdin=endless.stdout, timeout=60)
