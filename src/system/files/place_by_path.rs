@@ -1,8 +1,20 @@
 //! A file's place, on Windows and other systems whose folders cannot be held open.
 
 use std::fs::{self, File, Metadata};
-use std::io;
 use std::path::{Path, PathBuf};
+use std::time::Duration;
+use std::{io, thread};
+
+/// Windows may refuse to replace a file that is open, as in a load, another save or a virus
+/// scanner. That is mostly brief, so a save tries again after each of these: two seconds in all.
+const PAUSES_MS: [u64; 12] = [1, 2, 4, 8, 15, 30, 60, 130, 250, 500, 500, 500];
+
+fn is_in_use(error: &io::Error) -> bool {
+    const ERROR_ACCESS_DENIED: i32 = 5;
+    const ERROR_SHARING_VIOLATION: i32 = 32;
+    cfg!(windows)
+        && matches!(error.raw_os_error(), Some(ERROR_ACCESS_DENIED | ERROR_SHARING_VIOLATION))
+}
 
 pub(super) struct Place(PathBuf);
 
@@ -44,7 +56,14 @@ impl Place {
 
     /// Renames the file `name`, of the same folder, to this place.
     pub fn take(&self, name: &str) -> io::Result<()> {
-        fs::rename(self.0.with_file_name(name), &self.0)
+        let rename = || fs::rename(self.0.with_file_name(name), &self.0);
+        for pause in PAUSES_MS {
+            match rename() {
+                Err(error) if is_in_use(&error) => thread::sleep(Duration::from_millis(pause)),
+                outcome => return outcome,
+            }
+        }
+        rename()
     }
 
     /// A folder cannot be synced here.
