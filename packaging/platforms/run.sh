@@ -25,20 +25,21 @@ run_program() {
     mkdir "$program"
     quietly $cross_cc $c_flags -I"$root/include" "$1" -o "$program-test$suffix" -L"$release" \
         $libraries -Wl,-rpath,"$release"
-    (cd "$program" && quietly $runner "../$program-test$suffix" "$release/$SHARED")
+    (cd "$program" && quietly $runner "../$program-test$suffix" "$release/$SHARED") || exit
     same "what $program printed" "$(cat log)" ''
 }
 
-# check_c_tests LEFT_OUT...
+# check_c_tests LEFT_OUT...: tries all the others, even if one fails.
 check_c_tests() {
-    passed=
+    passed='' failed=''
     for source in "$root"/c-tests/*.c; do
-        case " planted_leak $* " in *" $(basename "$source" .c) "*) continue ;; esac
-        run_program "$source"
-        passed="$passed $program"
+        test=$(basename "$source" .c)
+        case " planted_leak $* " in *" $test "*) continue ;; esac
+        if (run_program "$source"); then passed="$passed $test"; else failed="$failed $test"; fi
     done
     echo "C tests passed:$passed"
     [ $# = 0 ] || echo "C tests that cannot run there: $*"
+    [ -z "$failed" ] || fail "C tests failed:$failed"
 }
 
 check_saved_files() {
@@ -51,12 +52,13 @@ check_saved_files() {
     echo "saved files that are the same as here: $(find saved_files -type f | wc -l)"
 }
 
-# The library's own tests, which hold the oracle tests, with fewer seeds and no exhaustive one.
+# The library's own tests, which hold the oracle tests, with fewer seeds and no exhaustive one. One
+# test starts its own program, which it could not do without the runner.
 check_oracle_tests() {
     export JUMBLED_TEST_EFFORT="${JUMBLED_TEST_EFFORT:-0.1}"
     quietly cargo test --locked --release --lib --target "$target" \
         --config profile.release.package.jumbled.overflow-checks=true \
         --config profile.release.package.jumbled.debug-assertions=true \
-        -- --skip ::every_string
+        -- --skip ::every_ --skip a_panic_is_an_internal_error
     grep '^test result: ok. [1-9]' log || fail 'no Rust test ran'
 }
