@@ -75,4 +75,4 @@ clean:
 	rm -rf $(BUILD)
 
 # Each part adds its own targets, and its tests and checks to `test` and `lint`.
-include examples-c/rules.mk c-tests/rules.mk packaging/rules.mk python/rules.mk bench/rules.mk
+include examples-c/rules.mk c-tests/rules.mk packaging/rules.mk python/rules.mk bench/rules.mk cli/rules.mk

@@ -1,0 +1,11 @@
+//! From series to the rows that answer the question.
+
+mod limits;
+mod pool;
+
+mod answers;
+mod spans;
+
+pub use answers::Answers;
+pub use pool::Series;
+pub use spans::answer_spans;

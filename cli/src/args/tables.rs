@@ -1,0 +1,204 @@
+//! The arguments of the kinds that read tables.
+
+use super::question::Allowed;
+use super::{Column, Common, Condition, Question};
+use crate::number::{MAX_PLACES, Quantity, Unit};
+use crate::report::{CellResult, Failure, Result};
+use clap::{Args, ValueEnum, ValueHint, value_parser};
+use jiff::{fmt::temporal::DateTimeParser, tz::TimeZone};
+use regex::bytes::Regex;
+use std::path::PathBuf;
+
+#[derive(Args)]
+pub struct Intervals {
+    /// The columns, if their names are unusual. A column is a name, or a number from 1
+    #[arg(long, value_name = "[NAME,]START[,END]", value_delimiter = ',')]
+    pub columns: Vec<Column>,
+    /// The column of durations, in place of ends
+    #[arg(long, value_name = "C")]
+    pub duration: Option<Column>,
+    /// Read a log of states: each row holds until the next, and A and B are covered
+    #[arg(long, value_name = "C=A,B", conflicts_with = "duration")]
+    pub state: Option<Condition>,
+    /// The column of times in a log of states
+    #[arg(long, value_name = "C", conflicts_with = "columns")]
+    pub time: Option<Column>,
+    /// Count what is not covered
+    #[arg(long)]
+    pub invert: bool,
+    /// First take this file's intervals out of the cover
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub subtract: Vec<PathBuf>,
+    /// Let no window touch this file's intervals
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub gaps: Vec<PathBuf>,
+    /// In BED12, cover the introns too
+    #[arg(long)]
+    pub whole: bool,
+    /// End each axis at its chromosome's length (chrom.sizes, .fai)
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub sizes: Option<PathBuf>,
+    /// bed, bedgraph, gff or table, if the content and the name do not show it
+    #[arg(long, value_name = "FORMAT", hide_possible_values = true)]
+    pub from: Option<IntervalFormat>,
+    #[command(flatten)]
+    pub common: Common,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum IntervalFormat {
+    Bed,
+    Bedgraph,
+    #[value(alias = "gff3", alias = "gtf")]
+    Gff,
+    Table,
+}
+
+impl Intervals {
+    pub fn question(&self) -> Result<Question> {
+        self.common.question(Allowed::COVER)
+    }
+}
+
+#[derive(Args)]
+pub struct Events {
+    /// The column of times, if its name is unusual. A column is a name, or a number from 1
+    #[arg(long, value_name = "C", alias = "column")]
+    pub time: Option<Column>,
+    /// Add up this column, in place of counting rows
+    #[arg(long, value_name = "C")]
+    pub amount: Option<Column>,
+    /// Run each name's axis from 0 to its length in this file (chrom.sizes, .fai)
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, requires = "by")]
+    pub sizes: Option<PathBuf>,
+    #[arg(long, hide = true, value_parser = ["table"])]
+    from: Option<String>,
+    /// Each LENGTH is a count: the shortest and longest span of so many events
+    #[arg(long, help_heading = "Questions")]
+    #[arg(conflicts_with_all = ["amount", "limits", "longest", "shortest"])]
+    counts: bool,
+    #[command(flatten)]
+    pub common: Common,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+impl Events {
+    pub fn question(&self) -> Result<Question> {
+        if !self.counts {
+            return self.common.question(Allowed::NUMBERS);
+        }
+        let count = |count: &Quantity| match (count.number.ticks(0), count.unit) {
+            (Some(whole), None) => Ok(whole.unsigned_abs()),
+            _ => Err(Failure::usage(format!("with --counts, {count} must be a whole number"))),
+        };
+        Ok(Question::Spans(self.common.lengths.iter().map(count).collect::<Result<_>>()?))
+    }
+}
+
+#[derive(Args)]
+pub struct Values {
+    /// The column of values, if there are several. A column is a name, or a number from 1
+    #[arg(long, value_name = "C")]
+    pub value: Option<Column>,
+    /// The column of times, if its name is unusual. Without one, a step is a row
+    #[arg(long, value_name = "C")]
+    pub time: Option<Column>,
+    /// Ignore the times, and take each row as one step
+    #[arg(long, conflicts_with = "time")]
+    pub no_time: bool,
+    /// The time from one row to the next. By default the commonest
+    #[arg(long, value_name = "LENGTH", value_parser = Quantity::parse_positive)]
+    pub step: Option<Quantity>,
+    /// What absent steps, empty cells, NA and NaN are: gap, zero, or hold for the value before
+    #[arg(long, value_name = "FILL", hide_possible_values = true)]
+    pub missing: Option<Missing>,
+    #[arg(long, hide = true, value_parser = ["table"])]
+    from: Option<String>,
+    #[command(flatten)]
+    pub common: Common,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Missing {
+    Gap,
+    Zero,
+    Hold,
+}
+
+impl Values {
+    pub fn question(&self) -> Result<Question> {
+        self.common.question(Allowed::NUMBERS)
+    }
+}
+
+// How any table is read.
+#[derive(Args, Clone, Default)]
+#[command(next_help_heading = "Reading")]
+pub struct Reading {
+    /// Give each value of this column its own rows
+    #[arg(long, value_name = "C")]
+    pub by: Option<Column>,
+    /// Keep only such rows. Also != < <= > >=. It may be repeated
+    #[arg(long = "where", value_name = "C=A,B")]
+    pub conditions: Vec<Condition>,
+    /// Read any log: a line that matches is a row, and (?<name>...) is a column
+    #[arg(long = "match", value_name = "REGEX", value_parser = parse_pattern)]
+    #[arg(allow_hyphen_values = true)]
+    pub pattern: Option<Regex>,
+    /// Start the axis at this number or date, and cut off what comes before
+    #[arg(long, value_name = "X", allow_hyphen_values = true)]
+    pub start: Option<String>,
+    /// End the axis here, and cut off what comes after
+    #[arg(long, value_name = "X", allow_hyphen_values = true)]
+    pub end: Option<String>,
+    /// The unit of plain numbers whose header has none: ns us ms s m h d w
+    #[arg(long)]
+    pub unit: Option<Unit>,
+    /// The form of the dates, as in strftime: '%d/%m/%Y %H:%M'
+    #[arg(long, value_name = "FORMAT")]
+    pub date_format: Option<String>,
+    /// The time zone of dates without an offset, such as Europe/Berlin. By default UTC
+    #[arg(long, value_parser = parse_zone, allow_hyphen_values = true)]
+    pub zone: Option<TimeZone>,
+    /// first, second or in-order: which is meant when clocks go back in --zone
+    #[arg(long, value_name = "WHICH", hide_possible_values = true, requires = "zone")]
+    pub repeated_hour: Option<RepeatedHour>,
+    /// '.' or ','. With it, numbers may have thousands separators
+    #[arg(long, value_name = "M", value_parser = parse_mark)]
+    pub decimal_mark: Option<u8>,
+    /// Round the file's numbers to N decimals
+    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(..=MAX_PLACES as i64))]
+    pub decimals: Option<u32>,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum RepeatedHour {
+    First,
+    Second,
+    InOrder,
+}
+
+fn parse_pattern(text: &str) -> CellResult<Regex> {
+    let pattern = Regex::new(text).map_err(|error| error.to_string())?;
+    if pattern.capture_names().flatten().next().is_none() {
+        return Err(r"it has no named group, such as (?<time>\S+)".into());
+    }
+    Ok(pattern)
+}
+
+fn parse_zone(text: &str) -> CellResult<TimeZone> {
+    let zone = DateTimeParser::new().parse_time_zone(text);
+    zone.map_err(|_| "this system knows no such zone: give one like Europe/Berlin or +01:00".into())
+}
+
+fn parse_mark(text: &str) -> CellResult<u8> {
+    match text.as_bytes() {
+        &[mark @ (b'.' | b',')] => Ok(mark),
+        _ => Err("it is '.' or ','".into()),
+    }
+}

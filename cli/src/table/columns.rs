@@ -1,0 +1,192 @@
+//! Which column of a table has which role.
+
+use super::cells::{Positions, Table};
+use super::names::{Fit, Role, given_fit, unit_in};
+use super::shape::{is_clock, starts_like_number};
+use crate::args::Column;
+use crate::number::Unit;
+use crate::report::{Failure, Result, note};
+use crate::text::{listed, quoted};
+use std::fmt::Display;
+
+impl Table {
+    pub fn has_header(&self) -> bool {
+        self.rows.header.is_some()
+    }
+
+    /// The number of columns, without empty ones at the end.
+    pub fn width(&self) -> usize {
+        self.rows.header.as_ref().map_or(0, |header| header.names.filled()).max(self.fields())
+    }
+
+    /// Gives the columns the names of a format, unless a header has named them.
+    pub fn name_columns(&mut self, names: &[&str]) {
+        if !self.has_header() {
+            self.names = names.iter().map(|&name| name.into()).collect();
+        }
+    }
+
+    /// Lets a column be given by a second name.
+    pub fn add_alias(&mut self, name: &'static str, column: usize) {
+        self.alias = Some((name, column));
+    }
+
+    /// What messages call a column.
+    pub fn label(&self, column: usize) -> String {
+        match self.names.get(column).filter(|name| !name.is_empty() && self.has_header()) {
+            Some(name) => quoted(name),
+            None => (column + 1).to_string(),
+        }
+    }
+
+    /// A failure at the header, or else at the first row. It shows what is there.
+    pub fn layout_failure(&self, cause: impl Display, advice: impl Display) -> Failure {
+        let (line, what, row) = match &self.rows.header {
+            Some(header) if self.rows.is_log() => (0, "the groups of --match", &header.names),
+            Some(header) => (header.line, "the columns", &header.names),
+            None => (self.line(), "the fields", &self.rows.row),
+        };
+        let text = format!("{cause} among {what} {}: {advice}", listed(row.iter().map(quoted)));
+        match line {
+            0 => Failure::in_file(self.file(), text),
+            _ => Failure::at_line(self.file(), line, text),
+        }
+    }
+
+    /// The columns whose names fit best.
+    fn best(&self, fit: impl Fn(usize, &str) -> Option<Fit>) -> Vec<usize> {
+        let fits: Vec<_> = self.names.iter().enumerate().map(|(at, name)| fit(at, name)).collect();
+        let best = fits.iter().copied().max().flatten();
+        (0..fits.len()).filter(|&at| best.is_some() && fits[at] == best).collect()
+    }
+
+    fn called(&self, name: &str) -> Vec<usize> {
+        let found = self.best(|_, it| given_fit(name, it));
+        let alias = self.alias.filter(|&(alias, _)| found.is_empty() && alias == name);
+        alias.map_or(found, |(_, column)| vec![column])
+    }
+
+    pub fn has_column(&self, column: &Column) -> bool {
+        matches!(column, Column::Name(name) if !self.called(name).is_empty())
+    }
+
+    /// The column that the user gave with a flag, without counting it as used.
+    pub fn locate(&self, column: &Column, flag: &str) -> Result<usize> {
+        let is_unknown = !self.has_header() && !self.has_rows();
+        let is_inside = |index| index < self.names.len().max(self.rows.row.count());
+        let found = match *column {
+            Column::Index(index) if is_inside(index) || !self.has_header() => return Ok(index),
+            _ => self.called(&column.to_string()),
+        };
+        let advice = match column {
+            _ if !self.has_header() => {
+                format!("there is no header, so give {flag} a number from 1")
+            }
+            Column::Name(_) if found.is_empty() => {
+                format!("give {flag} one of them, or a number from 1")
+            }
+            _ => format!("give {flag} a number from 1 to {}", self.names.len()),
+        };
+        match found[..] {
+            [one] => Ok(one),
+            [] if is_unknown => Ok(0),
+            [] => Err(self.layout_failure(format!("there is no '{column}'"), advice)),
+            _ => Err(self.layout_failure(format!("'{column}' occurs more than once"), advice)),
+        }
+    }
+
+    /// The column that the user gave with a flag, if any.
+    pub fn given(&mut self, column: Option<&Column>, flag: &str) -> Result<Option<usize>> {
+        let found = column.map(|column| self.locate(column, flag)).transpose()?;
+        self.used.extend(found);
+        Ok(found)
+    }
+
+    /// Counts a column as used, and gives it back.
+    pub fn take(&mut self, column: usize) -> usize {
+        self.used.insert(column);
+        column
+    }
+
+    pub fn is_used(&self, column: usize) -> bool {
+        self.used.contains(&column)
+    }
+
+    /// Whether a column has neither a name nor, in the current row, any text.
+    pub fn is_void(&self, column: usize) -> bool {
+        self.cell(column).is_empty() && self.names.get(column).is_none_or(String::is_empty)
+    }
+
+    fn with_role(&self, role: Role) -> Vec<usize> {
+        // `end_user` and `assigned_to` hold no ends.
+        let is_text = |at| self.cell(at).iter().any(u8::is_ascii_alphabetic) && !self.has_date(at);
+        let is_datum = |at| !is_text(at) || starts_like_number(self.cell(at));
+        self.best(|at, name| {
+            let is_free = !self.is_used(at) || role == Role::Chromosome;
+            role.fit(name).filter(|&fit| is_free && (fit > Fit::Part || is_datum(at)))
+        })
+    }
+
+    fn has_date(&self, column: usize) -> bool {
+        self.dates.recognises(self.cell(column))
+    }
+
+    /// The unused column with a usual name for this role, if there is one.
+    pub fn usual(&mut self, role: Role, flag: &str) -> Result<Option<usize>> {
+        match self.with_role(role)[..] {
+            [] => Ok(None),
+            [one] => Ok(Some(self.take(one))),
+            ref many => {
+                let labels = listed(many.iter().map(|&it| self.label(it)));
+                let cause = format!("more than one ({labels}) may be the {}", role.name());
+                Err(self.layout_failure(cause, format!("give {flag}")))
+            }
+        }
+    }
+
+    /// The times: the column with a usual name, a date beside a clock time, or the only dates.
+    pub fn usual_times(&mut self, flag: &str) -> Result<Option<Positions>> {
+        let is_day = |at: usize| self.has_date(at) && !self.cell(at).contains(&b':');
+        if let [a, b] = self.with_role(Role::Time)[..]
+            && let Some((day, clock)) =
+                [(a, b), (b, a)].into_iter().find(|&(a, b)| is_day(a) && is_clock(self.cell(b)))
+        {
+            let clock = Some(self.take(clock));
+            return Ok(Some(Positions { clock, ..self.positions(day) }));
+        }
+        if let Some(column) = self.usual(Role::Time, flag)? {
+            return Ok(Some(self.positions(column)));
+        }
+        let dated = (0..self.fields()).filter(|&at| !self.is_used(at) && self.has_date(at));
+        match dated.collect::<Vec<_>>()[..] {
+            [] => Ok(None),
+            [column] => {
+                if self.has_header() && self.width() > 1 {
+                    note(format!(
+                        "{}: the times are in column {}",
+                        self.file(),
+                        self.label(column)
+                    ));
+                }
+                Ok(Some(self.positions(column)))
+            }
+            _ => Err(self.layout_failure("more than one has dates", format!("give {flag}"))),
+        }
+    }
+
+    /// The unit in a column's name, or else that of `--unit`.
+    pub fn unit_of(&self, column: usize) -> Option<Unit> {
+        self.names.get(column).and_then(|name| unit_in(name)).or(self.unit)
+    }
+
+    pub fn positions(&mut self, column: usize) -> Positions {
+        let unit = self.unit_of(column);
+        Positions { column: self.take(column), clock: None, unit, dated: None, previous: None }
+    }
+
+    /// Whether the first row has a number in an unused column. Without a header, the choice of
+    /// columns is then a guess.
+    pub fn has_unused_number(&self) -> bool {
+        (0..self.fields()).any(|at| !self.is_used(at) && starts_like_number(self.cell(at)))
+    }
+}

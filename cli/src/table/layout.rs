@@ -1,0 +1,389 @@
+//! Finds a table's header, separator and first row, by looking at its first lines.
+//!
+//! Any text may come before a header that names a column that is sought. Without such a header only
+//! plain words may come before the first row, so that no damaged row passes for a title.
+
+use super::dates::Dates;
+use super::fields::{Cutter, Fields, Flaw, Separator};
+use super::names::{Fit, Role, given_fit};
+use super::shape::{self, bed_separator, is_comment, is_label, is_number, starts_like_number};
+use crate::args::{Column, Reading};
+use crate::input::{Lines, Mark};
+use crate::report::{Failure, Result, note};
+use crate::text::{decode, quoted};
+
+/// A header lies within so many lines and bytes, comments aside.
+const HEAD_LINES: usize = 200;
+const HEAD_BYTES: usize = 1 << 20;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Content {
+    /// A table of intervals, or BED without that name.
+    Intervals,
+    Bed,
+    Gff,
+    /// Rows that need one number: times or sizes.
+    Points,
+    Values,
+}
+
+/// What a kind hopes to find in a table.
+pub struct Sought<'a> {
+    pub content: Content,
+    /// The roles of numbers and dates that have usual names.
+    pub roles: &'a [Role],
+    /// The columns of numbers and dates that the user gave.
+    pub given: Vec<&'a Column>,
+    /// The flags that choose them, for messages.
+    pub flags: &'a str,
+}
+
+pub struct Header {
+    pub names: Fields,
+    pub line: u64,
+    pub text: Vec<u8>,
+}
+
+pub struct Layout {
+    pub separator: Separator,
+    pub header: Option<Header>,
+}
+
+/// A line, with those that its quoted fields reach into.
+struct Line {
+    text: Vec<u8>,
+    number: u64,
+    before: Mark,
+    after_blank: bool,
+}
+
+/// A line read as a header, and the next as its first row.
+struct Trial {
+    names: Fields,
+    separator: Separator,
+    row: Option<Fields>,
+    /// The columns of numbers or dates that it names, and the best fit among them.
+    columns: Vec<usize>,
+    fit: Option<Fit>,
+    /// Whether it names any column that the user gave.
+    has_given: bool,
+}
+
+impl Trial {
+    fn fits(&self) -> bool {
+        self.row.as_ref().is_none_or(|row| row.fits(&self.names))
+    }
+}
+
+struct Finder<'a> {
+    sought: &'a Sought<'a>,
+    reading: &'a Reading,
+    file: String,
+    dates: Dates,
+    cutter: Cutter,
+}
+
+/// Leaves `lines` before the first row.
+pub fn find(lines: &mut Lines, sought: &Sought, reading: &Reading) -> Result<Layout> {
+    if sought.content == Content::Gff {
+        return Ok(Layout { separator: Separator::Gff, header: None });
+    }
+    let (file, dates) = (lines.name().into(), Dates::for_arguments(reading));
+    let mut finder = Finder { sought, reading, file, dates, cutter: Cutter::default() };
+    let (comments, head) = finder.read_head(lines)?;
+    let (layout, first_row) = match finder.named_header(&head) {
+        Some((at, trial)) => (layout_under(&head[at], trial), at + 1),
+        None => finder.without_names(&comments, &head)?,
+    };
+    let mark = head.get(first_row).map_or_else(|| lines.mark(), |line| line.before);
+    lines.rewind(mark);
+    Ok(layout)
+}
+
+fn layout_under(line: &Line, Trial { names, separator, .. }: Trial) -> Layout {
+    Layout { separator, header: Some(Header { names, line: line.number, text: line.text.clone() }) }
+}
+
+impl Finder<'_> {
+    /// The last comments before the first other line, and the first other lines.
+    fn read_head(&mut self, lines: &mut Lines) -> Result<(Vec<Line>, Vec<Line>)> {
+        let (mut comments, mut head, mut bytes) = (Vec::new(), Vec::new(), 0);
+        let mut after_blank = false;
+        while head.len() < 2 || head.len() < HEAD_LINES && bytes < HEAD_BYTES {
+            let before = lines.mark();
+            if !lines.advance()? {
+                break;
+            }
+            let mut line =
+                Line { text: lines.text().into(), number: lines.number(), before, after_blank };
+            after_blank = shape::is_blank_row(&line.text);
+            if is_comment(&line.text) && head.is_empty() {
+                comments.drain(..usize::from(comments.len() == HEAD_LINES));
+                comments.push(line);
+            } else if !shape::is_skipped(&line.text) {
+                self.join_quoted(lines, &mut line.text)?;
+                bytes += line.text.len();
+                head.push(line);
+            }
+        }
+        Ok((comments, head))
+    }
+
+    /// Adds the lines that a quoted field reaches into, if it ends well and soon.
+    fn join_quoted(&mut self, lines: &mut Lines, text: &mut Vec<u8>) -> Result<()> {
+        if !text.contains(&b'"') {
+            return Ok(());
+        }
+        let (after, mut row) = (lines.mark(), Fields::default());
+        for _ in 0..HEAD_LINES {
+            let separator = self.row_separator(lines.text());
+            match self.cutter.cut(lines.text(), separator, &mut row) {
+                Ok(()) => return Ok(*text = lines.text().into()),
+                Err(Flaw::Unclosed) if lines.text().len() < HEAD_BYTES && lines.join_next()? => {}
+                Err(_) => break,
+            }
+        }
+        lines.rewind(after);
+        lines.mark();
+        Ok(())
+    }
+
+    fn is_datum(&self, cell: &[u8]) -> bool {
+        is_number(cell) || self.dates.recognises(cell)
+    }
+
+    fn has_intervals(&self) -> bool {
+        matches!(self.sought.content, Content::Intervals | Content::Bed)
+    }
+
+    /// The separator that a row shows by itself.
+    fn row_separator(&self, text: &[u8]) -> Separator {
+        let named = self.sought.content == Content::Bed;
+        if self.has_intervals() && (named || is_label(text)) && bed_separator(text).is_some() {
+            return Separator::Bed { named };
+        }
+        let commas_are_marks = self.reading.decimal_mark == Some(b',') && !text.contains(&b'"');
+        if self.dates.recognises(text.trim_ascii()) && !has_fraction_or_field(text) {
+            return Separator::None;
+        }
+        Separator::find(text, if commas_are_marks { b"\t; " } else { b"\t;, " })
+    }
+
+    fn trial(&mut self, text: &[u8], next: Option<&Line>) -> Trial {
+        let own = Separator::find(text, b"\t;,| ");
+        let shown = next.map(|line| self.row_separator(&line.text));
+        // A header holds no decimal commas, so it shows the separator better than a row.
+        let (cut, mut separator) = match (own, shown) {
+            (Separator::Byte(b'\t'), Some(bed @ Separator::Bed { named: true })) => (own, bed),
+            (Separator::Blanks { .. }, _) if self.is_one_name(text, next, shown) => {
+                (Separator::None, Separator::None)
+            }
+            (Separator::Blanks { .. }, Some(shown)) => (own, shown),
+            _ => (own, own),
+        };
+        let mut names = self.cutter.cut_loosely(text, cut);
+        if matches!(cut, Separator::Blanks { .. }) {
+            names.join(|_, word| matches!(word, [b'(' | b'[', ..]));
+        }
+        let mut row = next.map(|line| self.cutter.cut_loosely(&line.text, separator));
+        if let (Separator::Blanks { .. }, Some(line)) = (separator, next) {
+            // The date and the clock time may each have a name.
+            let apart = self.cutter.cut_loosely(&line.text, Separator::Blanks { dates: false });
+            if apart.count() == names.count() && !row.as_ref().is_some_and(|it| it.fits(&names)) {
+                (separator, row) = (Separator::Blanks { dates: false }, Some(apart));
+            }
+        }
+        let (mut columns, mut fit, mut has_given) = (Vec::new(), None, false);
+        let others =
+            self.reading.by.iter().chain(self.reading.conditions.iter().map(|it| &it.column));
+        for (column, name) in names.iter().enumerate().filter(|(_, name)| !is_number(name)) {
+            let name = decode(name);
+            let is_given =
+                |it: &Column| matches!(it, Column::Name(it) if given_fit(it, &name).is_some());
+            let given = self.sought.given.iter().any(|it| is_given(it));
+            let found = self.usual_fit(&name).max(given.then_some(Fit::Exact));
+            has_given |= given || others.clone().any(is_given);
+            columns.extend(found.map(|_| column));
+            fit = fit.max(found);
+        }
+        Trial { names, separator, row, columns, fit, has_given }
+    }
+
+    fn usual_fit(&self, name: &str) -> Option<Fit> {
+        self.sought.roles.iter().filter_map(|role| role.fit(name)).max()
+    }
+
+    /// Whether a line with spaces, such as `time (s)`, heads a single column.
+    fn is_one_name(&self, text: &[u8], next: Option<&Line>, shown: Option<Separator>) -> bool {
+        let name = decode(text.trim_ascii());
+        let is_given =
+            |it: &&Column| matches!(it, Column::Name(it) if given_fit(it, &name).is_some());
+        let is_sought =
+            self.usual_fit(&name) == Some(Fit::Whole) || self.sought.given.iter().any(is_given);
+        shown == Some(Separator::None)
+            || is_sought && next.is_none_or(|line| self.is_datum(line.text.trim_ascii()))
+    }
+
+    /// The line that names columns that are sought, if no row comes before it.
+    fn named_header(&mut self, head: &[Line]) -> Option<(usize, Trial)> {
+        let by_number = self.sought.given.iter().any(|it| matches!(it, Column::Index(_)));
+        let (mut fallback, mut after_row) = (None, false);
+        for (at, line) in head.iter().enumerate() {
+            let trial = self.trial(&line.text, head.get(at + 1));
+            let was_after_row = after_row;
+            after_row = after_row || self.is_row(&line.text);
+            if trial.fit.is_none() && !trial.has_given {
+                continue;
+            }
+            let is_words = !trial.names.iter().any(|name| self.is_datum(name));
+            let heads_data = trial.fits()
+                && trial.row.as_ref().is_some_and(|row| {
+                    let is_data =
+                        |cell: &[u8]| self.is_datum(cell) || is_words && shape::is_missing(cell);
+                    match &trial.columns[..] {
+                        [] => is_words && row.iter().any(is_data),
+                        columns => columns.iter().any(|&column| is_data(row.get(column))),
+                    }
+                });
+            // Years or channels may be names too.
+            let may_have_numbers = trial.fit >= Some(Fit::Whole) && !by_number && !was_after_row;
+            if heads_data && (is_words || may_have_numbers) {
+                return self.are_titles(&head[..at], &trial, line.number).then_some((at, trial));
+            }
+            // Its first row is damaged or absent, which is better said of that row.
+            let is_clear = trial.fits() || matches!(trial.separator, Separator::Byte(_));
+            let is_whole =
+                trial.has_given || trial.fit >= Some(Fit::Whole) || trial.columns.len() > 1;
+            if is_words && is_clear && is_whole && !was_after_row {
+                fallback = fallback.or(Some((at, trial)));
+            }
+        }
+        fallback
+    }
+
+    /// Whether the lines before a header are no rows of its table.
+    fn are_titles(&mut self, lines: &[Line], header: &Trial, header_line: u64) -> bool {
+        let mut has_data = false;
+        for line in lines {
+            let row = self.cutter.cut_loosely(&line.text, header.separator);
+            let data = header.columns.iter().filter(|&&it| self.is_datum(row.get(it))).count();
+            if row.fits(&header.names) && data > 0 {
+                if data > 1 || self.is_datum(row.get(0)) {
+                    return false;
+                }
+                has_data = true;
+            }
+        }
+        if has_data {
+            note(format!(
+                "{}: the lines before the header on line {header_line} are skipped",
+                self.file
+            ));
+        }
+        true
+    }
+
+    fn is_row(&mut self, text: &[u8]) -> bool {
+        let separator = self.row_separator(text);
+        let row = self.cutter.cut_loosely(text, separator);
+        // A number among the words of a title, as in "Run 3", does not make it a row.
+        let is_prose =
+            matches!(separator, Separator::Blanks { .. }) && self.sought.given.is_empty();
+        let needed = if is_prose || self.has_intervals() { 2 } else { 1 };
+        starts_like_number(text)
+            || self.sought.content == Content::Values && row.iter().all(shape::is_missing)
+            || row.iter().filter(|cell| self.is_datum(cell)).nth(needed - 1).is_some()
+    }
+
+    /// The layout and the first row, where no line but perhaps a comment names a column.
+    fn without_names(&mut self, comments: &[Line], head: &[Line]) -> Result<(Layout, usize)> {
+        let first = head.iter().position(|line| self.is_row(&line.text)).unwrap_or(head.len());
+        let (mut titles, row) = (&head[..first], head.get(first));
+        let mut layout = None;
+        if let [before @ .., last] = titles
+            && !may_be_damaged_row(&last.text)
+        {
+            let trial = self.trial(&last.text, row);
+            let is_header =
+                trial.fits() && (trial.names.filled() > 1 || self.heads_one(&trial, row));
+            let stands_apart = is_header && (trial.names.filled() > 1 || last.after_blank);
+            titles = if stands_apart && row.is_some() { &[] } else { before };
+            layout = is_header.then(|| layout_under(last, trial));
+        }
+        if let Some(line) = titles.iter().find(|it| may_be_damaged_row(&it.text)).or(titles.last())
+        {
+            let cause = format!(
+                "{} is neither a row of numbers nor a header that names the columns: mend it, start \
+                 it with #, or give the header's names with {}",
+                quoted(&line.text),
+                self.sought.flags
+            );
+            return Err(Failure::at_line(&self.file, line.number, cause));
+        }
+        let layout = layout.or_else(|| self.comment_header(comments, row));
+        Ok((layout.map_or_else(|| self.bare(row), Ok)?, first))
+    }
+
+    /// Whether a single name heads a single column, and is not a title over several.
+    fn heads_one(&mut self, trial: &Trial, row: Option<&Line>) -> bool {
+        row.is_none_or(|line| {
+            let own = self.cutter.cut_loosely(&line.text, self.row_separator(&line.text));
+            own.filled() <= 1
+                || !self.has_intervals()
+                    && self.sought.given.is_empty()
+                    && trial.separator == Separator::None
+                    && is_number(line.text.trim_ascii())
+        })
+    }
+
+    fn comment_header(&mut self, comments: &[Line], row: Option<&Line>) -> Option<Layout> {
+        comments.iter().rev().find_map(|line| {
+            let text = &line.text[shape::span(&line.text, |byte| b"#%/ ".contains(byte))..];
+            let mut trial = self.trial(text, row);
+            if !trial.fits() {
+                trial = self.trial(text.trim_ascii_start(), row);
+            }
+            // "# packet time" is more likely a remark than two names.
+            let lead = usize::from(Role::Chromosome.fit(&decode(trial.names.get(0))).is_some());
+            let is_prose = matches!(Separator::find(text, b"\t;, "), Separator::Blanks { .. });
+            let is_usual = trial.fit >= Some(Fit::Whole) && (!is_prose || trial.columns[0] == lead);
+            let is_header = row.is_some() && trial.fits() && (trial.has_given || is_usual);
+            is_header.then(|| layout_under(line, trial))
+        })
+    }
+
+    /// The layout of rows without a header.
+    fn bare(&mut self, row: Option<&Line>) -> Result<Layout> {
+        let Some(Line { text, number, .. }) = row else {
+            return Ok(Layout { separator: Separator::None, header: None });
+        };
+        let separator = self.row_separator(text);
+        if separator == (Separator::Bed { named: false })
+            && self.sought.given.is_empty()
+            && let Separator::Byte(byte @ (b',' | b';')) = Separator::find(text, b"\t;,")
+            && self.cutter.also_reads_as_table(text, byte, &mut Fields::default())
+        {
+            let cause = format!(
+                "cannot tell if {} is cut at its blanks or at '{}': give --from bed, or a header",
+                quoted(text),
+                byte as char
+            );
+            return Err(Failure::at_line(&self.file, *number, cause));
+        }
+        Ok(Layout { separator, header: None })
+    }
+}
+
+/// Whether a line ends in a comma and digits, which ISO 8601 would take for a part of a second.
+fn has_fraction_or_field(text: &[u8]) -> bool {
+    let text = text.trim_ascii();
+    text.iter().rposition(|&byte| byte == b',').is_some_and(|at| shape::is_whole(&text[at + 1..]))
+}
+
+fn may_be_damaged_row(text: &[u8]) -> bool {
+    let mut words = text.split(|byte| b" \t,;\"".contains(byte));
+    !decode(text).contains(char::is_alphabetic)
+        || words.any(|word| {
+            starts_like_number(word) || word.len() > 1 && shape::stands_for_number(word)
+        })
+}

@@ -1,0 +1,121 @@
+//! What a line or a cell looks like.
+
+use crate::number::{Decimal, Fault};
+
+pub fn is_blank(byte: &u8) -> bool {
+    matches!(byte, b' ' | b'\t')
+}
+
+/// The length of the run of such bytes at the start.
+pub fn span(text: &[u8], test: impl Fn(&u8) -> bool) -> usize {
+    text.iter().take_while(|byte| test(byte)).count()
+}
+
+pub fn starts_like_number(text: &[u8]) -> bool {
+    let text = &text[span(text, |byte| b" \t\"+-.".contains(byte))..];
+    text.strip_prefix("\u{2212}".as_bytes()).unwrap_or(text).first().is_some_and(u8::is_ascii_digit)
+}
+
+pub fn is_number(text: &[u8]) -> bool {
+    let mark = if text.contains(&b',') { b',' } else { b'.' };
+    Decimal::parse(text, mark, None) != Err(Fault::Malformed)
+}
+
+pub fn is_whole(text: &[u8]) -> bool {
+    !text.is_empty() && text.iter().all(u8::is_ascii_digit)
+}
+
+/// Whether it starts like `9:30` or `09:30`.
+pub fn is_clock(text: &[u8]) -> bool {
+    let hour = span(text, u8::is_ascii_digit);
+    matches!((hour, &text[hour..]), (1 | 2, [b':', b'0'..=b'5', ..]))
+}
+
+/// The likes of 20210511, and of that with the hour, the minute, the second or a part of it.
+pub fn is_compact_date(text: &[u8]) -> bool {
+    const RANGES: [(u8, u8); 7] = [(19, 20), (0, 99), (1, 12), (1, 31), (0, 24), (0, 59), (0, 60)];
+    let digits = &text[..span(text, u8::is_ascii_digit)];
+    let pairs = digits.chunks_exact(2).map(|pair| 10 * (pair[0] - b'0') + pair[1] - b'0');
+    matches!(digits.len(), 8 | 10 | 12 | 14..)
+        && pairs.zip(RANGES).all(|(pair, (least, most))| (least..=most).contains(&pair))
+}
+
+/// A spreadsheet's `#N/A` or `#DIV/0!` stands for a value, and must not pass for a comment.
+fn is_error_cell(text: &[u8]) -> bool {
+    let Some(rest) = text.strip_prefix(b"#") else { return false };
+    let size = span(rest, |byte| byte.is_ascii_uppercase() || b"/0".contains(byte));
+    rest.starts_with(b"N/A") || size > 0 && matches!(rest.get(size), Some(b'!' | b'?'))
+}
+
+/// Whether it is one of the many ways to write that there is no number.
+pub fn is_missing(text: &[u8]) -> bool {
+    const WORDS: [&str; 10] = ["", "-", ".", "na", "nan", "-nan", "n/a", "null", "none", "nil"];
+    WORDS.iter().any(|word| word.as_bytes().eq_ignore_ascii_case(text)) || is_error_cell(text)
+}
+
+/// Whether it stands where a number should, and so is neither a name nor a title.
+pub fn stands_for_number(text: &[u8]) -> bool {
+    let word = text.strip_prefix(b"-").unwrap_or(text);
+    !text.is_empty() && is_missing(text)
+        || word.eq_ignore_ascii_case(b"inf")
+        || word.eq_ignore_ascii_case(b"infinity")
+}
+
+/// Whether the first cell of a row without a header is a name.
+pub fn is_label(text: &[u8]) -> bool {
+    !starts_like_number(text) && !stands_for_number(text)
+}
+
+pub fn is_comment(line: &[u8]) -> bool {
+    let line = line.trim_ascii_start();
+    matches!(line, [b'#', ..] if !is_error_cell(line))
+        || matches!(line, [b'%', ..] | [b'/', b'/', ..])
+}
+
+/// Whether it has only separators and quotes. `""` is how CSV writers show a lone missing value.
+pub fn is_blank_row(line: &[u8]) -> bool {
+    line.iter().all(|byte| b" \t,;\"\x1a".contains(byte)) && line != b"\"\""
+}
+
+#[inline]
+pub fn is_skipped(line: &[u8]) -> bool {
+    !line.first().is_some_and(u8::is_ascii_digit)
+        && (is_blank_row(line)
+            || is_comment(line)
+            || line.starts_with(b"sep=")
+            || line.starts_with(b"```")
+            || line.starts_with(b"track ") && line.contains(&b'=')
+            || line.strip_prefix(b"browser ").is_some_and(|rest| !starts_like_number(rest)))
+}
+
+/// If a row starts as BED does, with a name and two whole numbers: a tab if single tabs lie between
+/// them, and otherwise a space.
+pub fn bed_separator(line: &[u8]) -> Option<u8> {
+    let (mut rest, mut tabs) = (&line[span(line, |&byte| byte == b' ')..], true);
+    for column in 0..3 {
+        let size = match column {
+            0 => span(rest, |byte| !b" \t\",;".contains(byte)),
+            _ => span(rest, u8::is_ascii_digit),
+        };
+        rest = &rest[size..];
+        let blanks = span(rest, is_blank);
+        // Among tabs, the space in "12 000" separates thousands.
+        let is_grouped = (column > 0 && tabs)
+            && rest.strip_prefix(b" ").is_some_and(|it| span(it, u8::is_ascii_digit) == 3)
+            && (column == 2 || rest.get(4) == Some(&b'\t'));
+        if size == 0 || blanks == 0 && !rest.is_empty() || is_grouped {
+            return None;
+        }
+        tabs &= rest.first().is_none_or(|&byte| byte == b'\t' && (blanks == 1 || column == 2));
+        rest = &rest[blanks..];
+    }
+    Some(if tabs { b'\t' } else { b' ' })
+}
+
+pub fn is_gff_row(line: &[u8]) -> bool {
+    let tabs = line.trim_ascii().contains(&b'\t');
+    let cells = line.split(|&byte| byte == if tabs { b'\t' } else { b' ' });
+    let cells: Vec<_> = cells.filter(|cell| !cell.is_empty()).take(8).collect();
+    matches!(cells[..], [_, _, kind, start, end, _, [b'+' | b'-' | b'.' | b'?'], [b'0'..=b'2' | b'.']]
+        if !is_whole(kind) && is_whole(start) && is_whole(end))
+}

@@ -1,0 +1,57 @@
+//! Text from a file: how it is decoded, and how it is shown without harm.
+
+use std::borrow::Cow;
+use unicode_normalization::UnicodeNormalization;
+
+/// The most characters of a file that a message quotes.
+const QUOTED: usize = 60;
+
+/// The most items that a message lists.
+const LISTED: usize = 20;
+
+/// UTF-8, or else Windows-1252. An accented letter has one spelling in the result.
+pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
+    match std::str::from_utf8(bytes) {
+        Ok(text) if text.is_ascii() => text.into(),
+        Ok(text) => text.nfc().collect(),
+        Err(_) => encoding_rs::WINDOWS_1252.decode_without_bom_handling(bytes).0,
+    }
+}
+
+/// Whether a character can end a row, command a terminal or turn the text around it.
+pub fn is_unsafe(c: char) -> bool {
+    c.is_control()
+        || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
+}
+
+/// The text with its unsafe characters as escapes, such as `\t` and `\u{1b}`.
+pub fn printable(text: &str) -> Cow<'_, str> {
+    if !text.contains(is_unsafe) {
+        return text.into();
+    }
+    let escape = |c: char| if is_unsafe(c) { c.escape_default().to_string() } else { c.into() };
+    text.chars().map(escape).collect()
+}
+
+/// The start of some text in quotes, for a message.
+pub fn quoted(bytes: impl AsRef<[u8]>) -> String {
+    let text = decode(bytes.as_ref());
+    let start: String = text.chars().take(QUOTED).collect();
+    format!("'{start}{}'", if start.len() < text.len() { "..." } else { "" })
+}
+
+/// The first items between commas, for a message.
+pub fn listed(items: impl IntoIterator<Item = String>) -> String {
+    let mut items = items.into_iter();
+    let first = items.by_ref().take(LISTED).collect::<Vec<_>>().join(", ");
+    match items.count() {
+        0 => first,
+        more => format!("{first} and {more} more"),
+    }
+}
+
+/// The first character of some text in quotes, for a message.
+pub fn first_character(text: &[u8]) -> String {
+    let valid = text[..text.len().min(4)].utf8_chunks().next().map_or("", |chunk| chunk.valid());
+    quoted(&text[..valid.chars().next().map_or(text.len().min(1), char::len_utf8)])
+}
