@@ -1,10 +1,10 @@
 """The queries that take or give arrays."""
 
+import ctypes
 import os
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
-from ctypes import byref, c_size_t
+from contextlib import contextmanager
 from typing import SupportsIndex, TypeAlias
 
 import numpy as np
@@ -107,13 +107,9 @@ def spell_out(lengths: range, query: str) -> Counts:
 @contextmanager
 def room_for(rows: int, columns: int, query: str) -> Iterator[None]:
     """Explains a table that is too large, and names the `query` for one length."""
-    # The system may grant a table that it cannot fill.
-    memory = sys.maxsize
-    if sys.platform != "win32":
-        with suppress(ValueError, OSError):
-            memory = min(memory, os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE"))
     try:
-        if 8 * rows * columns > memory > 0:
+        # The system may grant a table that it cannot fill.
+        if 8 * rows * columns > min(physical_memory() or sys.maxsize, sys.maxsize):
             raise MemoryError
         yield
     except MemoryError:
@@ -123,9 +119,23 @@ def room_for(rows: int, columns: int, query: str) -> Iterator[None]:
         ) from None
 
 
+def physical_memory() -> int:
+    """The machine's bytes, or 0 if the system does not say."""
+    if sys.platform == "win32":
+        status = (ctypes.c_uint64 * 8)(64)  # A MEMORYSTATUSEX: its size, then the total.
+        ctypes.windll.kernel32.GlobalMemoryStatusEx(status)
+        return int(status[1])
+    try:
+        return max(os.sysconf("SC_PHYS_PAGES"), 0) * os.sysconf("SC_PAGE_SIZE")
+    except (ValueError, OSError):
+        return 0
+
+
 def normal_form(index: Handle, bit: SupportsIndex) -> Counts:
-    bit, count = to_bit(bit, "bit"), c_size_t()
-    check(lib.jumbled_index_normal_form(index, bit, None, 0, byref(count)))
+    bit, count = to_bit(bit, "bit"), ctypes.c_size_t()
+    check(lib.jumbled_index_normal_form(index, bit, None, 0, ctypes.byref(count)))
     runs = np.empty(count.value, np.int64)
-    check(lib.jumbled_index_normal_form(index, bit, runs.ctypes.data, len(runs), byref(count)))
+    check(
+        lib.jumbled_index_normal_form(index, bit, runs.ctypes.data, len(runs), ctypes.byref(count))
+    )
     return runs

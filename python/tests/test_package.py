@@ -107,10 +107,10 @@ def test_only_numpy_is_required():
 def test_the_loader_knows_each_systems_library(platform, file, tmp_path):
     package = shutil.copytree(Path(jumbled.__file__).parent, tmp_path / "jumbled")
     use = f"import ctypes, numpy, sys; sys.platform = {platform!r}; import jumbled\n"
-    use += "print(jumbled.Curve(range(9000)).sum_table([2]))"
+    use += "print(jumbled.Curve(range(9000)).sum_range(2))"
     assert file in python("-c", use, cwd=tmp_path).stderr
     (package / "libjumbled.so").rename(package / file)
-    assert python("-c", use, cwd=tmp_path).stdout == "(array([1]), array([17997]))\n"
+    assert python("-c", use, cwd=tmp_path).stdout == "(1, 17997)\n"
 
 
 @pytest.fixture(scope="module")
