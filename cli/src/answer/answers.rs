@@ -116,39 +116,42 @@ impl Answers {
         })
     }
 
-    /// The builders that `add` hands out, to be told how to read text.
-    pub fn builders(&mut self) -> &mut [Builder] {
-        &mut self.builders
-    }
-
     /// `fill` appends the series, twice if it is a ring, and gives its length.
     pub fn add(
         &mut self,
         series: Series,
         fill: impl FnOnce(&mut Builder) -> Result<u64>,
     ) -> Result<()> {
-        self.append(series, fill).map_err(|failure| failure.about(&self.file))?;
+        let length =
+            fill(self.builder(series.ring)).map_err(|failure| failure.about(&self.file))?;
+        self.close(series, length)
+    }
+
+    /// Where the next series is to be appended, for a caller that gets it in pieces.
+    pub fn builder(&mut self, ring: bool) -> &mut Builder {
+        &mut self.builders[usize::from(ring)]
+    }
+
+    /// Takes in the series that has been appended.
+    pub fn close(&mut self, series: Series, length: u64) -> Result<()> {
+        self.keep(series, length).map_err(|failure| failure.about(&self.file))?;
         if self.pooled { Ok(()) } else { self.answer(series.name) }
     }
 
-    fn append(
-        &mut self,
-        series: Series,
-        fill: impl FnOnce(&mut Builder) -> Result<u64>,
-    ) -> Result<()> {
-        let builder = &mut self.builders[usize::from(series.ring)];
-        let before = self.lines.last().filter(|_| !series.ring);
+    fn keep(&mut self, Series { name, origin, ring }: Series, length: u64) -> Result<()> {
+        let before = self.lines.last().filter(|_| !ring);
         let offset = before.map_or(0, |part| part.offset + part.length + 1);
-        before.map_or(Ok(()), |_| builder.append_gap(1))?;
-        let (length, start) = (fill(builder)?, self.names.len());
-        self.names += series.name;
-        let part = Part { name: start..self.names.len(), origin: series.origin, offset, length };
-        if series.ring {
-            self.build(vec![part], true)
-        } else {
-            self.lines.push(part);
-            Ok(())
+        let part =
+            Part { name: self.names.len()..self.names.len() + name.len(), origin, offset, length };
+        self.names += name;
+        if ring {
+            return self.build(vec![part], true);
         }
+        self.lines.push(part);
+        if self.pooled {
+            self.builder(false).append_gap(1)?;
+        }
+        Ok(())
     }
 
     /// Builds no further than the longest length that is asked about and can occur.

@@ -88,8 +88,8 @@ pub struct Dna {
     /// Let no window wrap
     #[arg(long, conflicts_with = "circular")]
     pub linear: bool,
-    /// The format, if the content does not show it
-    #[arg(long, value_name = "FORMAT")]
+    /// fasta, fastq or genbank, if the file does not show it
+    #[arg(long, value_name = "FORMAT", hide_possible_values = true)]
     pub from: Option<SequenceFormat>,
     #[command(flatten)]
     pub find: Find,

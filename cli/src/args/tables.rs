@@ -11,13 +11,13 @@ use std::path::PathBuf;
 
 #[derive(Args)]
 pub struct Intervals {
-    /// The columns, if their names are unusual. A column is a name, or a number from 1
+    /// The columns, each by name or by number from 1
     #[arg(long, value_name = "[NAME,]START[,END]", value_delimiter = ',')]
     pub columns: Vec<Column>,
     /// The column of durations, in place of ends
     #[arg(long, value_name = "C")]
     pub duration: Option<Column>,
-    /// Read a log of states: each row holds until the next, and A and B are covered
+    /// Each row is a state until the next. A and B are covered
     #[arg(long, value_name = "C=A,B", conflicts_with = "duration")]
     pub state: Option<Condition>,
     /// The column of times in a log of states
@@ -35,10 +35,10 @@ pub struct Intervals {
     /// In BED12, cover the introns too
     #[arg(long)]
     pub whole: bool,
-    /// End each axis at its chromosome's length (chrom.sizes, .fai)
+    /// The lengths of the chromosomes (chrom.sizes, .fai)
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub sizes: Option<PathBuf>,
-    /// bed, bedgraph, gff or table, if the content and the name do not show it
+    /// bed, bedgraph, gff or table, if the file does not show it
     #[arg(long, value_name = "FORMAT", hide_possible_values = true)]
     pub from: Option<IntervalFormat>,
     #[command(flatten)]
@@ -64,7 +64,7 @@ impl Intervals {
 
 #[derive(Args)]
 pub struct Events {
-    /// The column of times, if its name is unusual. A column is a name, or a number from 1
+    /// The column of times, by name or by number from 1
     #[arg(long, value_name = "C", alias = "column")]
     pub time: Option<Column>,
     /// Add up this column, in place of counting rows
@@ -100,7 +100,7 @@ impl Events {
 
 #[derive(Args)]
 pub struct Values {
-    /// The column of values, if there are several. A column is a name, or a number from 1
+    /// The column of values, by name or by number from 1
     #[arg(long, value_name = "C")]
     pub value: Option<Column>,
     /// The column of times, if its name is unusual. Without one, a step is a row
@@ -112,7 +112,7 @@ pub struct Values {
     /// The time from one row to the next. By default the commonest
     #[arg(long, value_name = "LENGTH", value_parser = Quantity::parse_positive)]
     pub step: Option<Quantity>,
-    /// What absent steps, empty cells, NA and NaN are: gap, zero, or hold for the value before
+    /// gap, zero or hold (the value before), for absent steps, empty cells and NA
     #[arg(long, value_name = "FILL", hide_possible_values = true)]
     pub missing: Option<Missing>,
     #[arg(long, hide = true, value_parser = ["table"])]
@@ -146,7 +146,7 @@ pub struct Reading {
     /// Keep only such rows. Also != < <= > >=. It may be repeated
     #[arg(long = "where", value_name = "C=A,B")]
     pub conditions: Vec<Condition>,
-    /// Read any log: a line that matches is a row, and (?<name>...) is a column
+    /// For any log: a match is a row, and (?<name>...) a column
     #[arg(long = "match", value_name = "REGEX", value_parser = parse_pattern)]
     #[arg(allow_hyphen_values = true)]
     pub pattern: Option<Regex>,
@@ -162,10 +162,10 @@ pub struct Reading {
     /// The form of the dates, as in strftime: '%d/%m/%Y %H:%M'
     #[arg(long, value_name = "FORMAT")]
     pub date_format: Option<String>,
-    /// The time zone of dates without an offset, such as Europe/Berlin. By default UTC
+    /// For dates without an offset, such as Europe/Berlin. By default UTC
     #[arg(long, value_parser = parse_zone, allow_hyphen_values = true)]
     pub zone: Option<TimeZone>,
-    /// first, second or in-order: which is meant when clocks go back in --zone
+    /// first, second or in-order, for when clocks go back in --zone
     #[arg(long, value_name = "WHICH", hide_possible_values = true, requires = "zone")]
     pub repeated_hour: Option<RepeatedHour>,
     /// '.' or ','. With it, numbers may have thousands separators

@@ -52,6 +52,7 @@ fn read_record(lines: &mut Lines, visit: Visit) -> Result<()> {
         text: &bases,
         length: bases.len() as u64,
         circular: words.iter().skip(1).any(|word| word.eq_ignore_ascii_case("circular")),
+        goes_on: false,
         line: bases_line,
     })
 }

@@ -5,7 +5,7 @@ use crate::report::{Failure, Result};
 use std::io::{Cursor, ErrorKind, Read};
 use std::{fmt::Display, ops::Range, path::Path};
 
-const MAX_LINE_MIB: usize = 16;
+pub const MAX_LINE_MIB: usize = 16;
 const MAX_HELD_MIB: usize = 1024;
 const CHUNK: usize = 128 << 10;
 

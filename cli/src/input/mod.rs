@@ -11,13 +11,15 @@ pub use lines::{Lines, Mark};
 pub use sequences::read_sequences;
 pub use source::Source;
 
-/// One record of a file of sequences.
+/// One record of a file of sequences, or a piece of it.
 pub struct Record<'a> {
     pub name: &'a str,
     /// The letters of its bases, perhaps with line ends between them.
     pub text: &'a [u8],
     pub length: u64,
     pub circular: bool,
+    /// Whether this is more of the record before, whose name it lacks.
+    pub goes_on: bool,
     /// The line that `text` starts on.
     pub line: u64,
 }

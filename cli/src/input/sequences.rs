@@ -5,7 +5,7 @@ use crate::args::SequenceFormat::{self, Fasta, Fastq, Genbank};
 use crate::report::{Failure, Result};
 use crate::text::quoted;
 
-/// Calls `visit` with each record in turn. Only one is in memory at a time.
+/// Calls `visit` with each record in turn. One of FASTA comes in pieces.
 pub fn read_sequences(mut lines: Lines, given: Option<SequenceFormat>, visit: Visit) -> Result<()> {
     loop {
         if !lines.advance()? {

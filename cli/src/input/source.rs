@@ -130,7 +130,7 @@ mod tests {
         for size in 1..6 {
             let reader = Box::new(&b"a\r\nb\r\rc\n\r\n\nd\r"[..]);
             let mut newlines = Newlines { reader, after_return: false };
-            let (mut buffer, mut text) = (vec![0; size], Vec::new());
+            let (mut buffer, mut text) = (vec![0; size], Vec::<u8>::new());
             while let count @ 1.. = newlines.read(&mut buffer).unwrap() {
                 text.extend(&buffer[..count]);
             }

@@ -28,48 +28,63 @@ pub fn run(args: &Dna) -> Result<()> {
     let gaps = both_cases(&CODES.replace(|base| known.contains(base), ""));
 
     let mut answers = Answers::new(&question, Scale::SEQUENCE, &args.common, &file)?;
-    for builder in answers.builders() {
-        builder.set_alphabet(alphabet.clone());
+    for ring in [false, true] {
+        answers.builder(ring).set_alphabet(alphabet.clone());
     }
-    read_sequences(lines, args.from, &mut |record| {
-        let ring = (args.circular || record.circular && !args.linear) && record.length > 0;
-        answers.add(Series { name: record.name, origin: 0, ring }, |builder| {
-            for _ in 0..=u8::from(ring) {
-                append(builder, &record, &gaps, &file)?;
-            }
-            Ok(record.length)
-        })
+    let mut open: Option<Open> = None;
+    read_sequences(lines, args.from, &mut |piece| {
+        if let Some(done) = open.take_if(|_| !piece.goes_on) {
+            done.close(&mut answers)?;
+        }
+        let record = open.get_or_insert_with(|| Open {
+            name: piece.name.into(),
+            length: 0,
+            ring: (args.circular || piece.circular && !args.linear).then(Vec::new),
+        });
+        record.length += piece.length;
+        if let Some(text) = &mut record.ring {
+            text.extend_from_slice(piece.text);
+        }
+        let builder = answers.builder(record.ring.is_some());
+        append(builder, &Record { name: &record.name, ..piece }, &gaps, &file)
     })?;
+    open.map_or(Ok(()), |last| last.close(&mut answers))?;
     answers.finish()
+}
+
+/// The record that is being read.
+struct Open {
+    name: String,
+    length: u64,
+    /// For a ring its text, which is needed once more.
+    ring: Option<Vec<u8>>,
+}
+
+impl Open {
+    fn close(self, answers: &mut Answers) -> Result<()> {
+        let series = Series { name: &self.name, origin: 0, ring: self.ring.is_some() };
+        if let Some(text) = self.ring {
+            answers.builder(true).append_text(text)?;
+        }
+        answers.close(series, self.length)
+    }
 }
 
 /// The builder learns of gaps only when it meets one, which finds them without a pass of its own.
 fn append(builder: &mut Builder, record: &Record, gaps: &[u8], file: &str) -> Result<()> {
-    const CHUNK: usize = 1 << 20;
-    for (chunk, offset) in record.text.chunks(CHUNK).zip((0..).step_by(CHUNK)) {
-        match builder.append_text(chunk) {
-            Err(error) if error.kind() == ErrorKind::Input => {}
-            result => {
-                result?;
-                continue;
-            }
-        }
+    match builder.append_text(record.text) {
+        Err(error) if error.kind() == ErrorKind::Input => {}
+        result => return Ok(result?),
+    }
+    builder.set_gap_bytes(gaps).append_text(record.text).map_err(|error| {
         let codes = both_cases(CODES);
         let is_foreign = |byte: &u8| !codes.contains(byte) && !byte.is_ascii_whitespace();
-        builder.set_gap_bytes(gaps).append_text(chunk).map_err(|error| {
-            let Some(at) = chunk.iter().position(is_foreign) else { return error.into() };
-            let (before, rest) = record.text.split_at(offset + at);
-            let line = record.line + memchr::memchr_iter(b'\n', before).count() as u64;
-            let (what, name) = (first_character(rest), quoted(record.name));
-            Failure::at_line(
-                file,
-                line,
-                format!("{what} in the record {name} is no code of a base"),
-            )
-        })?;
-        note(format!(
-            "{file}: unknown bases are gaps. No window spans one, and positions count them"
-        ));
-    }
+        let Some(at) = record.text.iter().position(is_foreign) else { return error.into() };
+        let (before, rest) = record.text.split_at(at);
+        let line = record.line + memchr::memchr_iter(b'\n', before).count() as u64;
+        let (what, name) = (first_character(rest), quoted(record.name));
+        Failure::at_line(file, line, format!("{what} in the record {name} is no code of a base"))
+    })?;
+    note(format!("{file}: unknown bases are gaps. No window spans one, and positions count them"));
     Ok(())
 }

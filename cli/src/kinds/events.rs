@@ -122,6 +122,7 @@ fn read(
     }
     table.finish()?;
     filter.finish(table);
+    groups.note_lookalikes(table.file());
     table.note_unused("--where, --by or --amount");
     Ok((groups, times))
 }

@@ -2,12 +2,15 @@
 
 use super::cells::{Positions, Table};
 use super::names::{Fit, Role, given_fit, unit_in};
-use super::shape::{is_clock, starts_like_number};
+use super::shape::{is_clock, is_missing, starts_like_number};
 use crate::args::Column;
 use crate::number::Unit;
 use crate::report::{Failure, Result, note};
 use crate::text::{listed, quoted};
-use std::fmt::Display;
+use std::{collections::BTreeSet, fmt::Display};
+
+/// So many rows show whether a column holds numbers.
+const SAMPLE_ROWS: usize = 1000;
 
 impl Table {
     pub fn has_header(&self) -> bool {
@@ -112,9 +115,28 @@ impl Table {
         self.used.contains(&column)
     }
 
-    /// Whether a column has neither a name nor, in the current row, any text.
-    pub fn is_void(&self, column: usize) -> bool {
-        self.cell(column).is_empty() && self.names.get(column).is_none_or(String::is_empty)
+    /// Drops the columns that hold only text in the first rows, and those with neither a name nor
+    /// any text there. One with a name and no cells may still get numbers.
+    pub fn keep_numeric(&mut self, columns: &mut Vec<usize>) -> Result<()> {
+        let (mut numbers, mut texts, mut rows) = (BTreeSet::new(), BTreeSet::new(), 0..SAMPLE_ROWS);
+        self.rows.look_ahead(|row| {
+            for &column in columns.iter().filter(|&&it| !row.get(it).is_empty()) {
+                let cell = row.get(column);
+                let is_number = starts_like_number(cell) || is_missing(cell);
+                if is_number {
+                    numbers.insert(column)
+                } else {
+                    texts.insert(column)
+                };
+            }
+            rows.next().is_none().then_some(())
+        })?;
+        let is_named = |it: usize| self.names.get(it).is_some_and(|name| !name.is_empty());
+        let is_cut_short = rows.is_empty();
+        columns.retain(|it| {
+            numbers.contains(it) || !texts.contains(it) && is_named(*it) && is_cut_short
+        });
+        Ok(())
     }
 
     fn with_role(&self, role: Role) -> Vec<usize> {
@@ -161,7 +183,13 @@ impl Table {
         match dated.collect::<Vec<_>>()[..] {
             [] => Ok(None),
             [column] => {
-                if self.has_header() && self.width() > 1 {
+                if !self.has_header()
+                    && !self.cell(column).contains(&b':')
+                    && is_clock(self.cell(column + 1))
+                {
+                    let clock = Some(self.take(column + 1));
+                    return Ok(Some(Positions { clock, ..self.positions(column) }));
+                } else if self.has_header() && self.width() > 1 {
                     note(format!(
                         "{}: the times are in column {}",
                         self.file(),

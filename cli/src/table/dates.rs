@@ -38,8 +38,8 @@ const DAYS: [&str; 10] = [
 const CLOCKS: [&str; 5] = ["%I:%M:%S%.f %p", "%I:%M %p", "%I %p", "%H:%M:%S%.f", "%H:%M"];
 
 /// The zones that RFC 2822 defines. Its parser takes any other for UTC.
-const RFC_2822_ZONES: [&str; 10] =
-    ["UT", "GMT", "EST", "EDT", "CST", "CDT", "MST", "MDT", "PST", "PDT"];
+const RFC_2822_ZONES: [&str; 12] =
+    ["UT", "UTC", "Z", "GMT", "EST", "EDT", "CST", "CDT", "MST", "MDT", "PST", "PDT"];
 
 /// The year of a date whose format has none.
 const DEFAULT_YEAR: i16 = 1970;

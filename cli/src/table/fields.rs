@@ -114,7 +114,7 @@ impl Fields {
 }
 
 /// Whether a word goes on with the date before it.
-fn continues_date(before: &[u8], word: &[u8]) -> bool {
+pub fn continues_date(before: &[u8], word: &[u8]) -> bool {
     let is_date = before.first().is_some_and(u8::is_ascii_digit)
         && before.iter().filter(|byte| b"-/.".contains(byte)).count() >= 2
         && !is_number(before);

@@ -1,11 +1,16 @@
 //! What is collected for each name, in order of first appearance.
 
 use super::cells::Table;
-use crate::report::Result;
-use crate::text::decode;
+use crate::report::{Result, note};
+use crate::text::{decode, quoted};
 use indexmap::IndexMap;
+use std::collections::HashMap;
+use unicode_normalization::UnicodeNormalization;
 
 const MAX_NAMES: usize = 5_000_000;
+
+/// Among more names than this, some look alike by chance.
+const COMPARED_NAMES: usize = 10_000;
 
 pub struct Groups<T> {
     /// The column of names. Without one, all rows have the name `all`.
@@ -40,6 +45,18 @@ impl<T: Default> Groups<T> {
             };
         }
         Ok(&mut self.all[self.last])
+    }
+
+    /// Notes two names that may be one, written in two ways.
+    pub fn note_lookalikes(&self, file: &str) {
+        let plain =
+            |name: &str| name.nfkc().collect::<String>().trim_end_matches('.').to_lowercase();
+        let mut seen = HashMap::new();
+        let mut names = self.all.keys().take(COMPARED_NAMES);
+        if let Some((first, second)) = names.find_map(|it| Some((seen.insert(plain(it), it)?, it)))
+        {
+            note(format!("{file}: {} and {} count as two names", quoted(first), quoted(second)));
+        }
     }
 
     /// Adds a name that has no rows.

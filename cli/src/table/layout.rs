@@ -4,7 +4,7 @@
 //! plain words may come before the first row, so that no damaged row passes for a title.
 
 use super::dates::Dates;
-use super::fields::{Cutter, Fields, Flaw, Separator};
+use super::fields::{Cutter, Fields, Flaw, Separator, continues_date};
 use super::names::{Fit, Role, given_fit};
 use super::shape::{self, bed_separator, is_comment, is_label, is_number, starts_like_number};
 use crate::args::{Column, Reading};
@@ -53,7 +53,8 @@ pub struct Layout {
 struct Line {
     text: Vec<u8>,
     number: u64,
-    before: Mark,
+    /// The place after it.
+    end: Mark,
     after_blank: bool,
 }
 
@@ -90,13 +91,14 @@ pub fn find(lines: &mut Lines, sought: &Sought, reading: &Reading) -> Result<Lay
     }
     let (file, dates) = (lines.name().into(), Dates::for_arguments(reading));
     let mut finder = Finder { sought, reading, file, dates, cutter: Cutter::default() };
+    let start = lines.mark();
     let (comments, head) = finder.read_head(lines)?;
     let (layout, first_row) = match finder.named_header(&head) {
         Some((at, trial)) => (layout_under(&head[at], trial), at + 1),
         None => finder.without_names(&comments, &head)?,
     };
-    let mark = head.get(first_row).map_or_else(|| lines.mark(), |line| line.before);
-    lines.rewind(mark);
+    let above = first_row.checked_sub(1).map(|at| &head[at]).or(comments.last());
+    lines.rewind(above.map_or(start, |line| line.end));
     Ok(layout)
 }
 
@@ -110,18 +112,22 @@ impl Finder<'_> {
         let (mut comments, mut head, mut bytes) = (Vec::new(), Vec::new(), 0);
         let mut after_blank = false;
         while head.len() < 2 || head.len() < HEAD_LINES && bytes < HEAD_BYTES {
-            let before = lines.mark();
             if !lines.advance()? {
                 break;
             }
-            let mut line =
-                Line { text: lines.text().into(), number: lines.number(), before, after_blank };
-            after_blank = shape::is_blank_row(&line.text);
+            let mut line = Line {
+                text: lines.text().into(),
+                number: lines.number(),
+                end: lines.mark(),
+                after_blank,
+            };
+            after_blank = shape::is_blank_row(&line.text) || line.text == b"\"\"";
             if is_comment(&line.text) && head.is_empty() {
                 comments.drain(..usize::from(comments.len() == HEAD_LINES));
                 comments.push(line);
             } else if !shape::is_skipped(&line.text) {
                 self.join_quoted(lines, &mut line.text)?;
+                line.end = lines.mark();
                 bytes += line.text.len();
                 head.push(line);
             }
@@ -138,7 +144,10 @@ impl Finder<'_> {
         for _ in 0..HEAD_LINES {
             let separator = self.row_separator(lines.text());
             match self.cutter.cut(lines.text(), separator, &mut row) {
-                Ok(()) => return Ok(*text = lines.text().into()),
+                Ok(()) => {
+                    *text = lines.text().into();
+                    return Ok(());
+                }
                 Err(Flaw::Unclosed) if lines.text().len() < HEAD_BYTES && lines.join_next()? => {}
                 Err(_) => break,
             }
@@ -163,10 +172,23 @@ impl Finder<'_> {
             return Separator::Bed { named };
         }
         let commas_are_marks = self.reading.decimal_mark == Some(b',') && !text.contains(&b'"');
-        if self.dates.recognises(text.trim_ascii()) && !has_fraction_or_field(text) {
+        if self.dates.recognises(text.trim_ascii()) && !self.ends_in_number(text) {
             return Separator::None;
         }
         Separator::find(text, if commas_are_marks { b"\t; " } else { b"\t;, " })
+    }
+
+    /// Whether the end of a line that reads as a date may as well be a field of its own. ISO 8601
+    /// would take a number there for an hour, an offset or a part of a second.
+    fn ends_in_number(&self, text: &[u8]) -> bool {
+        let text = text.trim_ascii();
+        let Some(at) = text.iter().rposition(|byte| b", \t".contains(byte)) else { return false };
+        let (before, last) = (&text[..at], &text[at + 1..]);
+        let has_month_name = before.windows(3).any(|it| it.iter().all(u8::is_ascii_alphabetic));
+        self.dates.format().is_none()
+            && !has_month_name
+            && is_number(last)
+            && (text[at] == b',' || !continues_date(before, last))
     }
 
     fn trial(&mut self, text: &[u8], next: Option<&Line>) -> Trial {
@@ -297,8 +319,13 @@ impl Finder<'_> {
 
     /// The layout and the first row, where no line but perhaps a comment names a column.
     fn without_names(&mut self, comments: &[Line], head: &[Line]) -> Result<(Layout, usize)> {
-        let first = head.iter().position(|line| self.is_row(&line.text)).unwrap_or(head.len());
-        let (mut titles, row) = (&head[..first], head.get(first));
+        // In one column, `""` is a missing value under the header, and a blank row above it.
+        let is_void = |line: &Line| line.text == b"\"\"";
+        let first = head.iter().position(|line| !is_void(line) && self.is_row(&line.text));
+        let before = &head[..first.unwrap_or(head.len())];
+        let first = before.iter().rposition(|line| !is_void(line)).map_or(0, |last| last + 1);
+        let titles: Vec<_> = head[..first].iter().filter(|line| !is_void(line)).collect();
+        let (mut titles, row) = (&titles[..], head.get(first));
         let mut layout = None;
         if let [before @ .., last] = titles
             && !may_be_damaged_row(&last.text)
@@ -372,12 +399,6 @@ impl Finder<'_> {
         }
         Ok(Layout { separator, header: None })
     }
-}
-
-/// Whether a line ends in a comma and digits, which ISO 8601 would take for a part of a second.
-fn has_fraction_or_field(text: &[u8]) -> bool {
-    let text = text.trim_ascii();
-    text.iter().rposition(|&byte| byte == b',').is_some_and(|at| shape::is_whole(&text[at + 1..]))
 }
 
 fn may_be_damaged_row(text: &[u8]) -> bool {

@@ -21,4 +21,4 @@ pub use filter::{Check, Filter};
 pub use groups::Groups;
 pub use layout::{Content, Sought};
 pub use names::Role;
-pub use shape::{is_gff_row, is_label, is_missing, is_skipped, is_whole, starts_like_number};
+pub use shape::{is_gff_row, is_label, is_missing, is_skipped, is_whole};

@@ -58,8 +58,9 @@ impl Role {
     pub fn fit(self, name: &str) -> Option<Fit> {
         let ((whole, part), words) = (self.spellings(), words(before_bracket(name)));
         let joined = words.concat();
-        // `tod` is no `to` in days.
+        // `tod` is no `to` in days, and `tmin` is a temperature.
         let is_whole = |usual: &str| match joined.strip_prefix(usual) {
+            Some("min") if usual == "t" => false,
             Some(rest) if usual.len() > 2 || words[0] == usual || rest.len() > 1 => {
                 is_suffix(rest, 2)
             }

@@ -173,7 +173,10 @@ impl Rows {
     }
 
     /// The first that `test` finds in this row or a later one. It stays at this row.
-    pub fn look_ahead<T>(&mut self, test: impl Fn(&Fields) -> Option<T>) -> Result<Option<T>> {
+    pub fn look_ahead<T>(
+        &mut self,
+        mut test: impl FnMut(&Fields) -> Option<T>,
+    ) -> Result<Option<T>> {
         let (mark, kept) = (self.lines.mark(), (self.row.clone(), self.line, self.tally.clone()));
         let mut found = test(&self.row);
         while found.is_none() && self.advance()? {

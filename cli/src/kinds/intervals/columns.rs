@@ -82,7 +82,7 @@ impl Columns {
         if start.is_none() && (!table.has_header() || is_bed && chromosome.is_none()) {
             // The numbers come first, or after a name. Any further number makes that a guess.
             let has_name =
-                !table.is_used(0) && table.has_rows() && (is_bed || is_label(table.cell(0)));
+                !table.is_used(0) && (is_bed || table.has_rows() && is_label(table.cell(0)));
             chromosome = chromosome.or(has_name.then(|| table.take(0)));
             let next_free = |table: &Table| (0..).find(|&it| !table.is_used(it)).unwrap_or(0);
             start = Some(table.positions(next_free(table)));

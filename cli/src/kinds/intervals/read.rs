@@ -105,6 +105,7 @@ pub fn read(request: Request) -> Result<File> {
     let mut reader = Reader::open(request)?;
     let mut filter = Filter::new(&mut reader.table, request.reading)?;
     let may_be_bedgraph = reader.is_like_bed
+        && (reader.table.is_bed() || reader.format.is_some())
         && request.format.is_none()
         && reader.format != Some(IntervalFormat::Bedgraph);
     while reader.table.advance()? {
@@ -148,6 +149,7 @@ impl<'a> Reader<'a> {
             table.name_columns(&format::GFF_COLUMNS);
         } else if format == Some(IntervalFormat::Bedgraph) {
             table.name_columns(&format::BEDGRAPH_COLUMNS);
+            table.add_alias("value", VALUE);
         } else if is_bed {
             table.name_columns(&format::BED_COLUMNS);
             if table.fields() == 4 {
@@ -158,9 +160,7 @@ impl<'a> Reader<'a> {
         let by = reading.by.as_ref().filter(|by| request.measure.is_none() || table.has_column(by));
         let by = table.given(by, "--by")?;
         let columns = Columns::find(&mut table, given, content == Content::Bed, reading)?;
-        // Positions on a chromosome are whole.
-        table.numbers.point_is_suspect |=
-            columns.chromosome.is_some() && columns.start.unit.is_none();
+
         let is_like_bed = !matches!(format, Some(IntervalFormat::Table | IntervalFormat::Gff))
             && (columns.chromosome, columns.start.column) == (Some(0), 1)
             && matches!(&columns.ending, Ending::End(end) if end.column == 2);
@@ -194,6 +194,14 @@ impl<'a> Reader<'a> {
             *first_line = if *first_line == 0 { table.line() } else { *first_line };
         }
         let end = self.columns.end(table, start)?;
+        if let (Some(_), None, Ending::End(ends)) =
+            (self.columns.chromosome, self.columns.start.unit, &self.columns.ending)
+        {
+            // Positions on a chromosome are whole.
+            let has_point = |column| table.cell(column).contains(&b'.');
+            table.numbers.point_is_suspect |=
+                has_point(self.columns.start.column) || has_point(ends.column);
+        }
         let Some(measure) = self.request.measure else { return Ok((start, end)) };
         let convert =
             |it| convert(it, self.columns.start.measure(), measure).map_err(|it| table.failure(it));
@@ -308,6 +316,7 @@ impl<'a> Reader<'a> {
     fn finish(mut self, filter: &Filter) -> Result<File> {
         self.table.finish()?;
         self.check_types(filter)?;
+        self.groups.note_lookalikes(self.table.file());
         let is_mentioned = self.settle_bedgraph()?;
         let (table, file) = (&self.table, self.table.file());
         if let Ending::State(check) = &self.columns.ending {

@@ -2,8 +2,8 @@
 
 use crate::args::Values;
 use crate::number::{Measure, Ticks};
-use crate::report::{Failure, Result};
-use crate::table::{Filter, Groups, Positions, Role, Table, is_missing, starts_like_number};
+use crate::report::{Failure, Result, note};
+use crate::table::{Filter, Groups, Positions, Role, Table, is_missing};
 use crate::text::quoted;
 
 /// The rows of one name. Without a column of times it has neither times nor lines.
@@ -47,6 +47,7 @@ pub fn read(table: &mut Table, args: &Values) -> Result<(Groups<Rows>, Option<Me
     }
     table.finish()?;
     filter.finish(table);
+    groups.note_lookalikes(table.file());
     if groups.all.is_empty() {
         return Err(Failure::in_file(table.file(), table.emptiness()));
     }
@@ -68,24 +69,24 @@ fn find_columns(table: &mut Table, args: &Values) -> Result<(Option<Positions>, 
     if let Some(column) = value {
         return Ok((times, column));
     }
-    // A column of text that picks the rows cannot be the values.
-    let picks = args.reading.conditions.iter().map(|it| table.locate(&it.column, "--where"));
-    let mut picks = picks.collect::<Result<Vec<_>>>()?;
-    picks.retain(|&it| !starts_like_number(table.cell(it)) && !is_missing(table.cell(it)));
     let width = table.width().max(1);
-    let is_left = |&it: &usize| {
-        !table.is_used(it) && !picks.contains(&it) && (width == 1 || !table.is_void(it))
-    };
-    let advice = match (0..width).filter(is_left).collect::<Vec<_>>()[..] {
-        [column] => return Ok((times, table.take(column))),
-        [_, _] if !table.has_header() && times.is_none() => {
+    let mut left: Vec<_> = (0..width).filter(|&it| !table.is_used(it)).collect();
+    if let [column] = left[..] {
+        return Ok((times, table.take(column)));
+    }
+    table.keep_numeric(&mut left)?;
+    let usual = table.usual(Role::Value, "--value")?.filter(|_| times.is_some() || args.no_time);
+    let advice = match (usual, &left[..]) {
+        (Some(column), _) => return Ok((times, column)),
+        (_, &[column]) => {
+            note(format!("{}: the values are in column {}", table.file(), table.label(column)));
+            return Ok((times, table.take(column)));
+        }
+        (_, [_, _]) if !table.has_header() && times.is_none() => {
             "give --value and perhaps --time, or --decimal-mark ',' if commas mark decimals"
         }
         _ if times.is_none() => "give --value, and --time if one has the times",
         _ => "give --value",
     };
-    match table.usual(Role::Value, "--value")?.filter(|_| times.is_some() || args.no_time) {
-        Some(column) => Ok((times, column)),
-        None => Err(table.layout_failure("cannot tell which has the values", advice)),
-    }
+    Err(table.layout_failure("cannot tell which has the values", advice))
 }
