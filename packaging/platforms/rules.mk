@@ -12,7 +12,7 @@ platforms:
 
 # Their saved files are compared with this machine's.
 platforms-aarch64 platforms-i686 platforms-windows: library
-platforms-windows: $(TOOLS)/ready
+platforms-windows: $(TOOLS)/ready $(VENV)/created
 
 $(PLATFORMS): platforms-%:
 	@$(PACKAGING_TEST_SETTINGS) sh packaging/platforms/$*.sh

@@ -46,3 +46,24 @@ check_programs from-source "$release"
 quietly cmake --install from-source --prefix "$prefix"
 cmake_build installed -DCMAKE_PREFIX_PATH="$prefix"
 check_programs installed "$prefix/bin"
+
+# The Python package finds the DLL and answers. WINDOWS_PYTHON is the folder of a python.exe.
+[ -f "${WINDOWS_PYTHON-}/python.exe" ] ||
+    fail 'a Python for Windows is missing (set WINDOWS_PYTHON: see docs/install.md)'
+# Under Wine, its output must be a pipe.
+python() {
+    output=$(wine "$WINDOWS_PYTHON/python.exe" "$@" </dev/null 2>&1) || fail "python $*: $output"
+    echo "$output" | tr -d '\r' | tail -n 1
+}
+quietly "$BUILD/venv/bin/pip" install --target site --platform win_amd64 --only-binary :all: \
+    --python-version "$(python -V | cut -d ' ' -f 2)" 'numpy==1.26.*' pytest colorama
+cp -R "$root/python/jumbled" site
+cp "$release/jumbled.dll" site/jumbled
+export PYTHONPATH=site PYTHONDONTWRITEBYTECODE=1 WINEPATH="$work/dlls"
+# Wine grants any allocation, so a test of a huge table that went wrong would fill the machine.
+# shellcheck disable=SC3045 # Every shell on Linux has it.
+ulimit -d 4000000
+printf 'Python tests: '
+python -m pytest -q -p no:cacheprovider -k 'not other_processes and not file_errors' \
+    "$root/python/tests/test_queries.py" "$root/python/tests/test_curve.py" \
+    "$root/python/tests/test_storage.py"
