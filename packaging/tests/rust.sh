@@ -5,9 +5,16 @@
 
 make_repository
 
-# One folder and one profile for both builds, so that the dependencies are compiled once.
-export CARGO_TARGET_DIR="$work/target" CARGO_INCREMENTAL=0
-export CARGO_PROFILE_DEV_OPT_LEVEL=0 CARGO_PROFILE_DEV_DEBUG=false
+# With the release build's profile, both builds reuse most of what it compiled.
+seed_target target
+export CARGO_TARGET_DIR="$work/target"
+mkdir .cargo
+cat >.cargo/config.toml <<END
+[profile.release]
+codegen-units = 1
+lto = true
+package.jumbled.opt-level = 0
+END
 
 # Cargo would keep its clone of a repository that is about to vanish.
 clean_up() { rm -rf "${CARGO_HOME:-$HOME/.cargo}"/git/*/"$(basename "$repository")"-*; }
@@ -25,10 +32,13 @@ jumbled = { git = "file://$repository" }
 
 [workspace]
 END
-quietly $CARGO build --manifest-path consumer/Cargo.toml
-same 'the output' "$(target/debug/consumer)" 'Some(2..=4) Some(3)'
+quietly $CARGO build --release --manifest-path consumer/Cargo.toml
+same 'the output' "$(target/release/consumer)" 'Some(2..=4) Some(3)'
 
-quietly $CARGO package --locked --manifest-path "$repository/Cargo.toml" --package jumbled
+quietly $CARGO package --locked --no-verify --manifest-path "$repository/Cargo.toml" --package jumbled
+quietly cmake -E tar xf "target/package/jumbled-$version.crate"
+quietly $CARGO rustc --locked --release --manifest-path "jumbled-$version/Cargo.toml" \
+    --lib --crate-type cdylib,staticlib
 for file in LICENSE-APACHE LICENSE-MIT README.md include/jumbled.h include/jumbled.hpp; do
-    [ -f "target/package/jumbled-$version/$file" ] || fail "the package lacks $file"
+    [ -f "jumbled-$version/$file" ] || fail "the package lacks $file"
 done
