@@ -51,8 +51,12 @@ library:
 	$(CARGO) rustc --locked --release --lib --crate-type cdylib,staticlib -- -C link-arg=$(SONAME_FLAG)
 	@ln -sf $(SHARED) "$(RELEASE)/$(SONAME)"
 
+# Always for the whole workspace: another choice of packages gives the dependencies other features,
+# and cargo would compile them again.
+CARGO_TEST = $(CARGO) test --locked --workspace
+
 header:
-	JUMBLED_WRITE_HEADER=1 $(CARGO) test --locked --test header
+	JUMBLED_WRITE_HEADER=1 $(CARGO_TEST) --test header
 
 $(TOOLS)/ready:
 	@PYTHON="$(PYTHON)" sh packaging/tools.sh "$(abspath $(TOOLS))"
@@ -60,15 +64,15 @@ $(TOOLS)/ready:
 test: $(TOOLS)/ready test-rust
 
 test-rust: library
-	$(CARGO) test --locked
+	$(CARGO_TEST)
 
 lint: lint-rust
 
 lint-rust:
-	$(CARGO) fmt --check
+	$(CARGO) fmt --check --all
 	$(CARGO) fmt --check --manifest-path fuzz/Cargo.toml
-	$(CARGO) clippy --locked --all-targets -- -D warnings
-	RUSTDOCFLAGS="-D warnings" $(CARGO) doc --locked --no-deps
+	$(CARGO) clippy --locked --workspace --all-targets -- -D warnings
+	RUSTDOCFLAGS="-D warnings" $(CARGO) doc --locked --workspace --no-deps
 
 clean:
 	$(CARGO) clean

@@ -1,7 +1,7 @@
 # The C test programs. `cargo test` runs them against the debug library. These targets run them
 # against the one that users get: plainly, and under each memory checker that this machine has.
 
-C_TESTS := JUMBLED_TEST_LIBRARY="$(RELEASE)/$(SHARED)" $(CARGO) test --locked --test c_programs --
+C_TESTS := JUMBLED_TEST_LIBRARY="$(RELEASE)/$(SHARED)" $(CARGO_TEST) --test c_programs --
 
 # A checker cannot live under a limit on the address space.
 CHECKED_C_TESTS := $(C_TESTS) --skip out_of_memory
