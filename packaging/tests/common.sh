@@ -72,10 +72,3 @@ make_repository() {
     repository=$work/jumbled-$(basename "$work")
     quietly "$BUILD/venv/bin/python" "$tests/snapshot.py" "$repository" "$BUILD" "$RELEASE/.."
 }
-
-# seed_target FOLDER: cargo starts there from a copy of the release build, but for jumbled itself.
-seed_target() {
-    mkdir -p "$1/release"
-    cp -Rp "$RELEASE/.fingerprint" "$RELEASE/build" "$RELEASE/deps" "$1/release"
-    rm -rf "$1"/release/*/*jumbled* "$1"/release/.fingerprint/jumbled-*
-}

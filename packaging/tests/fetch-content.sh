@@ -6,7 +6,10 @@
 make_repository
 (cd "$repository" && quietly cmake -E tar cf "$work/jumbled.tar" -- *)
 
-seed_target cargo
+# Cargo starts from a copy of all that the release build compiled, but for jumbled itself.
+mkdir -p cargo/release
+cp -Rp "$RELEASE/.fingerprint" "$RELEASE/build" "$RELEASE/deps" cargo/release
+rm -rf cargo/release/*/*jumbled* cargo/release/.fingerprint/jumbled-*
 
 # Optimising the crate would take most of the time, and prove nothing about CMake.
 mkdir .cargo

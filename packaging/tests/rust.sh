@@ -5,16 +5,9 @@
 
 make_repository
 
-# With the release build's profile, both builds reuse most of what it compiled.
-seed_target target
-export CARGO_TARGET_DIR="$work/target"
-mkdir .cargo
-cat >.cargo/config.toml <<END
-[profile.release]
-codegen-units = 1
-lto = true
-package.jumbled.opt-level = 0
-END
+# One folder and one profile for both builds, so that the dependencies are compiled once.
+export CARGO_TARGET_DIR="$work/target" CARGO_INCREMENTAL=0
+export CARGO_PROFILE_DEV_OPT_LEVEL=0 CARGO_PROFILE_DEV_DEBUG=false
 
 # Cargo would keep its clone of a repository that is about to vanish.
 clean_up() { rm -rf "${CARGO_HOME:-$HOME/.cargo}"/git/*/"$(basename "$repository")"-*; }
@@ -32,13 +25,10 @@ jumbled = { git = "file://$repository" }
 
 [workspace]
 END
-quietly $CARGO build --release --manifest-path consumer/Cargo.toml
-same 'the output' "$(target/release/consumer)" 'Some(2..=4) Some(3)'
+quietly $CARGO build --manifest-path consumer/Cargo.toml
+same 'the output' "$(target/debug/consumer)" 'Some(2..=4) Some(3)'
 
-quietly $CARGO package --locked --no-verify --manifest-path "$repository/Cargo.toml" --package jumbled
-quietly cmake -E tar xf "target/package/jumbled-$version.crate"
-quietly $CARGO rustc --locked --release --manifest-path "jumbled-$version/Cargo.toml" \
-    --lib --crate-type cdylib,staticlib
+quietly $CARGO package --locked --manifest-path "$repository/Cargo.toml" --package jumbled
 for file in LICENSE-APACHE LICENSE-MIT README.md include/jumbled.h include/jumbled.hpp; do
-    [ -f "jumbled-$version/$file" ] || fail "the package lacks $file"
+    [ -f "target/package/jumbled-$version/$file" ] || fail "the package lacks $file"
 done
