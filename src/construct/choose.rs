@@ -13,8 +13,14 @@ use crate::work::progress::Progress;
 /// The longest string that falls back on the paper's loop, which takes up to 8 bytes a symbol.
 const LONGEST_FALLBACK: u64 = 1 << 27;
 
+/// What the sparse search takes for each run of a clock, generously.
+const CLOCK_RUN: u128 = 4000;
+
 pub(super) struct Choice {
     pub algorithm: Algorithm,
+    /// For the dense search, the work after which the sparse one is the better bet: the string may
+    /// be a clock whose period is no whole number of symbols.
+    pub clock_limit: Option<u64>,
     /// The work after which pruning has plainly failed, and the paper's loop is the better bet.
     pub work_limit: u64,
 }
@@ -38,13 +44,18 @@ pub(super) fn fastest(sequence: &Sequence, progress: &mut Progress) -> Result<Ch
         cost if cost < dense => (Algorithm::Sparse, cost),
         _ => (Algorithm::Dense, dense),
     };
-    Ok(if paper <= cost {
-        Choice { algorithm: Algorithm::RunPairs, work_limit: u64::MAX }
-    } else if length <= LONGEST_FALLBACK {
-        Choice { algorithm, work_limit: (paper / 8).max(4 * cost) as u64 }
-    } else {
-        Choice { algorithm, work_limit: u64::MAX }
-    })
+    if paper <= cost {
+        return Ok(Choice {
+            algorithm: Algorithm::RunPairs,
+            clock_limit: None,
+            work_limit: u64::MAX,
+        });
+    }
+    let work_limit =
+        if length <= LONGEST_FALLBACK { (paper / 8).max(4 * cost) as u64 } else { u64::MAX };
+    let clock_limit = u64::try_from((CLOCK_RUN * runs).max(4 * cost)).ok();
+    let clock_limit = clock_limit.filter(|&it| algorithm == Algorithm::Dense && paper > it.into());
+    Ok(Choice { algorithm, clock_limit, work_limit })
 }
 
 /// About how many events the sparse search would cut the runs of one bit into.

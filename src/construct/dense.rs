@@ -8,6 +8,7 @@ use crate::search::{Job, TaskResults, Wanted};
 use crate::sequence::{Ranked, Sequence};
 use crate::work::progress::Progress;
 
+#[inline(never)]
 pub(super) fn dense(sequence: &Sequence, job: Job, progress: &mut Progress) -> Result<Dense> {
     let length = sequence.length();
     let mut writer = DenseWriter::new(sequence, job, bits::workspace(length))?;

@@ -10,6 +10,7 @@ use crate::sequence::{RunList, Sequence};
 use crate::work::memory::{Buffer, bytes_of};
 use crate::work::progress::Progress;
 
+#[inline(never)]
 pub(super) fn sparse(sequence: &Sequence, job: Job, progress: &mut Progress) -> Result<Sparse> {
     // The runs take 16 bytes each, and any search at least as much again.
     job.budget.check_room(bytes_of::<[u64; 4]>(sequence.run_count(true).saturating_sub(2)))?;

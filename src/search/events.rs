@@ -7,7 +7,7 @@
 
 use super::job::{Job, Wanted};
 use super::sums;
-use super::windows::{Runs, Window};
+use super::windows::{BothRuns, Runs, Window, most_apart};
 use crate::error::Result;
 use crate::work::memory::Buffer;
 use crate::work::progress::Progress;
@@ -45,6 +45,35 @@ impl EventSplit {
         Some(Self { bit, size, events: ones / size })
     }
 
+    /// The two arrays of [`Runs::both`] in which each event is a run of 1s, so that events of one run
+    /// have empty gaps between them. `None` if each is a run already.
+    pub fn as_runs<'b>(
+        self,
+        both: BothRuns,
+        job: Job<'b>,
+        progress: &mut Progress,
+    ) -> Result<Option<[Buffer<'b, u64>; 2]>> {
+        let (runs, gaps) = (both[usize::from(self.bit)], both[usize::from(!self.bit)]);
+        if self.events + 2 == runs.len() as u64 {
+            return Ok(None);
+        }
+        let room = || job.budget.buffer(self.events + 4);
+        let (mut zeros, mut ones) = (room()?, room()?);
+        zeros.push(0)?;
+        for run in 0..runs.len() {
+            let (mut before, outer) = (runs.ones[run], run == 0 || run == runs.len() - 1);
+            while before < runs.ones[run + 1] {
+                zeros.push(runs.zeros[run])?;
+                ones.push(before)?;
+                before = if outer { runs.ones[run + 1] } else { before + self.size };
+            }
+            progress.add_work(8)?;
+        }
+        zeros.push(gaps.ones[gaps.len()])?;
+        ones.push(runs.ones[runs.len()])?;
+        Ok(Some([zeros, ones]))
+    }
+
     /// Every best window for `bit` that lies between the first and the last run of the cut's bit,
     /// which `runs` are, and some that are not best. They come in order of their others, up
     /// to `most_others` at least.
@@ -70,7 +99,7 @@ impl EventSplit {
         }
 
         let longest = match own {
-            true => most_apart(&values, most_others),
+            true => most_apart(&values, |a, b| a.abs_diff(b) <= most_others).max(1) as u64,
             false => (most_others / self.size).saturating_add(1),
         };
 
@@ -101,15 +130,4 @@ impl EventSplit {
         )?;
         Ok(found)
     }
-}
-
-/// How many places apart two values can be, at least 1, if they differ by at most `span`.
-fn most_apart(values: &[i64], span: u64) -> u64 {
-    if values[values.len() - 1].unsigned_abs() <= span {
-        return values.len() as u64;
-    }
-    // The distance only ever has to grow.
-    (1..values.len()).fold(1, |apart, end| {
-        apart + usize::from(end > apart && values[end].abs_diff(values[end - apart - 1]) <= span)
-    }) as u64
 }

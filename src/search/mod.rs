@@ -42,6 +42,10 @@ mod runs;
 
 mod events;
 
+mod clocks;
+
+mod race;
+
 pub(crate) mod corners;
 
 #[cfg(test)]

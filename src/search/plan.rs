@@ -56,6 +56,7 @@ pub(crate) fn run<'b, T: Sloped<'b>>(
     cut(space, (root, &tiles), size, &mut tasks, job, progress)?;
 
     let count = tasks.len();
+    job.work_limit.share_among(count);
     if leaves >= FEWEST_PROBED.min(job.tuning.task_leaves) {
         let crowded = probe_all(space, &mut tasks, job, progress)?;
         if 4 * crowded > count && space.find_period(progress)? {
@@ -122,6 +123,7 @@ fn cut<'b, T: SearchSpace<'b>>(
 }
 
 /// Sets the tasks' slopes, and returns how many tasks are crowded.
+#[inline(never)]
 fn probe_all<'b, T: Sloped<'b>>(
     space: &T,
     tasks: &mut [Task<T::TaskResult>],

@@ -21,6 +21,11 @@ pub(crate) struct Tuning {
     /// The most events a run for which runs are searched as events. An event costs about an eighth
     /// of what a run does.
     pub events_per_run: u64,
+    /// Fewer runs, at least 6, are not tried as a clock. All their pairs cost little more than that.
+    pub clock_runs: usize,
+    /// A clock that takes no more work for each run needs no race: the other searches take as much
+    /// at their best.
+    pub cheap_clock: u64,
     /// The longest stretches of bits, and of values, whose tiles are all evaluated. Up to here that
     /// is faster than setting up a search.
     pub short_bits: u64,
@@ -39,6 +44,8 @@ impl Default for Tuning {
             task_leaves: 64,
             leaf_runs: 96,
             events_per_run: 8,
+            clock_runs: 512,
+            cheap_clock: 700,
             short_bits: 1536,
             short_sums: 256,
             long_stretch_work: 1 << 22,
@@ -109,3 +116,61 @@ pub(super) const FRESH_CANDIDATES: usize = 24;
 /// Candidates that may gather before they are sorted, beyond twice the corners among them. Most
 /// leaves have fewer, and sort once.
 pub(super) const UNSORTED_CANDIDATES: usize = 768;
+
+// Telling a clock.
+
+/// With more events than this for each run, a clock is more likely to time the runs than the events.
+pub(super) const EVENTS_PER_PULSE: u64 = 2;
+
+/// The places at which runs are compared.
+pub(super) const CLOCK_SAMPLES: usize = 32;
+
+/// Runs are steady if most differ from the next by less than this fraction. Or if, over so many
+/// runs, many stretches differ from the next by less than so many runs. Beyond that the heights on
+/// the axis of 0s wander by more than they rise and fall with each run, and prune well.
+pub(super) const STEADY_STEPS: f64 = 0.1;
+pub(super) const STEADY_LAG: usize = 64;
+pub(super) const STEADY_SUMS: f64 = 1.2;
+
+/// Jitter that adds up grows eightfold over that many runs. Below this factor it does not.
+pub(super) const BOUNDED_GROWTH: f64 = 3.0;
+
+/// A lag whose mismatch is within this factor of the best may be the period. By chance, one of the
+/// period's many multiples looks up to about twice as good as the period itself.
+pub(super) const NEAR_BEST_LAG: f64 = 2.5;
+
+/// The steps from which their median and their usual distance from it are taken.
+pub(super) const SLOPE_SAMPLES: usize = 127;
+
+/// A step is unusual beyond this many usual distances, which normal jitter never reaches. It is a
+/// pause beyond this many usual steps.
+pub(super) const OUTLIER: u64 = 8;
+pub(super) const PAUSE: u64 = 16;
+
+// The search on clocks.
+
+/// The points of a front that vectors test before the front itself is searched.
+pub(super) const VECTOR_BARS: usize = 4;
+
+/// What each champion adds to the length from which a list counts as long. A wide front keeps so
+/// many tiles even under the best floor. At a leaf, a floor costs no second descent. At least 1.
+pub(super) const TILES_PER_CHAMPION: usize = 8;
+pub(super) const LEAF_TILES_PER_CHAMPION: usize = 2;
+
+/// A block of w periods has this many times √w peaks. With six tiles, they give enough pairs.
+pub(super) const PEAKS_PER_ROOT: usize = 2;
+
+/// The most windows between peaks that are listed for each place of a band. Half fall outside it,
+/// and the list may be half as long, so fewer than one place in e^8 is left to the search.
+pub(super) const PEAK_PAIRS: usize = 32;
+
+/// The most bars that are tried to get such a list.
+pub(super) const BAR_TRIES: usize = 10;
+
+/// A trial takes so many bands, of at most so many. Narrower ones would not share their descents
+/// as those of a real task do.
+pub(super) const TRIAL_BANDS: u64 = 8;
+pub(super) const TRIAL_SHARE: u64 = 1024;
+
+/// How much more work each round of a race allows than the last.
+pub(super) const RACE_GROWTH: u64 = 8;

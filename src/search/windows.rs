@@ -32,6 +32,11 @@ impl<'a> Runs<'a> {
         self.zeros.len()
     }
 
+    /// All but the first and the last run, which the ends of a recording may have cut short.
+    pub fn inner(self) -> Self {
+        Self { zeros: &self.zeros[1..self.len() - 1], ones: &self.ones[1..self.len()] }
+    }
+
     /// The window from the start of one run to the end of another.
     #[inline(always)]
     pub fn window(self, first: usize, last: usize) -> Window {
@@ -53,6 +58,11 @@ impl<'a> Runs<'a> {
             }
         }
         fewest
+    }
+
+    /// The most runs from the first run of a window to its last, if it has at most so many 0s.
+    pub fn most_apart(self, others: u64) -> usize {
+        most_apart(self.zeros, |first, last| last - first <= others)
     }
 
     /// After how many runs the string repeats exactly, from its second run up to its last.
@@ -82,6 +92,16 @@ impl<'a> Runs<'a> {
             (0..self.len()).rev().map(move |first| self.window(first, self.len() - 1)),
         )
     }
+}
+
+/// How many places apart two of some sorted values can be, if they are `near`.
+pub(super) fn most_apart<T: Copy>(values: &[T], near: impl Fn(T, T) -> bool) -> usize {
+    if near(values[0], values[values.len() - 1]) {
+        return values.len() - 1;
+    }
+    // The distance only ever has to grow.
+    (1..values.len())
+        .fold(0, |apart, end| apart + usize::from(near(values[end - apart - 1], values[end])))
 }
 
 /// The runs of 0s and the runs of 1s of one string.

@@ -12,8 +12,9 @@ pub(crate) struct Progress<'a> {
     /// The units so far, and at the last poll.
     work: u64,
     polled: u64,
-    /// The fraction that earlier tries took.
+    /// The fraction that earlier tries took, and the greatest that a poll was told.
     lost: f64,
+    told: f64,
     /// The fraction of the whole done before this stage, and this stage's share.
     stage: (f64, f64),
     /// How much of this stage is done.
@@ -28,7 +29,7 @@ impl<'a> Progress<'a> {
 
     /// For work that nobody can stop.
     pub fn unwatched() -> Self {
-        Self { poll: None, work: 0, polled: 0, lost: 0.0, stage: (0.0, 0.0), part: 0.0 }
+        Self { poll: None, work: 0, polled: 0, lost: 0.0, told: 0.0, stage: (0.0, 0.0), part: 0.0 }
     }
 
     /// Counts `work` more units.
@@ -42,8 +43,8 @@ impl<'a> Progress<'a> {
     #[cold]
     pub fn poll(&mut self) -> Result<()> {
         self.polled = self.work;
-        let fraction = self.fraction();
-        self.poll.as_mut().map_or(Ok(()), |poll| poll(fraction))
+        self.told = self.told.max(self.fraction());
+        self.poll.as_mut().map_or(Ok(()), |poll| poll(self.told))
     }
 
     fn fraction(&self) -> f64 {
@@ -59,9 +60,19 @@ impl<'a> Progress<'a> {
         (self.lost, self.stage) = (self.fraction(), (0.0, 0.0));
     }
 
+    /// Where the next stage would begin.
+    pub fn mark(&self) -> f64 {
+        self.stage.0 + self.stage.1
+    }
+
+    /// Takes back the stages since a mark. Polls stand still until the work is past them again.
+    pub fn go_back(&mut self, mark: f64) {
+        self.stage = (mark, 0.0);
+    }
+
     /// Ends one stage and begins the next, which is `share` of the whole.
     pub fn begin(&mut self, share: f64) {
-        self.stage = (self.stage.0 + self.stage.1, share);
+        self.stage = (self.mark(), share);
         self.part = 0.0;
     }
 

@@ -43,7 +43,25 @@ pub(crate) fn run<T: Send>(
         return Ok(());
     }
 
-    let crew = Crew::new(tasks, work);
+    let tasks = Mutex::new(tasks);
+    let do_next = |progress: &mut Progress| {
+        let task = lock(&tasks).next();
+        task.map(|task| work(task, progress))
+    };
+    run_together(helpers, (count, &do_next), progress)
+}
+
+/// Takes a task and does it. `None` if none is left.
+type DoNext<'a> = &'a (dyn Fn(&mut Progress) -> Option<Result<()>> + Sync);
+
+/// This is not generic, so the library holds one copy of it.
+#[inline(never)]
+fn run_together(
+    helpers: usize,
+    (count, do_next): (usize, DoNext),
+    progress: &mut Progress,
+) -> Result<()> {
+    let crew = Crew::new(do_next);
     let mut poll = |_| {
         crew.go_on()?;
         progress.reach(crew.done.load(Relaxed) as f64 / count as f64);
@@ -53,7 +71,7 @@ pub(crate) fn run<T: Send>(
     thread::scope(|scope| {
         let mut handles = [const { None }; MOST_THREADS];
         // No task may use up the memory that a starting thread counts on.
-        let hold = lock(&crew.tasks);
+        let hold = lock(&crew.gate);
         for handle in &mut handles[..helpers] {
             *handle =
                 start(scope, &started, || crew.work(&mut Progress::new(&mut |_| crew.go_on())));
@@ -125,9 +143,10 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-struct Crew<I, W> {
-    tasks: Mutex<I>,
-    work: W,
+struct Crew<'a> {
+    do_next: DoNext<'a>,
+    /// Locked until all threads have started.
+    gate: Mutex<()>,
     done: AtomicUsize,
     stopped: AtomicBool,
     /// The first panic, or else the first error.
@@ -135,11 +154,11 @@ struct Crew<I, W> {
     changed: Condvar,
 }
 
-impl<I: Iterator, W: Fn(I::Item, &mut Progress) -> Result<()>> Crew<I, W> {
-    fn new(tasks: I, work: W) -> Self {
+impl<'a> Crew<'a> {
+    fn new(do_next: DoNext<'a>) -> Self {
         Self {
-            tasks: Mutex::new(tasks),
-            work,
+            do_next,
+            gate: Mutex::new(()),
             done: AtomicUsize::new(0),
             stopped: AtomicBool::new(false),
             failure: Mutex::new(None),
@@ -153,11 +172,10 @@ impl<I: Iterator, W: Fn(I::Item, &mut Progress) -> Result<()>> Crew<I, W> {
 
     /// Takes tasks until none is left.
     fn work(&self, progress: &mut Progress) {
-        let next = || lock(&self.tasks).next();
+        drop(lock(&self.gate));
         self.attempt(|| {
-            while let Some(task) = next() {
-                self.go_on()?;
-                (self.work)(task, progress)?;
+            while let Some(outcome) = self.go_on().map(|()| (self.do_next)(progress))? {
+                outcome?;
                 self.done.fetch_add(1, Relaxed);
             }
             Ok(())

@@ -9,6 +9,7 @@ use crate::sequence::Sequence;
 use crate::work::memory::bytes_of;
 use crate::work::progress::Progress;
 
+#[inline(never)]
 pub(in crate::construct) fn compact(
     sequence: &Sequence,
     job: Job,

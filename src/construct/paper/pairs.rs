@@ -40,6 +40,7 @@ struct Run<E> {
     o: E,
 }
 
+#[inline(never)]
 pub(in crate::construct) fn run_pairs(
     sequence: &Sequence,
     job: Job,

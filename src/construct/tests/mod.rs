@@ -156,19 +156,36 @@ fn runs_of_every_family_on_every_path() {
     }
 }
 
-/// Every tile ties with the best, and the one odd run hides the period.
+/// Without the search on clocks every tile ties with the best, as one odd run hides the period.
 #[test]
 fn auto_falls_back_on_the_papers_loop_where_pruning_fails() {
     let mut runs: Vec<_> = [97, 110, 131, 89].into_iter().cycle().take(4000).collect();
     runs[2001] += 1;
     let bits: Vec<_> = (0..).zip(runs).flat_map(|(at, run)| vec![at % 2 == 1; run]).collect();
     let (mut builder, prefix) = (builder_of(&bits), oracle::prefix_ones(&bits));
-    let settings = Settings { witnesses: true, ..Settings::default() };
-    for (limit, falls_back) in [(0, true), (2_500_000, false)] {
+    for (limit, clock_runs, falls_back) in
+        [(0, 9999, true), (2_500_000, 9999, false), (0, 6, false)]
+    {
+        let tuning = Tuning { clock_runs, ..Tuning::default() };
+        let settings = Settings { witnesses: true, tuning, ..Settings::default() };
         let index = build_every_way(builder.set_memory_limit(limit), settings, "near-periodic");
         assert_eq!(matches!(index.tables, Tables::Dense(_)), falls_back);
         for at in (0..=bits.len()).step_by(1999) {
             check_length(&index, &prefix, at as u64, oracle::extremes_at(&prefix, at), "fallback");
         }
+    }
+}
+
+/// Its period is no whole number of symbols, so the dense search finds no trend to prune by.
+#[test]
+fn auto_leaves_the_dense_search_for_a_sampled_clock() {
+    let bits: Vec<_> =
+        (0..1_000_000).map(|at| (f64::from(at) / 41.370_013).fract() < 0.3).collect();
+    let (mut builder, prefix) = (builder_of(&bits), oracle::prefix_ones(&bits));
+    let settings = Settings { witnesses: true, ..Settings::default() };
+    let index = build_every_way(&mut builder, settings, "sampled");
+    assert!(matches!(index.tables, Tables::Sparse(_)));
+    for at in (0..=bits.len()).step_by(19_997) {
+        check_length(&index, &prefix, at as u64, oracle::extremes_at(&prefix, at), "sampled");
     }
 }

@@ -5,7 +5,10 @@ use fastrand::Rng;
 pub type Runs = Vec<(bool, u64)>;
 
 pub const BIT_FAMILIES: usize = 12;
-pub const RUN_FAMILIES: usize = 13;
+pub const RUN_FAMILIES: usize = 18;
+
+/// The families of runs from this one on follow a clock.
+pub const FIRST_CLOCK: usize = 13;
 
 /// The runs in which rounding most often decides between two windows.
 pub const HUGE_AND_TINY: usize = 11;
@@ -65,6 +68,47 @@ pub fn bits(family: usize, rng: &mut Rng, length: usize) -> Vec<bool> {
     }
 }
 
+/// The gaps and runs of a clock, whose jitter does not add up. Few ticks make many ties.
+fn clock(kind: usize, rng: &mut Rng, count: usize) -> Vec<[u64; 2]> {
+    let (tick, jitter, noise) = (rng.u64(1..4), 1 << rng.u32(..9), 1 << rng.u32(..6));
+    let slots: Vec<_> = (0..rng.usize(2..9)).map(|_| [rng.u64(..2000), rng.u64(1..300)]).collect();
+    let (least, fraction, mut due, mut end) = (2 + jitter + noise, rng.f64(), 0, 0);
+    let pair = |at: usize| {
+        let sampled = |edge: f64| ((at as f64 + edge) * (9.0 + fraction) + 9.0) as u64;
+        let [slot, size] = slots[at % slots.len()];
+        let (start, run) = match kind {
+            // A timer, which may miss runs or pause. Its runs differ by about as much as they last.
+            0 | 1 => {
+                let missed = [1, 1 << 30][usize::from(at == count / 2)] * u64::from(rng.u8(..) < 3);
+                due += least * (1 + missed * kind as u64);
+                (due + rng.u64(..jitter), 1 + rng.u64(..noise))
+            }
+            // A pattern of jobs, and one of events that may fall together.
+            2 => {
+                due += least + 300 + slot;
+                (due + rng.u64(..jitter), size + rng.u64(..noise))
+            }
+            3 => {
+                due += 4 + slot * (slot % 2);
+                (due + rng.u64(..jitter), 1)
+            }
+            _ => (sampled(0.0), sampled(0.3) - sampled(0.0)),
+        };
+        let gap = start.saturating_sub(end);
+        end += gap + run;
+        [gap * tick, run * tick]
+    };
+    let mut pairs: Vec<[u64; 2]> = Vec::new();
+    for [gap, run] in (0..4 * count).map(pair) {
+        match pairs.last_mut() {
+            Some(last) if gap == 0 => last[1] += run,
+            _ => pairs.push([gap.max(1), run]),
+        }
+    }
+    pairs.truncate(count);
+    pairs
+}
+
 /// About `count` runs of each bit.
 pub fn runs(family: usize, rng: &mut Rng, count: usize) -> Runs {
     let room = (1 << 61) / (count as u64 + 1);
@@ -94,7 +138,10 @@ pub fn runs(family: usize, rng: &mut Rng, count: usize) -> Runs {
         HUGE_AND_TINY => [0; 2].map(|_| rng.u64(..2) * (room - 3) + rng.u64(1..=3)),
         _ => [pattern[at % period][0] + u64::from(rng.u8(..) < 4), 1],
     };
-    let pairs: Vec<_> = (0..count).map(pair).collect();
+    let pairs = match family.checked_sub(FIRST_CLOCK) {
+        Some(kind) => clock(kind, rng, count),
+        None => (0..count).map(pair).collect(),
+    };
     let first = rng.bool();
     let mut runs: Runs = pairs.iter().flat_map(|&[a, b]| [(first, a), (!first, b)]).collect();
     // The ends of a recording cut runs short, or hold long ones.

@@ -26,6 +26,8 @@ pub fn small_tuning(rng: &mut Rng) -> Tuning {
         task_leaves: rng.u64(1..6),
         leaf_runs: [2, 24, 96][rng.usize(..3)],
         events_per_run: [0, 8, 8, 64][rng.usize(..4)],
+        clock_runs: [6, 6, 1000][rng.usize(..3)],
+        cheap_clock: [3, 1 << 30][rng.usize(..2)],
         ..Tuning::default()
     }
 }

@@ -91,3 +91,33 @@ fn a_run_costs_few_tiles() {
         check(what, on_runs(&runs), 30_000, limits);
     }
 }
+
+/// Equal periods of 10^6 ticks, with a quarter of 1s. `pulse` moves the start and the end of a run.
+fn timer(mut pulse: impl FnMut(u64, &mut Rng) -> [u64; 2]) -> Runs {
+    let (rng, mut last) = (&mut Rng::with_seed(1), 0);
+    let pair = |at: u64| {
+        let [late, longer] = pulse(at, rng);
+        let (start, run) = (1_000_000 * (at + 1) + late, 250_000 + longer);
+        [(false, start - std::mem::replace(&mut last, start + run)), (true, run)]
+    };
+    (0..30_000).flat_map(pair).collect()
+}
+
+/// On the axis of 0s, each of these takes thousands of rows a run.
+#[test]
+fn a_run_of_a_clock_costs_few_tiles() {
+    let mut missed = 0;
+    let missing = |_, rng: &mut Rng| {
+        missed += 1_000_000 * u64::from(rng.u32(..500) == 0);
+        [missed + rng.u64(..2000), rng.u64(..1000)]
+    };
+    for (what, runs, limits) in [
+        ("timer", timer(|_, rng| [rng.u64(..2000), rng.u64(..1000)]), [8.0, 4.8, 36.0]),
+        ("much jitter", timer(|_, rng| [rng.u64(..50_000), rng.u64(..100)]), [115.0, 40.0, 145.0]),
+        ("odd runs", timer(|at, _| [0, u64::from(at % 7001 == 99)]), [0.45, 0.4, 3.1]),
+        ("missing", timer(missing), [20.0, 12.0, 100.0]),
+        ("bursts", timer(|at, rng| [at % 5 * 99_999 + rng.u64(..9999), 0]), [99.0, 99.0, 999.0]),
+    ] {
+        check(what, on_runs(&runs), 30_000, limits);
+    }
+}
