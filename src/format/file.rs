@@ -11,7 +11,7 @@ use std::iter::repeat_n;
 use std::path::Path;
 
 pub(super) fn save(stored: &impl Stored, path: &Path) -> Result<()> {
-    replace(path, |file| frame::write(stored, |chunk| file.write_all(chunk)))
+    replace(path, |file| frame::write(stored, &mut |chunk| file.write_all(chunk)))
         .map_err(|reason| Cause::Io { action: "save", path: path.into(), reason }.into())
 }
 

@@ -2,10 +2,11 @@
 
 use super::header::{HEADER_BYTES, Header};
 use super::reader::{Reader, require};
-use super::sink::{Counter, Sink, Writer};
+use super::sink::{Counter, Output, Sink, Writer};
 use crate::error::{Cause, Product, Result};
 use crate::sequence::bits::word_from;
 use crate::work::memory::MemoryBudget;
+use std::io;
 
 /// An index or a curve, as the body of a file.
 pub(super) trait Stored: Sized {
@@ -25,16 +26,12 @@ pub(super) fn size(stored: &impl Stored) -> u64 {
     HEADER_BYTES as u64 + 8 * words.0 + 8
 }
 
-/// Calls `write` with the file's bytes, piece by piece.
-pub(super) fn write<T: Stored, E>(
-    stored: &T,
-    write: impl FnMut(&[u8]) -> std::result::Result<(), E>,
-) -> std::result::Result<(), E> {
+pub(super) fn write<T: Stored>(stored: &T, output: Output) -> io::Result<()> {
     let header = Header { product: T::PRODUCT, flags: stored.flags(), size: size(stored) };
-    let mut writer = Writer { write, checksum: crc32fast::Hasher::new() };
+    let mut writer = Writer::new(output);
     writer.put(header.words().into_iter())?;
     stored.write_body(&mut writer)?;
-    (writer.write)(&u64::from(writer.checksum.finalize()).to_le_bytes())
+    writer.finish()
 }
 
 /// Hands the bytes to `sink` in pieces, or none if there are more than `capacity`.
@@ -47,10 +44,12 @@ pub(super) fn write_within(
     if needed > capacity as u64 {
         return Err(Cause::ShortBuffer { capacity, needed, unit: "bytes" }.into());
     }
-    write(stored, |chunk| {
+    let output: Output = &mut |chunk| {
         sink(chunk);
         Ok(())
-    })
+    };
+    write(stored, output).expect("only the output can fail");
+    Ok(())
 }
 
 pub(super) fn to_bytes(stored: &impl Stored) -> Result<Vec<u8>> {

@@ -2,6 +2,7 @@
 
 use crate::sequence::{Ranked, RunList};
 use std::convert::Infallible;
+use std::io;
 
 /// Takes the words of the format in order.
 pub(super) trait Sink {
@@ -47,22 +48,44 @@ impl Sink for Counter {
     }
 }
 
+/// Takes the bytes of a file, piece by piece.
+pub(super) type Output<'a> = &'a mut dyn FnMut(&[u8]) -> io::Result<()>;
+
 /// Hands words on as bytes, and sums them up.
-pub(super) struct Writer<F> {
-    pub write: F,
-    pub checksum: crc32fast::Hasher,
+pub(super) struct Writer<'a> {
+    output: Output<'a>,
+    checksum: crc32fast::Hasher,
+    chunk: [[u8; 8]; 256],
 }
 
-impl<E, F: FnMut(&[u8]) -> Result<(), E>> Sink for Writer<F> {
-    type Error = E;
+impl<'a> Writer<'a> {
+    pub fn new(output: Output<'a>) -> Self {
+        Self { output, checksum: crc32fast::Hasher::new(), chunk: [[0; 8]; _] }
+    }
 
-    fn put(&mut self, mut words: impl ExactSizeIterator<Item = u64>) -> Result<(), E> {
-        let mut chunk = [[0; 8]; 256];
+    /// Ends the file with the checksum of all that was put.
+    pub fn finish(self) -> io::Result<()> {
+        (self.output)(&u64::from(self.checksum.finalize()).to_le_bytes())
+    }
+
+    /// Hands on the first `count` words of the chunk. One copy of this serves every kind of table.
+    #[inline(never)]
+    fn flush(&mut self, count: usize) -> io::Result<()> {
+        let bytes = self.chunk[..count].as_flattened();
+        self.checksum.update(bytes);
+        (self.output)(bytes)
+    }
+}
+
+impl Sink for Writer<'_> {
+    type Error = io::Error;
+
+    fn put(&mut self, mut words: impl ExactSizeIterator<Item = u64>) -> io::Result<()> {
         while words.len() > 0 {
-            let chunk = &mut chunk[..words.len().min(256)];
-            chunk.iter_mut().zip(&mut words).for_each(|(bytes, word)| *bytes = word.to_le_bytes());
-            self.checksum.update(chunk.as_flattened());
-            (self.write)(chunk.as_flattened())?;
+            let count = words.len().min(self.chunk.len());
+            let chunk = self.chunk[..count].iter_mut();
+            chunk.zip(&mut words).for_each(|(bytes, word)| *bytes = word.to_le_bytes());
+            self.flush(count)?;
         }
         Ok(())
     }

@@ -98,25 +98,29 @@ impl MemoryBudget {
         if (capacity - len) as u64 >= more {
             return Ok(());
         }
-        self.grow::<T>(len, capacity, more, &mut |to| vec.try_reserve_exact(to - len).ok())
+        self.grow(size_of::<T>(), len, capacity, more, &mut |to| {
+            vec.try_reserve_exact(to - len).ok()
+        })
     }
 
-    /// Chooses a capacity that has room for `more` items, and has `grow_to` allocate it.
+    /// Chooses a capacity that has room for `more` items, and has `grow_to` allocate it. It is not
+    /// generic, so that the library holds one copy.
     #[cold]
-    fn grow<T>(
+    fn grow(
         &self,
+        item_size: usize,
         len: usize,
         capacity: usize,
         more: u64,
         grow_to: &mut dyn FnMut(usize) -> Option<()>,
     ) -> Result<()> {
-        let capacity = capacity as u64;
+        let (item_size, capacity) = (item_size as u64, capacity as u64);
         let least = (len as u64).saturating_add(more) - capacity;
         // Growing by half keeps appends amortised. Near the limit the steps shrink, so that room
         // nobody asked for is not what passes it.
-        let free = self.limit.saturating_sub(self.held.load(Relaxed)) / size_of::<T>() as u64;
+        let free = self.limit.saturating_sub(self.held.load(Relaxed)) / item_size;
         let extra = least.max((capacity / 2).min(free / 4));
-        self.take(bytes_of::<T>(extra), || grow_to((capacity + extra) as usize))
+        self.take(extra.saturating_mul(item_size), || grow_to((capacity + extra) as usize))
     }
 
     /// An empty buffer with room for `capacity` items.
@@ -151,7 +155,7 @@ impl<T> Buffer<'_, T> {
         if (capacity - len) as u64 >= more {
             return Ok(());
         }
-        self.budget.grow::<T>(len, capacity, more, &mut |to| self.array.grow_to(to))
+        self.budget.grow(size_of::<T>(), len, capacity, more, &mut |to| self.array.grow_to(to))
     }
 
     #[inline]
