@@ -309,11 +309,11 @@ jumbled_status jumbled_builder_append_events(jumbled_builder *builder,
 /** The paper's Section 5: O(n + r^2) time and O(n) bits of workspace. It keeps no witnesses. */
 #define JUMBLED_ALGORITHM_RUN_PAIRS_COMPACT 2
 
-/** The band search on bit vectors: near-linear in n on real input, quadratic at worst. */
+/** The band search on bit vectors: near-linear in n on irregular input, quadratic at worst. */
 #define JUMBLED_ALGORITHM_DENSE 3
 
 /**
- * The band search on corners: near-linear in r on real input, quadratic at worst, whatever n is.
+ * The band search on corners: near-linear in r on irregular input, quadratic at worst, for any n.
  */
 #define JUMBLED_ALGORITHM_SPARSE 4
 

@@ -3,7 +3,7 @@
 //! An [`Index`] knows the fewest and most 1s at every window length, and so answers at once. It
 //! follows Cunha, Dantas, Gagie, Wittler, Kowada and Stoye, *Fast and Simple Jumbled Indexing for
 //! Binary Run-Length Encoded Strings* (CPM 2017). The default build is an exact search that is
-//! near-linear on real input and quadratic at worst.
+//! near-linear on irregular input such as a genome, and quadratic at worst.
 //!
 //! ```
 //! let mut builder = jumbled::Builder::new();

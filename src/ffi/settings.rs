@@ -15,9 +15,9 @@ pub const JUMBLED_ALGORITHM_AUTO: u32 = 0;
 pub const JUMBLED_ALGORITHM_RUN_PAIRS: u32 = 1;
 /// The paper's Section 5: O(n + r^2) time and O(n) bits of workspace. It keeps no witnesses.
 pub const JUMBLED_ALGORITHM_RUN_PAIRS_COMPACT: u32 = 2;
-/// The band search on bit vectors: near-linear in n on real input, quadratic at worst.
+/// The band search on bit vectors: near-linear in n on irregular input, quadratic at worst.
 pub const JUMBLED_ALGORITHM_DENSE: u32 = 3;
-/// The band search on corners: near-linear in r on real input, quadratic at worst, whatever n is.
+/// The band search on corners: near-linear in r on irregular input, quadratic at worst, for any n.
 pub const JUMBLED_ALGORITHM_SPARSE: u32 = 4;
 
 /// The body of a setter that cannot fail, for a builder that is NULL or live and this thread's.
