@@ -146,7 +146,13 @@ fn find_times(table: &mut Table, args: &Events) -> Result<Positions> {
 
 /// Without a header, a second number could be the time as well, or the rest of it.
 fn check_guess(table: &Table) -> Result<()> {
+    // Loggers write milliseconds after a comma.
+    let has_seconds = table.cell(0).iter().filter(|&&byte| byte == b':').count() == 2
+        && table.cell(0).last().is_some_and(u8::is_ascii_digit);
     let advice = match table.fields() {
+        2 if has_seconds && table.cell(1).len() == 3 && !table.is_cut_at_blanks() => {
+            "give --time 1, or --decimal-mark ',' if the comma marks a part of a second"
+        }
         _ if table.dates.recognises(table.cell(0)) => return Ok(()),
         2 => "give --time, or --decimal-mark ',' if commas mark decimals",
         3 | 4 => "give --time",

@@ -37,7 +37,37 @@ impl Decimal {
 
     /// Reads the likes of `12`, `-0.5` and `1.2e-3`, with `mark` for the point. It rounds to
     /// `rounding` places, halves away from zero.
+    #[inline]
     pub fn parse(text: &[u8], mark: u8, rounding: Option<u32>) -> Result<Self, Fault> {
+        match Self::parse_short(text, mark) {
+            Some(number) if rounding.is_none_or(|kept| number.places <= kept) => Ok(number),
+            _ => Self::parse_any(text, mark, rounding),
+        }
+    }
+
+    /// Most numbers start with a digit, have no exponent, and are too short to overflow.
+    #[inline]
+    fn parse_short(text: &[u8], mark: u8) -> Option<Self> {
+        let digits = text.strip_prefix(b"-").unwrap_or(text);
+        if digits.len() > MAX_PLACES as usize || !digits.first()?.is_ascii_digit() {
+            return None;
+        }
+        let (mut units, mut places) = (0, None);
+        for (at, &byte) in digits.iter().enumerate() {
+            match byte {
+                b'0'..=b'9' => units = 10 * units + i64::from(byte - b'0'),
+                _ if byte == mark && places.is_none() => places = Some(digits.len() - at - 1),
+                _ => return None,
+            }
+        }
+        let mut places = places.unwrap_or(0) as u32;
+        while places > 0 && units % 10 == 0 {
+            (units, places) = (units / 10, places - 1);
+        }
+        Some(Self { units: if digits.len() < text.len() { -units } else { units }, places })
+    }
+
+    fn parse_any(text: &[u8], mark: u8, rounding: Option<u32>) -> Result<Self, Fault> {
         let negative = text.first() == Some(&b'-');
         let (whole, rest) = leading_digits(&text[usize::from(matches!(text, [b'-' | b'+', ..]))..]);
         let (fraction, rest) = rest.strip_prefix(&[mark]).map_or((&[][..], rest), leading_digits);

@@ -47,7 +47,9 @@ pub struct Plot {
 }
 
 impl Plot {
-    pub fn new(path: &Path, title: &str, scale: Scale) -> Self {
+    /// `file` is the input, whose name is the title.
+    pub fn new(path: &Path, file: &str, scale: Scale) -> Self {
+        let title = Path::new(file).file_name().map_or(file.into(), |name| name.to_string_lossy());
         Self { path: path.into(), title: title.into(), scale, curves: Vec::new(), left_out: 0 }
     }
 

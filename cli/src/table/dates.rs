@@ -270,10 +270,17 @@ fn formatted(text: &[u8], format: &str) -> Option<Written> {
 }
 
 fn seconds(civil: DateTime, offset: Offset) -> Result<Decimal, DateFault> {
-    let instant = offset.to_timestamp(civil).ok();
-    let seconds = instant.and_then(|instant| match instant.subsec_nanosecond() {
-        0 => Some(Decimal::whole(instant.as_second())),
-        _ => Decimal::new(instant.as_nanosecond(), 9),
+    let seconds = offset.to_timestamp(civil).ok().and_then(|instant| {
+        // In 64 bits, since this is done for every row. Both parts have the same sign.
+        let (mut fraction, mut places) = (instant.subsec_nanosecond(), 9);
+        if fraction == 0 {
+            return Some(Decimal::whole(instant.as_second()));
+        }
+        while fraction % 10 == 0 {
+            (fraction, places) = (fraction / 10, places - 1);
+        }
+        let whole = Decimal::whole(instant.as_second()).ticks(places)?;
+        Some(Decimal { units: whole.checked_add(fraction.into())?, places })
     });
     seconds.ok_or_else(|| DateFault::Other("is too far from 1970 for its decimals".into()))
 }

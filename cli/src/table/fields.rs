@@ -124,10 +124,14 @@ pub fn continues_date(before: &[u8], word: &[u8]) -> bool {
     is_date && if before.contains(&b':') { is_offset || is_suffix } else { is_clock(word) }
 }
 
+/// A separator, and the byte that escapes a quote if that is not a second quote.
+type Dialect = (u8, Option<u8>);
+
 #[derive(Default)]
 pub struct Cutter {
-    /// The parser of quoted fields for each separator so far. One is slow to make.
-    parsers: Vec<(u8, Reader)>,
+    /// The parser of quoted fields for each dialect so far. One is slow to make.
+    parsers: Vec<(Dialect, Reader)>,
+    field: Vec<u8>,
 }
 
 impl Cutter {
@@ -199,7 +203,7 @@ impl Cutter {
             } else {
                 let size = match byte {
                     b' ' => span(&line[at..], |it| !is_blank(it)),
-                    _ => span(&line[at..], |&it| it != byte && it != b'\n'),
+                    _ => memchr::memchr2(byte, b'\n', &line[at..]).unwrap_or(line.len() - at),
                 };
                 row.mark(at..at + size)?;
                 at + size
@@ -221,14 +225,30 @@ impl Cutter {
             let start = row.text.len() - rest.len();
             return row.mark(start + 1..start + 1 + size).map(|()| size + 2);
         }
-        let known = self.parsers.iter().position(|(it, _)| *it == byte).unwrap_or_else(|| {
-            self.parsers.push((byte, ReaderBuilder::new().delimiter(byte).build()));
+        // Some programs, Wireshark among them, write a quote inside a field as \".
+        let (size, field) = match self.parse_quoted(rest, (byte, None)) {
+            Err(Flaw::TextFollows) => {
+                self.parse_quoted(rest, (byte, Some(b'\\'))).or(Err(Flaw::TextFollows))
+            }
+            result => result,
+        }?;
+        let start = row.text.len() - rest.len();
+        row.text[start..][..field].copy_from_slice(&self.field[..field]);
+        row.mark(start..start + field).map(|()| size)
+    }
+
+    /// Puts the field at the start of `rest` into `self.field`, and gives its size in both.
+    fn parse_quoted(&mut self, rest: &[u8], dialect: Dialect) -> Result<(usize, usize), Flaw> {
+        let (byte, escape) = dialect;
+        let known = self.parsers.iter().position(|(it, _)| *it == dialect).unwrap_or_else(|| {
+            self.parsers
+                .push((dialect, ReaderBuilder::new().delimiter(byte).escape(escape).build()));
             self.parsers.len() - 1
         });
         let parser = &mut self.parsers[known].1;
         parser.reset();
-        let start = row.text.len() - rest.len();
-        let (result, read, written) = parser.read_field(rest, &mut row.text[start..]);
+        self.field.resize(self.field.len().max(rest.len()), 0);
+        let (result, read, written) = parser.read_field(rest, &mut self.field);
         let size = match result {
             ReadFieldResult::Field { .. } => read - 1,
             _ if parser.read_field(b"\n", &mut [0]).0 == ReadFieldResult::InputEmpty => {
@@ -237,12 +257,13 @@ impl Cutter {
             _ => read,
         };
         // The parser lets anything follow the closing quote, which would hide a lost one.
-        let quotes = |text: &[u8]| memchr::memchr_iter(b'"', text).count();
-        let (raw, field) = (rest[..size].trim_ascii_end(), &row.text[start..start + written]);
-        if !raw.ends_with(b"\"") || quotes(raw) != 2 * quotes(field) + 2 {
-            return Err(Flaw::TextFollows);
-        }
-        row.mark(start..start + written).map(|()| size)
+        let (raw, field) = (rest[..size].trim_ascii_end(), &self.field[..written]);
+        let count = |text, part: &str| memchr::memmem::find_iter(text, part).count();
+        let is_whole = match escape {
+            None => count(raw, "\"") == 2 * count(field, "\"") + 2,
+            Some(_) => count(raw, "\"") == count(raw, "\\\"") + 2,
+        };
+        if is_whole && raw.ends_with(b"\"") { Ok((size, written)) } else { Err(Flaw::TextFollows) }
     }
 }
 

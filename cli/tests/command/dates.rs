@@ -59,6 +59,9 @@ fn a_date_and_a_clock_time_may_stand_apart() {
     ] {
         run(text, "values 1").gives("all 1 7 7 2026-01-31T15:04:00Z");
     }
+    run("2026-01-31 15:04:05,250\n", "events 0.01 --decimal-mark ,")
+        .gives("all 0.01 1 100 2026-01-31T15:04:05.25Z");
+    run("1969-12-31T23:59:58.5Z\n", "events 1 --counts").gives("all 1 0 1969-12-31T23:59:58.5Z");
     run("2026-01-31 15\n", "values 1").gives("all 1 15 15 2026-01-31T00:00:00Z");
     run("2026-01-31 15:04 -12\n", "values 1").gives("all 1 -12 -12 2026-01-31T15:04:00Z");
 }

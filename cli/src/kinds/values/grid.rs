@@ -68,8 +68,9 @@ impl Samples {
         let phase = commonest(times.iter().map(|time| time.rem_euclid(step)));
         let off =
             times.iter().zip(&self.lines).filter(|(it, _)| Some(it.rem_euclid(step)) != phase);
+        let remedy = if scale.places > 9 { "round with --decimals" } else { "give a finer --step" };
         let cause = format!(
-            "the time is off the grid of steps of {}: give a finer --step, or --no-time to take each \
+            "the time is off the grid of steps of {}: {remedy}, or give --no-time to take each \
              row as one step",
             readable_length(step.into(), scale)
         );
