@@ -99,12 +99,18 @@ pub(super) fn new_builder(common: &Common) -> Builder {
 }
 
 impl Answers {
-    /// `file` is what messages call the input.
-    pub fn new(question: &Question, scale: Scale, common: &Common, file: &str) -> Result<Self> {
+    /// `file` is what messages call the input, and `counted` what a plot calls its sums.
+    pub fn new(
+        question: &Question,
+        scale: Scale,
+        common: &Common,
+        file: &str,
+        counted: &str,
+    ) -> Result<Self> {
         let task = Task::new(question, &scale).map_err(|cause| Failure::in_file(file, cause))?;
         Ok(Self {
             output: Output::new(common.to, scale, task.columns()),
-            plot: common.plot.as_ref().map(|path| Plot::new(path, file, scale)),
+            plot: common.plot.as_ref().map(|path| Plot::new(path, file, counted, scale)),
             builders: [new_builder(common), new_builder(common)],
             task,
             scale,

@@ -13,7 +13,7 @@ const CHUNK: usize = 128 << 10;
 pub fn run(args: &Bits) -> Result<()> {
     let question = args.find.question(&args.common)?;
     let Source { name: file, reader } = Source::open(&args.common.file)?;
-    let mut answers = Answers::new(&question, Scale::SEQUENCE, &args.common, &file)?;
+    let mut answers = Answers::new(&question, Scale::SEQUENCE, &args.common, &file, "1s")?;
     answers.add(Series { name: "all", origin: 0, ring: args.circular }, |builder| {
         let mut reader = BufReader::with_capacity(CHUNK, reader);
         let (mut length, mut line, mut again) = (0, 1, Vec::new());

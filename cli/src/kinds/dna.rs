@@ -27,7 +27,8 @@ pub fn run(args: &Dna) -> Result<()> {
     let alphabet = Alphabet::new(Some(&zeros), &both_cases(&ones), None)?;
     let gaps = both_cases(&CODES.replace(|base| known.contains(base), ""));
 
-    let mut answers = Answers::new(&question, Scale::SEQUENCE, &args.common, &file)?;
+    let counted = args.bases.as_deref().unwrap_or("GC");
+    let mut answers = Answers::new(&question, Scale::SEQUENCE, &args.common, &file, counted)?;
     for ring in [false, true] {
         answers.builder(ring).set_alphabet(alphabet.clone());
     }

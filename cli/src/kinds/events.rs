@@ -78,7 +78,9 @@ pub fn run(args: &Events) -> Result<()> {
         }
     }
     let signed = groups.iter().any(|group| group.amounts.iter().any(|&amount| amount < 0));
-    let mut answers = Answers::new(&question, scale, &args.common, file)?;
+    let amount = args.amount.as_ref().map(|it| table.locate(it, "--amount")).transpose()?;
+    let counted = amount.map_or("events", |column| table.name(column).unwrap_or("amount"));
+    let mut answers = Answers::new(&question, scale, &args.common, file, counted)?;
     for mut group in groups {
         let name = std::mem::take(&mut group.name);
         let series = Series { name: &name, origin: group.axis.start, ring: false };

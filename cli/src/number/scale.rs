@@ -121,6 +121,16 @@ impl Scale {
         Ratio::new(i128::from(sum) * factor.numerator, i128::from(steps) * factor.denominator)
     }
 
+    /// For events: the unit that people are shown a rate for, and how many of the file's make one.
+    /// Nobody counts packets per nanosecond.
+    pub fn rate_unit(&self) -> Option<(Unit, i128)> {
+        let unit = self.measure.unit.filter(|_| matches!(self.sums, Sums::Events(_)))?;
+        Some(match Unit::SECOND.per(unit).map(Ratio::floor) {
+            Ok(factor @ 1..) => (Unit::SECOND, factor),
+            _ => (unit, 1),
+        })
+    }
+
     /// The nanoseconds in a tick, on an axis of time.
     pub fn tick_nanoseconds(&self) -> Option<Ratio> {
         let Some(Unit::Nanoseconds(unit)) = self.measure.unit else { return None };

@@ -41,16 +41,18 @@ type Point = (u64, [f64; 2]);
 pub struct Plot {
     path: PathBuf,
     title: String,
+    counted: String,
     scale: Scale,
     curves: Vec<(String, Vec<Point>)>,
     left_out: u64,
 }
 
 impl Plot {
-    /// `file` is the input, whose name is the title.
-    pub fn new(path: &Path, file: &str, scale: Scale) -> Self {
+    /// `file` is the input, whose name is the title, and `counted` is what its sums add up.
+    pub fn new(path: &Path, file: &str, counted: &str, scale: Scale) -> Self {
         let title = Path::new(file).file_name().map_or(file.into(), |name| name.to_string_lossy());
-        Self { path: path.into(), title: title.into(), scale, curves: Vec::new(), left_out: 0 }
+        let (path, title, counted) = (path.into(), title.into(), counted.into());
+        Self { path, title, counted, scale, curves: Vec::new(), left_out: 0 }
     }
 
     /// Adds a curve between two lengths. `sums` gives its least and greatest sum at one.
@@ -69,7 +71,10 @@ impl Plot {
         let mut lengths: Vec<_> =
             between.chain([last]).filter(|it| (first..=last).contains(it)).collect();
         lengths.dedup();
-        let unit = if self.scale.sums == Sums::Covered { 100.0 } else { 1.0 };
+        let unit = match self.scale.sums {
+            Sums::Covered => 100.0,
+            _ => self.scale.rate_unit().map_or(1.0, |(_, factor)| factor as f64),
+        };
         let mean = |sum, length| unit * self.scale.mean(sum, length).to_f64();
         let point = |length| Some((length, sums(length)?.map(|sum| mean(sum, length))));
         let points: Vec<_> = lengths.into_iter().filter_map(point).collect();
@@ -128,13 +133,13 @@ impl Plot {
             TextStyle::from(("sans-serif", size)).pos(Pos::new(anchor, VPos::Center))
         };
 
-        let mut free = i32::MIN;
+        let mut taken = Vec::<i32>::new();
         for (length, label) in self.length_marks() {
             let x = at((length as f64).log10(), up.start).0;
-            if across.contains(&(length as f64).log10()) && x >= free {
+            if taken.iter().all(|other| (x - other).abs() >= LABEL_ROOM) {
                 root.draw(&PathElement::new([(x, top), (x, bottom)], GRID))?;
                 root.draw(&Text::new(label, (x, bottom + 16), font(16, HPos::Center)))?;
-                free = x + LABEL_ROOM;
+                taken.push(x);
             }
         }
         for (y, label) in mean_marks(&up, log) {
@@ -188,7 +193,7 @@ impl Plot {
         Ok(root.present()?)
     }
 
-    /// Round lengths in steps, with their labels.
+    /// Round lengths in steps, with their labels. The roundest come first, since not all have room.
     fn length_marks(&self) -> Vec<(u64, String)> {
         let (scale, lengths) = (&self.scale, || self.points().map(|&(length, _)| length));
         let (first, last) = (lengths().min().unwrap_or(1), lengths().max().unwrap_or(1));
@@ -202,13 +207,18 @@ impl Plot {
         // A spread ends at the length it is given, which is not round.
         let mut round = scale.spread(last.saturating_add(1));
         round.pop();
+        round.retain(|&length| length >= first);
+        if round.len() < 2 {
+            round.extend([first, last]);
+        }
         let mut marks: Vec<_> = round.into_iter().map(|length| (length, label(length))).collect();
-        if last / first >= 1000 {
-            marks.retain(|(_, label)| label.trim_start_matches(['0', '.']).starts_with('1'));
-        }
-        if marks.iter().all(|&(length, _)| length < first) {
-            marks = vec![(first, label(first)), (last, label(last))];
-        }
+        marks.sort_by_key(|(_, label)| {
+            match (&label[..], label.trim_end_matches(char::is_alphabetic)) {
+                ("30d" | "365d", _) | (_, "1") => 0,
+                (_, number) if number.trim_matches(['0', '.']) == "1" => 1,
+                _ => 2,
+            }
+        });
         marks
     }
 
@@ -219,13 +229,14 @@ impl Plot {
             (Some(unit), _) => format!("window length ({}, log scale)", unit.name()),
             (None, _) => "window length (the file's unit, log scale)".into(),
         };
+        let counted = shortened(&self.counted, NAME_SIZE);
         let mean = match self.scale.sums {
-            Sums::Covered => "share of the window (%)".into(),
-            Sums::Values(_) => "mean of the values".into(),
+            Sums::Covered => format!("{counted} (% of the window)"),
+            Sums::Values(_) => format!("mean of {counted}"),
             Sums::Events(_) => format!(
-                "mean per {}{}",
-                unit.map_or("unit of length", |unit| unit.name().trim_end_matches('s')),
-                if self.has_log_means() { " (log scale, with 0 at the foot)" } else { "" }
+                "{counted} per {}{}",
+                self.scale.rate_unit().map_or("unit", |(it, _)| it.name().trim_end_matches('s')),
+                if self.has_log_means() { " (log scale, 0 at the foot)" } else { "" }
             ),
         };
         (length, mean)

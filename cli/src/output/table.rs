@@ -2,7 +2,7 @@
 
 use super::format::{date, decimal, readable_length, significant};
 use crate::args::Style;
-use crate::number::{Ratio, Scale, Sums, Unit};
+use crate::number::{Ratio, Scale, Sums};
 use crate::report::{Failure, Result};
 use crate::text::{is_unsafe, printable};
 use std::io::{self, IsTerminal, Write, stdout};
@@ -152,13 +152,15 @@ impl Output {
 }
 
 fn readable_mean(mean: Ratio, scale: &Scale) -> String {
-    match (scale.sums, scale.measure.unit.map(Unit::symbol)) {
-        (Sums::Covered, _) => {
-            significant(Ratio::new(100 * mean.numerator, mean.denominator), READABLE_DIGITS, 100)
-                + "%"
-        }
-        (Sums::Events(_), Some(unit)) => significant(mean, READABLE_DIGITS, 1) + "/" + unit,
-        _ => significant(mean, READABLE_DIGITS, 1),
+    let times = |factor| mean.checked_mul(Ratio::new(factor, 1));
+    if let Some(percent) = times(100).filter(|_| scale.sums == Sums::Covered) {
+        significant(percent, READABLE_DIGITS, 100) + "%"
+    } else if let Some((unit, factor)) = scale.rate_unit()
+        && let Some(rate) = times(factor)
+    {
+        significant(rate, READABLE_DIGITS, 1) + "/" + unit.symbol()
+    } else {
+        significant(mean, READABLE_DIGITS, 1)
     }
 }
 

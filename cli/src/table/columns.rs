@@ -34,12 +34,17 @@ impl Table {
         self.alias = Some((name, column));
     }
 
+    /// The name that the header gives a column.
+    pub fn name(&self, column: usize) -> Option<&str> {
+        self.names
+            .get(column)
+            .map(|name| &name[..])
+            .filter(|it| !it.is_empty() && self.has_header())
+    }
+
     /// What messages call a column.
     pub fn label(&self, column: usize) -> String {
-        match self.names.get(column).filter(|name| !name.is_empty() && self.has_header()) {
-            Some(name) => quoted(name),
-            None => (column + 1).to_string(),
-        }
+        self.name(column).map_or_else(|| (column + 1).to_string(), quoted)
     }
 
     /// A failure at the header, or else at the first row. It shows what is there.

@@ -68,7 +68,7 @@ fn a_plot_has_units_and_no_markup_from_names() {
     let done = folder.run("events a --by id --unit s --plot a.svg");
     done.same_as(&folder.run("events a --by id --unit s"));
     let svg = folder.read("a.svg");
-    for text in ["\n1m\n", "\n1h\n", "mean per second", "greatest", "&lt;b&gt;&amp;", "</svg>"] {
+    for text in ["\n1m\n", "\n1h\n", "events per second", "greatest", "&lt;b&gt;&amp;", "</svg>"] {
         assert!(svg.contains(text), "no {text:?} in {svg}");
     }
     assert!(!svg.contains(['\u{1b}', '\u{9b}']) && !svg.contains("NaN"));
@@ -79,6 +79,35 @@ fn a_plot_has_units_and_no_markup_from_names() {
         assert!(folder.read("b.svg").ends_with("</svg>\n"));
         std::fs::remove_file(folder.0.path().join("b.svg")).unwrap();
     }
+}
+
+#[test]
+fn a_plot_names_what_it_counts_and_labels_its_whole_axis() {
+    for (text, line, labels) in [
+        (
+            "2022-01-01,2026-01-01\n",
+            "intervals a --invert",
+            "1s,1m,1h,1d,30d,365d,not covered (% of the window)",
+        ),
+        ("secs,<W>\n0,1\n1,5\n99,2\n", "values a --missing zero", "1s,10s,1m,mean of &lt;W&gt;"),
+        ("c 0 5000000\n", "intervals a", "1,10,100,1kb,10kb,100kb,1Mb"),
+        ("t_ns,bytes\n0,1\n999,1\n", "events a --amount 2 700 900", "700ns,900ns,bytes per second"),
+    ] {
+        let folder = file("a", text);
+        folder.run(&format!("{line} --plot a.svg")).rows();
+        let svg = folder.read("a.svg");
+        for label in labels.split(',') {
+            assert!(svg.lines().any(|line| line == label), "no {label:?} in {svg}");
+        }
+    }
+}
+
+#[test]
+fn people_get_a_rate_for_a_second_or_more() {
+    let out = |flags| run("0\n1\n", &format!("events 2 {flags}")).out;
+    assert!(out("--unit us --to table").contains(" 1000000/s "));
+    assert!(out("--unit h --to table").contains(" 1/h "));
+    run("0\n1\n", "events 2 --unit us").gives("all 2 2 1");
 }
 
 #[test]

@@ -50,7 +50,8 @@ pub fn run(args: &Intervals) -> Result<()> {
     let (subtracted, gaps) = (Others::new(subtracted, places)?, Others::new(gaps, places)?);
 
     let scale = Scale { measure, places, step: 1, sums: Sums::Covered };
-    let mut answers = Answers::new(&question, scale, &args.common, &name)?;
+    let counted = if args.invert { "not covered" } else { "covered" };
+    let mut answers = Answers::new(&question, scale, &args.common, &name, counted)?;
     for ((name, rows), axis) in file.groups.all.into_iter().zip(axes) {
         let names = [Some(&name), file.chromosome.as_ref()];
         let cover = Ranges::union(rows.into_ranges(places).map_err(fail)?.into_iter(), &axis);

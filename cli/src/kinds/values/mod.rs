@@ -19,7 +19,7 @@ pub fn run(args: &Values) -> Result<()> {
         (&[Role::Time, Role::Value], args.time.iter().chain(&args.value).collect());
     let sought = Sought { content: Content::Values, roles, given, flags: "--value and --time" };
     let mut table = Table::open(Lines::open(&args.common.file)?, &sought, &args.reading)?;
-    let (groups, timed) = read::read(&mut table, args)?;
+    let (groups, column, timed) = read::read(&mut table, args)?;
     let file = table.file();
     let fail = |cause| Failure::in_file(file, cause);
 
@@ -45,7 +45,9 @@ pub fn run(args: &Values) -> Result<()> {
     let scale = Scale { measure, places, step, sums: Sums::Values(sum_places) };
     groups.iter().try_for_each(|(_, samples)| samples.check(&scale, file))?;
 
-    let (mut answers, mut missing) = (Answers::new(&question, scale, &args.common, file)?, 0);
+    let counted = table.name(column).unwrap_or("the values");
+    let (mut answers, mut missing) =
+        (Answers::new(&question, scale, &args.common, file, counted)?, 0);
     for (name, samples) in groups {
         let (origin, length) = whole_steps(ends, &samples, &scale).map_err(fail)?;
         answers.add(Series { name: &name, origin, ring: false }, |builder| {

@@ -14,8 +14,8 @@ pub struct Rows {
     pub lines: Vec<u64>,
 }
 
-/// Also gives the measure of the times, if there are any.
-pub fn read(table: &mut Table, args: &Values) -> Result<(Groups<Rows>, Option<Measure>)> {
+/// Also gives the column of the values, and the measure of the times if there are any.
+pub fn read(table: &mut Table, args: &Values) -> Result<(Groups<Rows>, usize, Option<Measure>)> {
     if !table.has_rows() {
         return Err(Failure::in_file(table.file(), table.emptiness()));
     }
@@ -51,7 +51,7 @@ pub fn read(table: &mut Table, args: &Values) -> Result<(Groups<Rows>, Option<Me
     if groups.all.is_empty() {
         return Err(Failure::in_file(table.file(), table.emptiness()));
     }
-    Ok((groups, times.as_ref().map(Positions::measure)))
+    Ok((groups, column, times.as_ref().map(Positions::measure)))
 }
 
 fn is_plainly_missing(table: &Table, column: usize) -> bool {
