@@ -1,6 +1,7 @@
 //! Text from a file: how it is decoded, and how it is shown without harm.
 
-use std::borrow::Cow;
+use regex::Regex;
+use std::{borrow::Cow, sync::LazyLock};
 use unicode_normalization::UnicodeNormalization;
 
 /// The most characters of a file that a message quotes.
@@ -16,6 +17,20 @@ pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
         Ok(text) => text.nfc().collect(),
         Err(_) => encoding_rs::WINDOWS_1252.decode_without_bom_handling(bytes).0,
     }
+}
+
+/// What is left of a word without its case, its width, and the marks and colours around it. Two
+/// with the same are probably one word, written in two ways.
+pub fn bare(text: &str) -> String {
+    static MARKUP: LazyLock<Regex> =
+        LazyLock::new(|| Regex::new(r"\x1b\[[0-9;]*m|</?[a-z]+>|&[a-z]+;").expect("it is valid"));
+    let text = text.nfkc().collect::<String>().to_lowercase();
+    let text = if text.contains(['\x1b', '<', '&']) {
+        MARKUP.replace_all(&text, "")
+    } else {
+        text.as_str().into()
+    };
+    text.trim_matches(|c: char| c.is_whitespace() || ".*`\u{200b}\u{feff}".contains(c)).into()
 }
 
 /// Whether a character can end a row, command a terminal or turn the text around it.

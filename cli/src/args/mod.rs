@@ -15,6 +15,8 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 /// A help page opens with its examples.
 const PAGE: &str = "{before-help}{about}\n\n{usage-heading} {usage}\n\n{all-args}{after-help}";
 
+const SEQUENCE_LENGTHS: &str = "Such as 50, 3kb or 1.5Mb. By default a spread of all lengths";
+
 /// The least and the greatest sum of a window, at every length, and where.
 #[derive(Parser)]
 #[command(
@@ -43,6 +45,7 @@ pub enum Kind {
   jumbled dna genome.fa.gz 100 10kb
   jumbled dna plasmid.gb 50 --circular --below 30% --above 70%
   jumbled dna reads.fastq --pool --longest --at-least 80%")]
+    #[command(mut_arg("lengths", |lengths| lengths.help(SEQUENCE_LENGTHS)))]
     Dna(Dna),
 
     /// How much is covered, in BED, bedGraph, GFF3, GTF or a table of starts and ends
@@ -70,6 +73,7 @@ pub enum Kind {
     #[command(help_template = PAGE, before_help = "Examples:
   jumbled bits string.txt 5 100
   echo 010101110011 | jumbled bits - --find 1,4")]
+    #[command(mut_arg("lengths", |lengths| lengths.help(SEQUENCE_LENGTHS)))]
     Bits(Bits),
 
     /// Print the script that completes this command in a shell

@@ -133,7 +133,7 @@ fn find_times(table: &mut Table, args: &Events) -> Result<Positions> {
     if let Some(column) = table.given(args.time.as_ref(), "--time")? {
         return Ok(table.positions(column));
     }
-    if let Some(times) = table.usual_times("--time")? {
+    if let Some(times) = table.usual_times("--time", 0)? {
         return Ok(times);
     }
     let mut unused = (0..table.width().max(1)).filter(|&column| !table.is_used(column));
@@ -185,7 +185,8 @@ impl Group {
         } else if length > MAX_SIGNED_TICKS {
             let cause = format!(
                 "with amounts below 0 the axis may have {MAX_SIGNED_TICKS} ticks, and it has {length}: \
-                 shorten it with --start and --end, or drop them with --where"
+                 shorten it with --start and --end, drop them with --where, or for one row a step use \
+                 `jumbled values --missing zero`"
             );
             return Err(Failure::in_file(file, cause));
         }

@@ -110,6 +110,28 @@ impl FromStr for Quantity {
     type Err = String;
 
     fn from_str(text: &str) -> CellResult<Self> {
+        Self::parse_one(text).or_else(|cause| Self::parse_parts(text).ok_or(cause))
+    }
+}
+
+impl Quantity {
+    /// The likes of `1h30m`, as the aligned table has them, in the last unit.
+    fn parse_parts(text: &str) -> Option<Self> {
+        let mut parts = text.split_inclusive(['d', 'h', 'm', 's']).map(|part| {
+            let Self { number, unit } = Self::parse_one(part).ok()?;
+            unit.filter(|_| part.starts_with(|c: char| c.is_ascii_digit()))
+                .map(|unit| (number, unit))
+        });
+        let first = parts.next()??;
+        let (number, unit) = parts.try_fold(first, |(sum, before), part| {
+            let (number, unit) =
+                part.filter(|&(_, unit)| before.per(unit).is_ok_and(|it| it.floor() > 1))?;
+            Some((before.convert(sum, unit).ok()?.checked_add(number)?, unit))
+        })?;
+        Some(Self { number, unit: Some(unit) })
+    }
+
+    fn parse_one(text: &str) -> CellResult<Self> {
         let (number, unit) = text.split_at(text.trim_end_matches(char::is_alphabetic).len());
         let number =
             Decimal::parse(number.trim().as_bytes(), b'.', None).map_err(|fault| match fault {

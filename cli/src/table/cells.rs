@@ -1,11 +1,11 @@
 //! A table that is being read, and the cells of its current row as numbers and dates.
 
-use super::dates::{DateFault, Dates, order_shown};
+use super::dates::{DateFault, Dates, Order, order_shown};
 use super::fields::{Fields, Separator};
 use super::layout::Sought;
 use super::numbers::Numbers;
 use super::rows::Rows;
-use super::shape::{is_clock, is_compact_date, starts_like_number};
+use super::shape::{is_clock, is_compact_date, is_missing, is_total, starts_like_number};
 use crate::args::Reading;
 use crate::input::Lines;
 use crate::number::{Decimal, Measure, Unit};
@@ -125,6 +125,29 @@ impl Table {
         Ok(found)
     }
 
+    /// Passes over the current row. It may still show whether the day or the month comes first.
+    pub fn drop_row(&mut self) {
+        self.dates.order = self.dates.order.or_else(|| order_in(&self.rows.row, &self.used));
+    }
+
+    /// Stops at a row of totals, which would count everything twice.
+    #[inline]
+    pub fn keep_row(&self) -> Result<()> {
+        if !self.rows.is_log() && is_total(self.cell(0)) {
+            let advice = self.advice_to_drop(0);
+            return Err(self.failure(format!("this looks like a row of totals: {advice}")));
+        }
+        Ok(())
+    }
+
+    /// How to be rid of the current row, by what it has in this column.
+    fn advice_to_drop(&self, column: usize) -> String {
+        let cell = decode(self.cell(column));
+        let is_plain = cell.len() <= 20 && !cell.contains([',', '\'']);
+        let condition = if is_plain { format!(" '{}!={cell}'", column + 1) } else { String::new() };
+        format!("mend the row, or drop it with --where{condition}")
+    }
+
     /// The fields of the current row, without empty ones at its end.
     pub fn fields(&self) -> usize {
         self.rows.row.filled()
@@ -145,8 +168,8 @@ impl Table {
         let label = self.label(column);
         match self.cell(column) {
             [] => self.failure(format!(
-                "column {label} is empty or missing: mend the row, or drop it with --where '{}!='",
-                column + 1
+                "column {label} is empty or missing: {}",
+                self.advice_to_drop(column)
             )),
             _ => self.failure(format!("in column {label}, {cause}")),
         }
@@ -155,7 +178,18 @@ impl Table {
     #[inline]
     pub fn number(&mut self, column: usize) -> Result<Decimal> {
         let number = self.numbers.read(self.rows.row.get(column), self.rows.line);
-        number.map_err(|cause| self.cell_failure(column, cause))
+        number.map_err(|cause| self.number_failure(column, cause))
+    }
+
+    /// No flag makes a number of a word.
+    #[cold]
+    fn number_failure(&self, column: usize, cause: String) -> Failure {
+        let cell = self.cell(column);
+        if cell.iter().any(u8::is_ascii_digit) && !is_missing(cell) {
+            return self.cell_failure(column, cause);
+        }
+        let advice = self.advice_to_drop(column);
+        self.cell_failure(column, format!("{} is not a number: {advice}", quoted(cell)))
     }
 
     #[inline]
@@ -196,9 +230,7 @@ impl Table {
         let (shown, is_clock) = (quoted(text), is_clock(text));
         let cause = match (fault, self.dates.format()) {
             (DateFault::NeedsOrder, _) => {
-                let shows =
-                    |row: &Fields| self.used.iter().find_map(|&it| order_shown(row.get(it)));
-                self.dates.order = self.rows.look_ahead(shows)?;
+                self.dates.order = self.rows.look_ahead(|row| order_in(row, &self.used))?;
                 if self.dates.order.is_some() {
                     return self.date(positions);
                 }
@@ -225,6 +257,12 @@ impl Table {
             return Err(Failure::at_line(file, line, cause));
         }
         self.rows.finish();
+        // Without quotes, `1,234.5` might be two fields under a header that lacks a name.
+        if let (Some(line), Separator::None) = (self.numbers.grouped, self.rows.separator) {
+            note(format!(
+                "{file}, line {line}: this is read as one number, with thousands separators"
+            ));
+        }
         if self.dates.assumed_utc {
             note(format!(
                 "{file}: dates without an offset are taken as UTC. --zone gives another zone"
@@ -265,4 +303,8 @@ impl Table {
             (false, false) => "there are no rows",
         }
     }
+}
+
+fn order_in(row: &Fields, columns: &BTreeSet<usize>) -> Option<Order> {
+    columns.iter().find_map(|&column| order_shown(row.get(column)))
 }

@@ -1,12 +1,12 @@
 //! Which column of a table has which role.
 
 use super::cells::{Positions, Table};
-use super::names::{Fit, Role, given_fit, unit_in};
+use super::names::{Fit, Role, given_fit, has_word, unit_in};
 use super::shape::{is_clock, is_missing, starts_like_number};
 use crate::args::Column;
 use crate::number::Unit;
 use crate::report::{Failure, Result, note};
-use crate::text::{listed, quoted};
+use crate::text::{decode, listed, quoted};
 use std::{collections::BTreeSet, fmt::Display};
 
 /// So many rows show whether a column holds numbers.
@@ -171,22 +171,61 @@ impl Table {
         }
     }
 
-    /// The times: the column with a usual name, a date beside a clock time, or the only dates.
-    pub fn usual_times(&mut self, flag: &str) -> Result<Option<Positions>> {
+    /// The positions in the column with a usual name for this role, or in two such columns that have
+    /// the day and the clock time.
+    pub fn usual_positions(&mut self, role: Role, flag: &str) -> Result<Option<Positions>> {
         let is_day = |at: usize| self.has_date(at) && !self.cell(at).contains(&b':');
-        if let [a, b] = self.with_role(Role::Time)[..]
-            && let Some((day, clock)) =
-                [(a, b), (b, a)].into_iter().find(|&(a, b)| is_day(a) && is_clock(self.cell(b)))
+        // An interval that is still open has neither.
+        let is_pair = |&(day, clock): &(usize, usize)| {
+            is_day(day) && is_clock(self.cell(clock))
+                || self.is_empty(day) && self.is_empty(clock) && has_word(&self.names[day], "date")
+        };
+        if let [a, b] = self.with_role(role)[..]
+            && let Some((day, clock)) = [(a, b), (b, a)].into_iter().find(is_pair)
         {
             let clock = Some(self.take(clock));
             return Ok(Some(Positions { clock, ..self.positions(day) }));
         }
-        if let Some(column) = self.usual(Role::Time, flag)? {
+        Ok(self.usual(role, flag)?.map(|column| self.positions(column)))
+    }
+
+    /// The one column with a name like `event_time` whose first numbers rise. Those of a
+    /// `response_time` do not.
+    fn rising_times(&mut self, flag: &str) -> Result<Option<Positions>> {
+        let is_named = |&at: &usize| !self.is_used(at) && has_word(&self.names[at], "time");
+        let mut rising: Vec<_> =
+            (0..self.names.len()).filter(is_named).map(|at| (at, Vec::new())).collect();
+        let (named, mut rows) = (rising.first().map(|&(at, _)| at), 1..SAMPLE_ROWS);
+        self.rows.look_ahead(|row| {
+            rising.retain_mut(|(column, numbers)| {
+                let number = decode(row.get(*column)).replace(',', ".").parse::<f64>();
+                number.map(|number| numbers.push(number)).is_ok()
+            });
+            (rising.is_empty() || rows.next().is_none()).then_some(())
+        })?;
+        rising.retain(|(_, numbers)| numbers.is_sorted() && numbers.first() < numbers.last());
+        if let [(column, _)] = rising[..] {
+            note(format!("{}: the times are in column {}", self.file(), self.label(column)));
             return Ok(Some(self.positions(column)));
+        } else if let Some(column) = named {
+            let (file, label) = (self.file(), self.label(column));
+            note(format!(
+                "{file}: column {label} is not taken for the times, unless {flag} names it"
+            ));
+        }
+        Ok(None)
+    }
+
+    /// The times: the column with a usual name, a date beside a clock time, or the only dates. Failing
+    /// those it may be one that rises, if that leaves so many `spare` columns unused.
+    pub fn usual_times(&mut self, flag: &str, spare: usize) -> Result<Option<Positions>> {
+        if let Some(times) = self.usual_positions(Role::Time, flag)? {
+            return Ok(Some(times));
         }
         let dated = (0..self.fields()).filter(|&at| !self.is_used(at) && self.has_date(at));
         match dated.collect::<Vec<_>>()[..] {
-            [] => Ok(None),
+            [] if !self.has_header() || self.width() <= self.used.len() + spare => Ok(None),
+            [] => self.rising_times(flag),
             [column] => {
                 if !self.has_header()
                     && !self.cell(column).contains(&b':')

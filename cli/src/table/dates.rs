@@ -21,13 +21,14 @@ pub enum DateFault {
 }
 
 /// The forms of a date that show by themselves what is what.
-const DAYS: [&str; 10] = [
+const DAYS: [&str; 11] = [
     "%d.%m.%Y",
     "%Y/%m/%d",
     "%Y-%m-%d",
     "%Y.%m.%d",
     "%d %B %Y",
     "%d %b %Y",
+    "%a, %d %b %Y",
     "%d-%b-%Y",
     "%d/%b/%Y",
     "%B %d, %Y",
@@ -230,8 +231,17 @@ fn rfc_2822(text: &[u8]) -> Option<Written> {
     if !zone.starts_with(['+', '-']) && !RFC_2822_ZONES.contains(&zone) {
         return None;
     }
-    let zoned = rfc2822::parse(text).ok()?;
+    let zoned = rfc2822::parse(text).or_else(|_| rfc2822::parse(&with_leading_zeros(text))).ok()?;
     Some(Written { civil: zoned.datetime(), offset: Some(zoned.offset()), period: None })
+}
+
+/// Pads each part of the clock time to two digits.
+fn with_leading_zeros(text: &str) -> String {
+    let pad = |word: &str| match word.contains(':') {
+        true => word.split(':').map(|part| format!("{part:0>2}")).collect::<Vec<_>>().join(":"),
+        false => word.into(),
+    };
+    text.split(' ').map(pad).collect::<Vec<_>>().join(" ")
 }
 
 fn clock(text: &[u8]) -> Option<(Time, Option<Offset>)> {

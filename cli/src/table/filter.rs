@@ -6,7 +6,12 @@ use super::shape::is_missing;
 use crate::args::{Condition, Reading, Relation, Test};
 use crate::number::Decimal;
 use crate::report::{Failure, Result, note};
-use crate::text::{decode, quoted};
+use crate::text::{bare, decode, listed, quoted};
+use indexmap::IndexMap;
+use std::collections::HashMap;
+
+/// So many different cells are compared with the choices, to find slips.
+const COMPARED_CELLS: usize = 1000;
 
 pub struct Check {
     pub column: usize,
@@ -15,7 +20,12 @@ pub struct Check {
 }
 
 enum Rule {
-    OneOf { choices: Vec<Choice>, negated: bool },
+    OneOf {
+        choices: Vec<Choice>,
+        negated: bool,
+        /// The first cells that are none of the choices, each with its first line.
+        others: IndexMap<String, u64>,
+    },
     Number(Relation, Decimal),
     Date(Relation, Decimal, Positions),
 }
@@ -24,8 +34,6 @@ struct Choice {
     text: String,
     number: Option<Decimal>,
     met: bool,
-    /// The first line that has it in another case.
-    nearly_met: Option<u64>,
 }
 
 /// A number without an exponent, which `0E1` in a column of codes would have.
@@ -35,14 +43,11 @@ fn plain_number(text: &str) -> Option<Decimal> {
 
 impl Choice {
     /// `1.0` is `1`, but `01` is not.
-    fn is(&mut self, cell: &str, line: u64) -> bool {
+    fn is(&mut self, cell: &str) -> bool {
         let is_equal = cell == self.text
             || self.number.is_some()
                 && (cell.contains('.') || self.text.contains('.'))
                 && plain_number(cell) == self.number;
-        if !is_equal && cell.eq_ignore_ascii_case(&self.text) {
-            self.nearly_met.get_or_insert(line);
-        }
         self.met |= is_equal;
         is_equal
     }
@@ -60,9 +65,10 @@ impl Check {
             Test::OneOf { texts, negated } => {
                 let choice = |text: &String| {
                     let number = plain_number(text);
-                    Choice { text: text.clone(), number, met: false, nearly_met: None }
+                    Choice { text: text.clone(), number, met: false }
                 };
-                Rule::OneOf { choices: texts.iter().map(choice).collect(), negated: *negated }
+                let (choices, others) = (texts.iter().map(choice).collect(), IndexMap::new());
+                Rule::OneOf { choices, negated: *negated, others }
             }
             Test::Compare(relation, text) => match Decimal::parse(text.as_bytes(), b'.', None) {
                 Ok(number) => Rule::Number(*relation, number),
@@ -82,9 +88,14 @@ impl Check {
     pub fn holds(&mut self, table: &mut Table) -> Result<bool> {
         let cell = table.cell(self.column);
         match &mut self.rule {
-            Rule::OneOf { choices, negated } => {
+            Rule::OneOf { choices, negated, others } => {
                 let cell = decode(cell);
-                Ok(choices.iter_mut().any(|it| it.is(cell.trim(), table.line())) != *negated)
+                let cell = cell.trim();
+                let is_chosen = choices.iter_mut().any(|it| it.is(cell));
+                if !is_chosen && others.len() < COMPARED_CELLS && !others.contains_key(cell) {
+                    others.insert(cell.into(), table.line());
+                }
+                Ok(is_chosen != *negated)
             }
             _ if is_missing(cell) => Ok(false),
             Rule::Date(relation, date, dates) => {
@@ -105,17 +116,30 @@ impl Check {
 
     /// Notes the texts that look like slips.
     pub fn finish(&self, table: &Table) {
-        let Rule::OneOf { choices, .. } = &self.rule else { return };
+        let Rule::OneOf { choices, others, .. } = &self.rule else { return };
         let (file, column, flag) = (table.file(), table.label(self.column), self.flag);
+        let others: HashMap<_, _> = others.iter().rev().map(|it| (bare(it.0), it)).collect();
         for choice in choices.iter().filter(|it| table.has_rows() && !it.text.is_empty()) {
             let text = quoted(&choice.text);
-            if let Some(line) = choice.nearly_met {
+            if let Some((other, line)) = others.get(&bare(&choice.text)) {
                 note(format!(
-                    "{file}, line {line}: column {column} has {text} in another case, which {flag} tells apart"
+                    "{file}, line {line}: column {column} has {}, which {flag} tells apart from {text}",
+                    quoted(other)
                 ));
             } else if !choice.met {
                 note(format!("{file}: no row has the {text} of {flag} in column {column}"));
             }
+        }
+    }
+
+    /// For a log of states: lists those that were not named, unless there is just one.
+    pub fn note_other_states(&self, table: &Table) {
+        if let Rule::OneOf { negated, others, .. } = &self.rule
+            && others.len() > 1
+        {
+            let (states, not) =
+                (listed(others.keys().map(quoted)), if *negated { "" } else { "not " });
+            note(format!("{}: the states {states} are {not}covered", table.file()));
         }
     }
 }
@@ -143,7 +167,12 @@ impl Filter {
                 Err(new) => failure = failure.or(Some(new)),
             }
         }
-        failure.filter(|_| kept).map_or(Ok(kept), Err)
+        if !kept {
+            table.drop_row();
+            return Ok(false);
+        }
+        table.keep_row()?;
+        failure.map_or(Ok(true), Err)
     }
 
     pub fn finish(&self, table: &Table) {

@@ -2,10 +2,9 @@
 
 use super::cells::Table;
 use crate::report::{Result, note};
-use crate::text::{decode, quoted};
+use crate::text::{bare, decode, quoted};
 use indexmap::IndexMap;
 use std::collections::HashMap;
-use unicode_normalization::UnicodeNormalization;
 
 const MAX_NAMES: usize = 5_000_000;
 
@@ -49,12 +48,9 @@ impl<T: Default> Groups<T> {
 
     /// Notes two names that may be one, written in two ways.
     pub fn note_lookalikes(&self, file: &str) {
-        let plain =
-            |name: &str| name.nfkc().collect::<String>().trim_end_matches('.').to_lowercase();
         let mut seen = HashMap::new();
         let mut names = self.all.keys().take(COMPARED_NAMES);
-        if let Some((first, second)) = names.find_map(|it| Some((seen.insert(plain(it), it)?, it)))
-        {
+        if let Some((first, second)) = names.find_map(|it| Some((seen.insert(bare(it), it)?, it))) {
             note(format!("{file}: {} and {} count as two names", quoted(first), quoted(second)));
         }
     }

@@ -99,6 +99,10 @@ pub fn given_fit(given: &str, name: &str) -> Option<Fit> {
     }
 }
 
+pub fn has_word(name: &str, word: &str) -> bool {
+    words(before_bracket(name)).iter().any(|it| it == word)
+}
+
 /// The unit in the likes of `pause_ms`, `Start (s)`, `secs` and `Time in seconds`.
 pub fn unit_in(name: &str) -> Option<Unit> {
     let (outside, inside) =

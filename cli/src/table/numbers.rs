@@ -12,6 +12,8 @@ pub struct Numbers {
     seen: Option<(u8, u64)>,
     /// Whether some number, such as `0,5`, shows that the mark does not separate thousands.
     proven: bool,
+    /// The first line of a number with both thousands separators and decimals.
+    pub grouped: Option<u64>,
     /// Whether a point may separate thousands, as a comma always may.
     pub point_is_suspect: bool,
 }
@@ -19,7 +21,14 @@ pub struct Numbers {
 impl Numbers {
     pub fn new(reading: &Reading) -> Self {
         let (given_mark, rounding) = (reading.decimal_mark, reading.decimals);
-        Self { given_mark, rounding, seen: None, proven: false, point_is_suspect: false }
+        Self {
+            given_mark,
+            rounding,
+            seen: None,
+            proven: false,
+            grouped: None,
+            point_is_suspect: false,
+        }
     }
 
     #[inline]
@@ -31,20 +40,52 @@ impl Numbers {
         }
         let found = text.iter().copied().find(|byte| matches!(byte, b'.' | b','));
         let mark = found.unwrap_or(b'.');
-        let number = Decimal::parse(text, mark, self.rounding)
-            .or_else(|_| Decimal::parse(&tidy(text, None), mark, self.rounding))
-            .map_err(|fault| self.cause(text, fault))?;
+        let Ok(number) = Decimal::parse(text, mark, self.rounding) else {
+            return self.read_untidy(text, line);
+        };
         if found.is_some() {
-            let (first, first_line) = *self.seen.get_or_insert((mark, line));
-            if first != mark {
-                return Err(format!(
-                    "{} has a '{}', but line {first_line} has a '{}': give --decimal-mark",
-                    quoted(text),
-                    mark as char,
-                    first as char
-                ));
+            if self.seen.is_some_and(|(first, _)| first != mark) {
+                return self.read_untidy(text, line);
             }
-            self.proven = self.proven || !may_be_thousands(text, mark);
+            self.observe(text, mark, line)?;
+        }
+        Ok(number)
+    }
+
+    /// Takes in a number's decimal mark, which must be that of those before it.
+    #[inline]
+    fn observe(&mut self, text: &[u8], mark: u8, line: u64) -> CellResult<()> {
+        let (first, first_line) = *self.seen.get_or_insert((mark, line));
+        if first != mark {
+            return Err(format!(
+                "{} has a '{}', but line {first_line} has a '{}': give --decimal-mark",
+                quoted(text),
+                mark as char,
+                first as char
+            ));
+        }
+        self.proven = self.proven || !may_be_thousands(text, mark);
+        Ok(())
+    }
+
+    /// Reads the likes of `1,234.5` and `1'234`, which can mean only one thing. After the first of
+    /// those with a decimal mark, `1,234` is clear too.
+    #[cold]
+    fn read_untidy(&mut self, text: &[u8], line: u64) -> CellResult<Decimal> {
+        let marks = || text.iter().copied().filter(|byte| matches!(byte, b'.' | b','));
+        let settled = self.grouped.and(self.seen).map(|(mark, _)| mark);
+        let mark = settled.or(marks().next_back()).unwrap_or(b'.');
+        // A plain space may as well lie between two numbers.
+        let (plain, digits) =
+            (tidy(text, None), tidy(text, Some(mark).filter(|_| !text.contains(&b' '))));
+        let number =
+            Decimal::parse(&digits, mark, self.rounding).map_err(|it| self.cause(text, it))?;
+        if digits.contains(&mark) {
+            self.observe(text, mark, line)?;
+        }
+        if digits != plain && (digits.contains(&mark) || settled.is_some()) {
+            self.proven = true;
+            self.grouped.get_or_insert(line);
         }
         Ok(number)
     }
@@ -57,7 +98,6 @@ impl Numbers {
                 "has more digits than 63 bits hold: round with --decimals"
             }
             Fault::TooLong => "has more digits than 63 bits hold: use a coarser unit",
-            Fault::Malformed if !text.iter().any(u8::is_ascii_digit) => "is not a number",
             Fault::Malformed if self.given_mark.is_some() => {
                 "is not a number with that --decimal-mark"
             }

@@ -124,14 +124,6 @@ impl Rows {
             };
             return Err(self.lines.failure(cause));
         }
-        let first = self.row.get(0);
-        if matches!(first, [b'T' | b't' | b'G' | b'g', ..])
-            && ["total", "totals", "total:", "grand total"]
-                .iter()
-                .any(|word| word.as_bytes().eq_ignore_ascii_case(first))
-        {
-            return Err(self.lines.failure("this looks like a row of totals: remove it"));
-        }
         match &self.model {
             Some(model) if self.row.count() == model.count() => Ok(()),
             _ => self.check_width(),

@@ -66,6 +66,14 @@ pub fn is_label(text: &[u8]) -> bool {
     !starts_like_number(text) && !stands_for_number(text)
 }
 
+/// Whether the first cell of a row says that it sums up the others.
+#[inline]
+pub fn is_total(text: &[u8]) -> bool {
+    const WORDS: [&str; 4] = ["total", "totals", "total:", "grand total"];
+    matches!(text, [b'T' | b't' | b'G' | b'g', ..])
+        && WORDS.iter().any(|word| word.as_bytes().eq_ignore_ascii_case(text))
+}
+
 pub fn is_comment(line: &[u8]) -> bool {
     let line = line.trim_ascii_start();
     matches!(line, [b'#', ..] if !is_error_cell(line))

@@ -18,6 +18,8 @@ fn usual_forms_need_no_flag() {
         "2026-01-31T16:04[Europe/Berlin]",
         "20260131T150400Z",
         "Sat, 31 Jan 2026 10:04:00 EST",
+        "Sat, 31 Jan 2026 7:4:0 PST",
+        "Sat, 31 Jan 2026 15:04:00",
         "31 Jan 2026 16:04 +0100",
         "2026/1/31 15:4",
         "31.1.2026 15:04:00",
@@ -59,6 +61,11 @@ fn a_date_and_a_clock_time_may_stand_apart() {
     ] {
         run(text, "values 1").gives("all 1 7 7 2026-01-31T15:04:00Z");
     }
+    let rows = ["2026-01-31,23:00,2026-02-01,01:00\n", "2026-01-31,22:00,,\n"];
+    for rows in [rows.concat(), [rows[1], rows[0]].concat()] {
+        run(format!("Start Date,Start Time,End Date,End Time\n{rows}"), "intervals 3h")
+            .gives("all 10800 10800 1 2026-01-31T22:00:00Z");
+    }
     run("2026-01-31 15:04:05,250\n", "events 0.01 --decimal-mark ,")
         .gives("all 0.01 1 100 2026-01-31T15:04:05.25Z");
     run("1969-12-31T23:59:58.5Z\n", "events 1 --counts").gives("all 1 0 1969-12-31T23:59:58.5Z");
@@ -73,6 +80,8 @@ fn some_row_must_show_whether_the_day_comes_first() {
         .gives("all 2026-02-01T00:00:00Z; all 2026-02-13T00:00:00Z");
     times("1/2/2026\n1/13/2026", "").gives("all 2026-01-02T00:00:00Z; all 2026-01-13T00:00:00Z");
     times("1/2/2026\n1/13/2026", "--where time<2026-01-03").gives("all 2026-01-02T00:00:00Z");
+    run("time,k\n31/01/2026,x\n01/02/2026,y\n", "events 1 --where k=y")
+        .gives("all 1 1 1 2026-02-01T00:00:00Z");
     times("01/02/2026\n01/03/2026", "").stops("line 2: .*--date-format");
     times("13/02/2026\n02/13/2026", "").stops("line 3: .*order");
     times("01/02/2026", "--date-format %m/%d/%Y").gives("all 2026-01-02T00:00:00Z");

@@ -1,4 +1,4 @@
-//! The help pages, and the recipes of docs/command.md.
+//! The help pages, the completions, and the recipes of docs/command.md.
 
 use crate::support::{Done, PROGRAM, file};
 use std::process::Command;
@@ -34,4 +34,27 @@ fn the_recipes_print_what_the_manual_shows() {
         }
     }
     assert!(runs >= 6);
+}
+
+#[test]
+#[cfg(unix)]
+fn the_command_is_installed_with_its_completions() {
+    let folder = file("a", "");
+    let script = |action| {
+        let mut command = Command::new("sh");
+        command.args([concat!(env!("CARGO_MANIFEST_DIR"), "/install.sh"), action, PROGRAM]);
+        command.env("DESTDIR", folder.0.path()).env("PREFIX", "/my tools").env_remove("BINDIR");
+        Done::of(&mut command).is_quiet();
+    };
+    script("install");
+    let program = folder.0.path().join("my tools/bin/jumbled");
+    assert!(Done::of(Command::new(&program).arg("--version")).out.starts_with("jumbled "));
+    let completions = [
+        "my tools/share/bash-completion/completions/jumbled",
+        "my tools/share/zsh/site-functions/_jumbled",
+        "my tools/share/fish/vendor_completions.d/jumbled.fish",
+    ];
+    assert!(completions.iter().all(|name| folder.read(name).contains("date-format")));
+    script("uninstall");
+    assert!(!program.exists() && !completions.iter().any(|it| folder.0.path().join(it).exists()));
 }

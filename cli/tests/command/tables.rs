@@ -52,6 +52,11 @@ fn numbers() {
     is_clean(format!("time\n{}", CLEAN.replace('.', ",")), "");
     is_clean("0,5\n-2\n1.234,25\n1\u{a0}234,25\n20.000\n", "--decimal-mark ,");
     is_clean("time\n-2\n0.5\n1,234.25\n1'234.25\n20,000\n", "--decimal-mark .");
+    is_clean("id,time\na,-2\na,0.5\na,\"1,234.25\"\na,1'234.25\na,\"20,000\"\n", "");
+    is_clean("id;time\na;20\u{202f}000\na;1.234,25\na;1\u{a0}234,25\na;-2\na;0,5\n", "");
+    run("time\n1,234.567\n", "events 1 --counts")
+        .gives("all 1 0 1234.567")
+        .notes("line 2: .*one number");
     is_clean(CLEAN.replace("0.5", "0.49999999999999994"), "--decimals 9");
     run("1700000000000000001\n1700000000000000004\n", "events 2 --counts")
         .gives("all 2 3 1700000000000000001");
@@ -64,7 +69,13 @@ fn what_could_mean_two_things_stops() {
         ("time\n999\n1,000\n", "line 3: .*decimals or thousands"),
         ("time;id\n999;a\n1.000;b\n", "line 3: .*decimals or thousands"),
         ("time\n1,000\n2.5\n", "line 3: .*but line 2 has a ','"),
-        ("time\n1,234.5\n", "line 2: .*--decimal-mark"),
+        ("time\n1,000\n1,234.5\n", "line 3: .*but line 2 has a ','"),
+        ("time\n1,234.5\n1.234,5\n", "line 3: .*--decimal-mark"),
+        ("time\n1,234.5\n1,5\n", "line 3: .*--decimal-mark"),
+        ("time\n0.5\n1,234\n", "line 3: .*--decimal-mark"),
+        ("time\n1,234,567\n", "line 2: .*--decimal-mark"),
+        ("time\n12,34.5\n", "line 2: .*--decimal-mark"),
+        ("time;id\n1 234,5;a\n", "line 2: .*--decimal-mark"),
         ("0.30000000000000004\n1000\n", "line 2: .*--decimals"),
         ("time,id\n999,a\n1,000,b\n", "line 3: the number of fields is 3, but 2"),
         ("999 a\n1 000 b\n", "line 2: the number of fields"),
@@ -108,11 +119,22 @@ fn no_damaged_row_is_skipped() {
 }
 
 #[test]
+fn the_advice_to_drop_a_row_works() {
+    for row in ["Total,3", "b,NA", "b,#DIV/0!", "b,", "unit,s"] {
+        let text = format!("id,time\n{row}\na,1\n");
+        let stopped = run(&text, "events");
+        stopped.stops("line 2: .*--where '.*'");
+        let flag = &stopped.err[stopped.err.find("--where").unwrap()..];
+        run(&text, &format!("events {flag}")).gives("all 1 1 1 1");
+    }
+}
+
+#[test]
 fn conditions_choose_rows() {
     let text = "time,kind,size\n1,a,5.0\n3,b,20\n5,c,NA\n7,A,100\n";
     let kept = |flags| run(text, &format!("events 1 --at-least 1 {flags}"));
     kept("--where kind=b,c").gives("all 3; all 5");
-    kept("--where 'kind != a, b'").gives("all 5; all 7").notes("line 5: .*another case");
+    kept("--where 'kind != a, b'").gives("all 5; all 7").notes("line 5: .*'A', .*apart from 'a'");
     kept("--where size=5").gives("all 1");
     kept("--where size>20").gives("all 7");
     kept("--where size>=20 --where 3<100").gives("all 3");
@@ -148,4 +170,24 @@ fn lines_and_columns_have_limits() {
     run(format!(">a\nA\n>{}", "a".repeat(17 << 20)), "dna").stops("limit of 16 MiB");
     run(format!("time\tx\n1\t2\n1{}", "\tx".repeat(100_000)), "events")
         .stops("line 3: .*limit of 100000 columns");
+}
+
+#[test]
+fn a_word_written_in_two_ways_gets_a_note() {
+    for other in
+        ["UP", "up.", "\u{ff55}\u{ff50}", "\u{1b}[32mup\u{1b}[0m", "<b>up</b>&nbsp;", "**up**"]
+    {
+        let text = format!("time,status\n0,up\n1,{other}\n2,up\n");
+        run(&text, "intervals 2 --state status=up")
+            .gives("all 2 1")
+            .notes("line 3: .*apart from 'up'");
+        run(&text, "events 3 --where status=up")
+            .gives("all 3 2")
+            .notes("line 3: .*apart from 'up'");
+        run(&text, "events --by status").notes("count as two names");
+    }
+    let log = "time,status\n0,up\n1,down\n2,up\n";
+    run(log, "intervals --state status=up").is_quiet();
+    run(format!("{log}3,paused\n"), "intervals --state status=up")
+        .notes("'down', 'paused' are not covered");
 }

@@ -51,3 +51,26 @@ fn the_one_column_of_numbers_has_the_values() {
     run("0,5\n1,7\n", "values").stops("line 1: .*--value.*--decimal-mark");
     run("Regen\n0,5\n1,7\n", "values 2").gives("all 2 2.2");
 }
+
+#[test]
+fn a_time_that_rises_may_have_a_longer_name() {
+    let rows = "elapsed_time,watts\n1,5\n2,6\n5,7\n";
+    for flags in ["", "--value watts"] {
+        run(rows, &format!("values 2 {flags}")).gives("all 2 11 5.5 1 11").notes("'elapsed_time'");
+    }
+    run(rows.replace("elapsed_", "Start "), "events 3 --counts").gives("all 3 4 1");
+    run("cpu_time\n1\n2\n4\n", "values 3").gives("all 3 7").is_quiet();
+    let rows = "response_time,bytes\n9,5\n2,6\n";
+    run(rows, "values 2 --value bytes").gives("all 2 11 5.5 0").notes("unless --time");
+    run(rows.replace('9', "2"), "values 2 --value bytes").gives("all 2 11 5.5 0");
+    run(rows, "events").stops("line 1: .*--time");
+}
+
+#[test]
+fn a_length_may_be_written_as_the_aligned_table_has_it() {
+    let lengths = |text| run("secs,x\n0,1\n0.5,1\n", &format!("values {text}"));
+    lengths("1h30m 1d1.5s").gives("all 5400; all 86401.5");
+    for text in ["30m1h", "1h30", "1h-5m", "1h1h", "1m5ms"] {
+        lengths(text).is_misuse("LENGTH");
+    }
+}

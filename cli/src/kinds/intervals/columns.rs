@@ -61,7 +61,7 @@ impl Columns {
     pub fn find(table: &mut Table, given: Given, is_bed: bool, reading: &Reading) -> Result<Self> {
         let mut chromosome = table.given(given.name, "--columns")?;
         let mut start = table.given(given.start, "--columns")?.map(|it| table.positions(it));
-        let mut end = table.given(given.end, "--columns")?;
+        let mut end = table.given(given.end, "--columns")?.map(|it| table.positions(it));
         let mut duration = table.given(given.duration, "--duration")?;
         let state = given.state.map(|it| Check::new(table, it, "--state", reading)).transpose()?;
         let needs_end = state.is_none() && duration.is_none();
@@ -69,15 +69,15 @@ impl Columns {
         chromosome =
             chromosome.map_or_else(|| table.usual(Role::Chromosome, FLAG), |it| Ok(Some(it)))?;
         if start.is_none() {
-            start = table.usual(Role::Start, FLAG)?.map(|it| table.positions(it));
+            start = table.usual_positions(Role::Start, FLAG)?;
         }
         if needs_end && end.is_none() {
-            end = table.usual(Role::End, FLAG)?;
+            end = table.usual_positions(Role::End, FLAG)?;
             duration =
                 if end.is_none() { table.usual(Role::Duration, "--duration")? } else { None };
         }
         if start.is_none() && (!needs_end || duration.is_some()) {
-            start = table.usual_times("--time")?;
+            start = table.usual_times("--time", 0)?;
         }
         if start.is_none() && (!table.has_header() || is_bed && chromosome.is_none()) {
             // The numbers come first, or after a name. Any further number makes that a guess.
@@ -86,7 +86,7 @@ impl Columns {
             chromosome = chromosome.or(has_name.then(|| table.take(0)));
             let next_free = |table: &Table| (0..).find(|&it| !table.is_used(it)).unwrap_or(0);
             start = Some(table.positions(next_free(table)));
-            end = needs_end.then(|| table.take(next_free(table)));
+            end = needs_end.then(|| table.positions(next_free(table)));
             if table.has_unused_number() && !(has_name && (is_bed || table.is_cut_at_blanks())) {
                 return Err(table.layout_failure(
                     "cannot tell which are the start and the end",
@@ -100,13 +100,15 @@ impl Columns {
         let Some(start) = start else {
             let advice = match state {
                 Some(_) => "give --time".into(),
-                None => format!("give {FLAG}, or for a number at each step use `jumbled values`"),
+                None => format!(
+                    "give {FLAG}, --duration or --state, or for a number at each step use `jumbled values`"
+                ),
             };
             return Err(table.layout_failure("there is no start", advice));
         };
         let ending = match (state, end, duration) {
             (Some(check), ..) => Ending::State(check),
-            (_, Some(end), _) => Ending::End(table.positions(end)),
+            (_, Some(end), _) => Ending::End(end),
             (_, _, Some(column)) => Ending::Duration(column, table.unit_of(column)),
             _ => {
                 return Err(table.layout_failure(

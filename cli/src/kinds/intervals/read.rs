@@ -321,6 +321,7 @@ impl<'a> Reader<'a> {
         let (table, file) = (&self.table, self.table.file());
         if let Ending::State(check) = &self.columns.ending {
             check.finish(table);
+            check.note_other_states(table);
         }
         if self.has_introns {
             note(format!(

@@ -64,7 +64,9 @@ fn find_columns(table: &mut Table, args: &Values) -> Result<(Option<Positions>, 
     let times = match table.given(args.time.as_ref(), "--time")? {
         Some(column) => Some(table.positions(column)),
         None if args.no_time && value.is_some() => None,
-        None => table.usual_times("--time")?.filter(|_| !args.no_time),
+        None => {
+            table.usual_times("--time", usize::from(value.is_none()))?.filter(|_| !args.no_time)
+        }
     };
     if let Some(column) = value {
         return Ok((times, column));
