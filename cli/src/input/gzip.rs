@@ -1,58 +1,57 @@
-//! gzip, and BGZF: a chain of gzip members whose last is a fixed, empty one.
+//! gzip, and BGZF: a chain of gzip members whose last is empty.
 
-use flate2::read::MultiGzDecoder;
-use std::io::{self, Read};
+use flate2::bufread::GzDecoder;
+use std::io::{self, BufRead, BufReader, Read};
 
-/// How many bytes at the start tell the two apart.
-pub const HEAD: u64 = 16;
+const CHUNK: usize = 64 << 10;
 
-const END_BLOCK: &[u8] =
-    b"\x1f\x8b\x08\x04\0\0\0\0\0\xff\x06\0BC\x02\0\x1b\0\x03\0\0\0\0\0\0\0\0\0";
+/// How the extra field in the header of a BGZF member starts.
+const BGZF_FIELD: &[u8] = b"BC\x02\0";
 
 pub fn is_gzip(head: &[u8]) -> bool {
-    head.starts_with(&END_BLOCK[..2])
+    head.starts_with(b"\x1f\x8b")
 }
 
 pub struct Unpacked<R> {
-    decoder: MultiGzDecoder<Tail<R>>,
-    is_bgzf: bool,
+    /// `None` after the last.
+    member: Option<GzDecoder<BufReader<R>>>,
+    member_is_empty: bool,
 }
 
 impl<R: Read> Unpacked<R> {
-    pub fn new(head: &[u8], reader: R) -> Self {
-        let has_extra_field = head.get(3).is_some_and(|flags| flags & 4 != 0);
-        Self {
-            is_bgzf: has_extra_field && head.get(12..16) == Some(&END_BLOCK[12..16]),
-            decoder: MultiGzDecoder::new(Tail { reader, last: Vec::new() }),
+    pub fn new(reader: R) -> Self {
+        let member = GzDecoder::new(BufReader::with_capacity(CHUNK, reader));
+        Self { member: Some(member), member_is_empty: true }
+    }
+
+    fn next_member(&mut self) -> io::Result<()> {
+        let Some(done) = self.member.take() else { return Ok(()) };
+        let extra = done.header().and_then(|header| header.extra());
+        let needs_more =
+            !self.member_is_empty && extra.is_some_and(|it| it.starts_with(BGZF_FIELD));
+        let mut rest = done.into_inner();
+        if !rest.fill_buf()?.is_empty() {
+            (self.member, self.member_is_empty) = (Some(GzDecoder::new(rest)), true);
+        } else if needs_more {
+            return Err(io::Error::other("the BGZF archive is truncated: it lacks its end block"));
         }
+        Ok(())
     }
 }
 
 impl<R: Read> Read for Unpacked<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let count = self.decoder.read(buffer).map_err(|error| match error.raw_os_error() {
-            Some(_) => error,
-            None => io::Error::other("the gzip archive is truncated or damaged"),
-        })?;
-        let ended = count == 0 && !buffer.is_empty();
-        if ended && self.is_bgzf && self.decoder.get_ref().last != END_BLOCK {
-            return Err(io::Error::other("the BGZF archive is truncated: it lacks its end block"));
+        while let Some(member) = self.member.as_mut().filter(|_| !buffer.is_empty()) {
+            let count = member.read(buffer).map_err(|error| match error.raw_os_error() {
+                Some(_) => error,
+                None => io::Error::other("the gzip archive is truncated or damaged"),
+            })?;
+            if count > 0 {
+                self.member_is_empty = false;
+                return Ok(count);
+            }
+            self.next_member()?;
         }
-        Ok(count)
-    }
-}
-
-/// Keeps as many of the last bytes read as the end block has.
-struct Tail<R> {
-    reader: R,
-    last: Vec<u8>,
-}
-
-impl<R: Read> Read for Tail<R> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let count = self.reader.read(buffer)?;
-        self.last.extend(&buffer[count.saturating_sub(END_BLOCK.len())..count]);
-        self.last.drain(..self.last.len().saturating_sub(END_BLOCK.len()));
-        Ok(count)
+        Ok(0)
     }
 }

@@ -10,6 +10,9 @@ pub type Reader = Box<dyn Read + Send>;
 
 pub const UTF8_MARK: &[u8] = b"\xef\xbb\xbf";
 
+/// So many bytes at the start show what a file is.
+const HEAD: u64 = 8;
+
 /// The first bytes of files that users may take for text, and what to do with each.
 const FOREIGN: [(&[u8], &str); 7] = [
     (b"PK\x03\x04", "a zip archive or a spreadsheet: unpack it, or save it as CSV"),
@@ -55,14 +58,14 @@ fn open_bytes(path: &Path) -> io::Result<Reader> {
 /// The first bytes of a reader, and all of it again.
 fn peek(mut reader: Reader) -> io::Result<(Vec<u8>, Reader)> {
     let mut head = Vec::new();
-    reader.by_ref().take(gzip::HEAD).read_to_end(&mut head)?;
+    reader.by_ref().take(HEAD).read_to_end(&mut head)?;
     Ok((head.clone(), Box::new(Cursor::new(head).chain(reader))))
 }
 
 fn plain_text(reader: Reader) -> io::Result<Reader> {
     let (mut head, mut reader) = peek(reader)?;
     if gzip::is_gzip(&head) {
-        (head, reader) = peek(Box::new(gzip::Unpacked::new(&head, reader)))?;
+        (head, reader) = peek(Box::new(gzip::Unpacked::new(reader)))?;
     }
     if let Some((_, what)) = FOREIGN.iter().find(|(magic, _)| head.starts_with(magic)) {
         return Err(io::Error::other(format!("this is {what}")));

@@ -92,6 +92,9 @@ fn an_archive_must_be_whole() {
     {
         let blocks = [bgzf_block(&content[..2]), bgzf_block(&content[2..])].concat();
         run([&blocks[..], end].concat(), line).same_as(&run(content, line));
+        let joined = [&bgzf_block(&content[..2])[..], end, &gzip(&content[2..])].concat();
+        run(joined, line).same_as(&run(content, line));
+        run([gzip(&content[..2]), bgzf_block(&content[2..])].concat(), line).stops("end block");
         run(blocks, line).stops("truncated: it lacks its end block");
         run(gzip(content).split_last().unwrap().1, line).stops("truncated or damaged");
     }
