@@ -75,6 +75,24 @@ static void lists_are_kept_and_not_acquired(void) {
     CHECK(removexattr(".", FOLDER_DEFAULT) == 0);
 }
 
+static void a_long_list_is_kept(void) {
+    enum { USERS = 100 };
+    const list short_list = list_of(0, 4, 0, 6, 0);
+    const size_t entry = sizeof *short_list.entries;
+    char given[sizeof(list) + (USERS - 1) * sizeof *short_list.entries], found[sizeof given];
+    memcpy(given, &short_list, 4 + entry);
+    for (uid_t user = 0; user < USERS; user++) {
+        const list named = list_of(user, 4, 0, 6, 0);
+        memcpy(given + 4 + (1 + user) * entry, named.entries + 1, entry);
+    }
+    memcpy(given + sizeof given - 3 * entry, short_list.entries + 2, 3 * entry);
+    start_with(0640);
+    CHECK(setxattr(PATH, FILE_LIST, given, sizeof given, 0) == 0);
+    CHECK_OK(jumbled_index_save(saved, PATH));
+    CHECK(getxattr(PATH, FILE_LIST, found, sizeof found) == sizeof found);
+    CHECK(!memcmp(found, given, sizeof found));
+}
+
 /* Saves as a user who is not the file's owner, and is in its group or not. */
 static void save_as_a_stranger(bool in_group) {
     const gid_t group = 5678;
@@ -116,6 +134,7 @@ int main(void) {
     start_with(0640);
     bool has_lists = getxattr(PATH, FILE_LIST, NULL, 0) >= 0 || errno != ENOTSUP;
     if (has_lists) lists_are_kept_and_not_acquired();
+    if (has_lists) a_long_list_is_kept();
     /* Only a privileged user can set this up. src/system/files/access tests the rule for anyone. */
     if (chown(PATH, 1234, 5678) == 0) a_lost_group_passes_nothing_on(has_lists);
     jumbled_index_free(saved);

@@ -103,17 +103,25 @@ mod linux {
 
     const NAME: &str = "system.posix_acl_access";
     const VERSION_BYTES: usize = 4;
+    const USUAL_BYTES: usize = 256;
     const MOST_BYTES: usize = 1 << 16;
 
     /// The bytes of a file's list, which are none if it has only a mode.
     pub fn read(path: &Path) -> io::Result<Array<u8>> {
-        let mut list = Array::zeroed(MOST_BYTES).ok_or(io::ErrorKind::OutOfMemory)?;
-        let size = match getxattr(path, NAME, &mut list[..]) {
-            Err(Errno::NODATA | Errno::NOTSUP) => 0,
-            size => size?,
-        };
-        list.truncate(size);
-        Ok(list)
+        let mut room = USUAL_BYTES;
+        loop {
+            let mut list = Array::zeroed(room).ok_or(io::ErrorKind::OutOfMemory)?;
+            let size = match getxattr(path, NAME, &mut list[..]) {
+                Err(Errno::RANGE) if room < MOST_BYTES => {
+                    room = MOST_BYTES;
+                    continue;
+                }
+                Err(Errno::NODATA | Errno::NOTSUP) => 0,
+                size => size?,
+            };
+            list.truncate(size);
+            return Ok(list);
+        }
     }
 
     pub fn entries(list: &mut [u8]) -> Option<&mut [Entry]> {
