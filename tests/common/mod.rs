@@ -5,12 +5,16 @@
 
 pub mod by_bits;
 pub mod by_runs;
+pub mod by_windows;
+pub mod curve_oracle;
 pub mod oracle;
 pub mod process;
+pub mod series;
 pub mod strings;
 pub mod untrusted;
+pub mod untrusted_curve;
 
-use jumbled::{Algorithm, Builder, ErrorKind, Index};
+use jumbled::{Algorithm, Builder, Curve, ErrorKind, Index, MAX_LENGTH, MISSING, Side};
 use std::fmt::Debug;
 use std::ops::Range;
 
@@ -59,6 +63,19 @@ pub fn index_of_bits(bits: &[bool], setting: Setting) -> Index {
 pub fn bytes_of(builder: &Builder) -> Vec<u8> {
     builder.build().unwrap().serialize().unwrap()
 }
+
+/// The bytes of the builder's curve.
+pub fn curve_bytes_of(builder: &Builder) -> Vec<u8> {
+    builder.build_curve().unwrap().serialize().unwrap()
+}
+
+/// Each kind of input with each layout that its curve can have.
+pub const CURVE_LAYOUTS: [(series::Kind, Algorithm); 4] = [
+    (series::Kind::Values, Algorithm::Auto),
+    (series::Kind::Symbols, Algorithm::Dense),
+    (series::Kind::Symbols, Algorithm::Sparse),
+    (series::Kind::Events, Algorithm::Auto),
+];
 
 /// Every stretch of matches at or after `from`.
 pub fn matches(index: &Index, zeros: u64, ones: u64, from: u64) -> Vec<Range<u64>> {

@@ -118,9 +118,9 @@ pub fn at_the_limit(kind: Kind, mut parts: Vec<Part>, rng: &mut Rng) -> Vec<Part
 /// Appends the parts in batches of any size. Short gaps go in as missing values or gap bytes too.
 pub fn append(builder: &mut Builder, kind: Kind, mut parts: &[Part], rng: &mut Rng) {
     builder.set_gap_bytes(b"N");
-    let fits = |part: &&Part| match (kind, part) {
-        (Kind::Events, Gap(_)) | (_, Gap(0 | 200..)) | (Kind::Symbols, Run(_, 200..)) => false,
-        _ => true,
+    let fits = |part: &&Part| match part {
+        Gap(length) => kind != Kind::Events && (1..200).contains(length),
+        Run(_, length) => kind != Kind::Symbols || *length < 200,
     };
     while let Some(&first) = parts.first() {
         let count = parts.iter().take(rng.usize(1..300)).take_while(fits).count();

@@ -1,6 +1,6 @@
 //! Bytes that pass the checksums but that no build wrote.
 
-use jumbled::{Counts, ErrorKind, Index};
+use jumbled::{Counts, ErrorKind, Index, MAX_LENGTH};
 
 pub const HEADER_BYTES: usize = 32;
 
@@ -17,6 +17,34 @@ pub fn refresh_checksums(bytes: &mut [u8]) {
     for at in [HEADER_BYTES / 8 - 1, bytes.len() / 8 - 1] {
         set_word(bytes, at, crc32fast::hash(&bytes[..8 * at]).into());
     }
+}
+
+/// A file of version 1 with this magic number, these flags and this body, and a right size and
+/// checksums.
+pub fn file(magic: &[u8; 8], flags: u64, body: &[u64]) -> Vec<u8> {
+    let size = HEADER_BYTES + 8 * body.len() + 8;
+    let header = [u64::from_le_bytes(*magic), 1 | flags << 32, size as u64, 0];
+    let mut bytes: Vec<_> =
+        [&header, body, &[0]].concat().iter().flat_map(|it| it.to_le_bytes()).collect();
+    refresh_checksums(&mut bytes);
+    bytes
+}
+
+/// The file with one word changed in many ways, each under fresh checksums.
+pub fn alterations(bytes: &[u8]) -> impl Iterator<Item = Vec<u8>> {
+    (1..bytes.len() / 8 - 1).flat_map(move |at| {
+        let old = word(bytes, at);
+        let near = [old.wrapping_sub(1), old.wrapping_add(1), old.rotate_left(1), !old];
+        let far = [0, 1, MAX_LENGTH, u64::MAX, word(bytes, at - 1), word(bytes, at + 1)];
+        // Two flips move a step, which keeps the totals right.
+        let flips = (0..64).flat_map(move |bit| [old ^ 1 << bit, old ^ 3 << bit]);
+        near.into_iter().chain(far).chain(flips).filter_map(move |value| {
+            let mut altered = bytes.to_vec();
+            set_word(&mut altered, at, value);
+            refresh_checksums(&mut altered);
+            (altered != bytes).then_some(altered)
+        })
+    })
 }
 
 /// Asserts that the bytes are refused as a format error, or give an index whose answers agree with

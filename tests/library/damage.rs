@@ -1,7 +1,9 @@
 //! Bytes that are not an index are refused with the reason, and none can crash a query.
 
 use crate::common::strings::{parse, random_bits};
-use crate::common::untrusted::{HEADER_BYTES, load_and_query, refresh_checksums, set_word, word};
+use crate::common::untrusted::{
+    self, HEADER_BYTES, alterations, load_and_query, refresh_checksums, set_word,
+};
 use crate::common::{Case, LAYOUTS, assert_fails, index_of_bits};
 use crate::storage::golden;
 use fastrand::Rng;
@@ -16,14 +18,8 @@ fn assert_refused(bytes: &[u8], parts: &[&str]) {
     assert_fails(Index::deserialize(bytes), ErrorKind::Format, parts);
 }
 
-/// A file with these flags and this body, and a right size and checksums.
 fn file(flags: u64, body: &[u64]) -> Vec<u8> {
-    let size = HEADER_BYTES + 8 * body.len() + 8;
-    let header = [u64::from_le_bytes(*b"\x89JUMBLED"), 1 | flags << 32, size as u64, 0];
-    let mut bytes: Vec<_> =
-        [&header, body, &[0]].concat().iter().flat_map(|it| it.to_le_bytes()).collect();
-    refresh_checksums(&mut bytes);
-    bytes
+    untrusted::file(b"\x89JUMBLED", flags, body)
 }
 
 #[test]
@@ -148,18 +144,9 @@ fn any_word_altered_under_a_fresh_checksum_is_refused_or_harmless() {
     let built = built.map(|index| index.serialize().unwrap());
     let mut accepted = 0;
     for bytes in built.chain(golden().map(|it| it.bytes.to_vec())) {
-        for at in 1..bytes.len() / 8 - 1 {
-            let old = word(&bytes, at);
-            let near = [old.wrapping_sub(1), old.wrapping_add(1), old.rotate_left(1), !old];
-            let far = [0, 1, MAX_LENGTH, u64::MAX, word(&bytes, at - 1), word(&bytes, at + 1)];
-            // Two flips move a step, which keeps the totals right.
-            let flips = (0..64).flat_map(|bit| [old ^ 1 << bit, old ^ 3 << bit]);
-            for value in near.into_iter().chain(far).chain(flips) {
-                let (_case, mut altered) = (Case((&bytes, at, value)), bytes.clone());
-                set_word(&mut altered, at, value);
-                refresh_checksums(&mut altered);
-                accepted += u32::from(altered != bytes && load_and_query(&altered, &partners));
-            }
+        for altered in alterations(&bytes) {
+            let _case = Case(&altered);
+            accepted += u32::from(load_and_query(&altered, &partners));
         }
     }
     assert!(accepted > 1000, "only {accepted} altered files reached the queries");

@@ -4,6 +4,7 @@
 mod common;
 
 mod appends;
+mod curves;
 mod damage;
 #[cfg(unix)]
 mod files;

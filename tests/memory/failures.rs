@@ -9,7 +9,7 @@ use std::ops::ControlFlow;
 
 /// Refuses each request of `call` for at least `smallest` bytes: that one alone, and then all from
 /// it on. Each time the subject is a new one, and `check` gets it back with the call's value, if any.
-fn refuse_each<S, T: Debug>(
+pub fn refuse_each<S, T: Debug>(
     smallest: usize,
     subject: impl Fn() -> S,
     call: impl Fn(&mut S) -> jumbled::Result<T>,

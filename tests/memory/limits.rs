@@ -8,7 +8,7 @@ use crate::{APPENDS, THREAD_BYTES, builds, for_each_build, runs};
 use jumbled::{Algorithm, Builder, ErrorKind, Index};
 
 /// Limits from far too small up to twice what is needed.
-fn limits_around(needed: u64) -> impl Iterator<Item = u64> {
+pub fn limits_around(needed: u64) -> impl Iterator<Item = u64> {
     (1..=32).map(move |step| needed * step / 16).chain([1, needed - 1])
 }
 

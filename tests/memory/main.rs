@@ -6,6 +6,7 @@
 mod common;
 
 mod allocator;
+mod curves;
 mod failures;
 mod limits;
 

@@ -1,0 +1,7 @@
+//! Curves. `src/construct/curve/tests.rs` also sends short series down every path of their builds.
+
+mod answers;
+mod appends;
+mod damage;
+mod progress;
+mod storage;

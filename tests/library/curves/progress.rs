@@ -1,0 +1,58 @@
+//! Hearing how far a curve's build is, and stopping it.
+
+use crate::common::curve_oracle::Part::Gap;
+use crate::common::series::{self, Kind, builder_of};
+use crate::common::{CURVE_LAYOUTS, Case, assert_fails, curve_bytes_of};
+use fastrand::Rng;
+use jumbled::{Algorithm, Builder, ErrorKind};
+use std::ops::ControlFlow::{Break, Continue};
+
+/// Each layout on one thread and on two, in one stretch and in many.
+fn cases() -> impl Iterator<Item = ((Kind, Algorithm), usize, usize)> {
+    let ways = [(1, usize::MAX), (2, usize::MAX), (1, 100), (2, 100)];
+    CURVE_LAYOUTS.into_iter().flat_map(move |it| ways.map(|(threads, runs)| (it, threads, runs)))
+}
+
+fn builder(
+    ((kind, algorithm), threads, runs): ((Kind, Algorithm), usize, usize),
+    length: usize,
+) -> Builder {
+    let all = series::short_runs(kind, 0, &mut Rng::with_seed(2), length);
+    let mut builder = builder_of(kind, &all.chunks(runs).collect::<Vec<_>>().join(&Gap(1)));
+    builder.set_algorithm(algorithm).set_threads(threads).set_witnesses(true);
+    builder
+}
+
+#[test]
+fn progress_runs_from_0_to_1_and_changes_nothing() {
+    for (case, length) in cases().flat_map(|case| [(case, 0), (case, 5000)]) {
+        let (_case, builder, mut heard) = (Case(case), builder(case, length), Vec::new());
+        let curve = builder.build_curve_with_progress(|fraction| {
+            heard.push(fraction);
+            Continue(())
+        });
+        assert!(heard.starts_with(&[0.0]) && heard.ends_with(&[1.0]) && heard.is_sorted());
+        assert!(curve.unwrap().serialize().unwrap() == curve_bytes_of(&builder));
+        assert_fails(builder.build_curve_with_progress(|_| Break(())), ErrorKind::Cancelled, &[]);
+    }
+}
+
+/// The series grows until its build lasts long enough for a call on the way.
+#[test]
+fn a_long_build_reports_on_the_way_and_stops_there() {
+    for case in cases() {
+        let _case = Case(case);
+        let stopped = (16..25).any(|doublings| {
+            let (caller, mut heard) = (std::thread::current().id(), Vec::new());
+            let result = builder(case, 1 << doublings).build_curve_with_progress(|fraction| {
+                assert_eq!(std::thread::current().id(), caller);
+                heard.push(fraction);
+                if heard.len() < 2 { Continue(()) } else { Break(()) }
+            });
+            assert_fails(result, ErrorKind::Cancelled, &["cancelled"]);
+            assert_eq!(heard.len(), 2, "a call came after the one that stopped the build");
+            heard[1] < 1.0
+        });
+        assert!(stopped, "no call came during a long build");
+    }
+}
