@@ -8,6 +8,7 @@ use crate::sequence::bits::{pack, word_from};
 use crate::sequence::{Alphabet, Input, Kind, Sequence};
 use crate::work::memory::MemoryBudget;
 use crate::work::progress::Progress;
+use fearless_simd::dispatch;
 use std::fmt;
 use std::ops::{ControlFlow, Range};
 use std::time::{Duration, Instant};
@@ -55,16 +56,15 @@ impl Builder {
     }
 
     /// Sets how [`append_text`](Self::append_text) reads bytes.
-    pub fn set_alphabet(&mut self, mut alphabet: Alphabet) -> &mut Self {
-        alphabet.set_gaps(self.alphabet.gaps());
-        self.alphabet = alphabet;
+    pub fn set_alphabet(&mut self, alphabet: Alphabet) -> &mut Self {
+        self.alphabet = alphabet.with_gaps_of(&self.alphabet);
         self
     }
 
     /// Sets the bytes that [`append_text`](Self::append_text) reads as a gap of one position,
     /// whatever the alphabet says. By default there are none.
     pub fn set_gap_bytes(&mut self, gaps: &[u8]) -> &mut Self {
-        self.alphabet.set_gaps(gaps.iter().copied());
+        self.alphabet.set_gaps(gaps);
         self
     }
 
@@ -169,8 +169,14 @@ impl Builder {
     /// # Errors
     /// [`Input`](crate::ErrorKind::Input) for a byte outside the alphabet.
     pub fn append_text(&mut self, text: impl AsRef<[u8]>) -> Result<()> {
+        self.append_text_bytes(text.as_ref())
+    }
+
+    /// Apart from [`append_text`](Self::append_text), so that it is compiled once for all types of text.
+    fn append_text_bytes(&mut self, text: &[u8]) -> Result<()> {
+        let level = self.settings.level;
         self.append(Kind::Symbols, |input, alphabet, budget| {
-            input.push_text(text.as_ref(), alphabet, budget)
+            dispatch!(level, simd => input.push_text(simd, text, alphabet, budget))
         })
     }
 

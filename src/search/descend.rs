@@ -30,12 +30,20 @@ pub(crate) fn narrow<'b, T: SearchSpace<'b>>(
     progress.add_work(16 * parents.len() as u64)
 }
 
-/// What [`narrow`] knows before any window is found.
-pub(crate) const fn nothing_found<'d, D>() -> (i64, Option<&'d D>) {
-    (NO_BOUND, None)
+/// [`narrow`] before any window is found. Only plans and first descents need it, so they share one copy.
+#[inline(never)]
+pub(crate) fn narrow_at_first<'b, T: SearchSpace<'b>>(
+    space: &T,
+    part: Band,
+    parents: &[Tile<T::Place>],
+    list: &mut List<T::Place>,
+    progress: &mut Progress,
+) -> Result<()> {
+    narrow(space, part, parents, list, (NO_BOUND, None), progress)
 }
 
 /// The list of `band`, from the root down.
+#[inline(never)]
 pub(crate) fn descend<'b, T: SearchSpace<'b>>(
     space: &T,
     band: Band,
@@ -47,7 +55,7 @@ pub(crate) fn descend<'b, T: SearchSpace<'b>>(
     tiles.push(Tile { place, reach: i64::MAX })?;
     for level in (band.level..root.level).step_by(T::LOG_PARTS as usize).rev() {
         let part = Band { level, index: band.first() >> level };
-        narrow(space, part, &tiles, &mut next, nothing_found(), progress)?;
+        narrow_at_first(space, part, &tiles, &mut next, progress)?;
         std::mem::swap(&mut tiles, &mut next);
     }
     Ok(tiles)

@@ -34,6 +34,8 @@ mod grid;
 
 pub(crate) mod bits;
 
+mod chords;
+
 pub(crate) mod sums;
 
 mod windows;

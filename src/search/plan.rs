@@ -3,7 +3,7 @@
 //! Nothing here depends on the number of threads or on the CPU, so neither does the index.
 
 use super::counters::Counter;
-use super::descend::{descend, narrow, nothing_found, search};
+use super::descend::{descend, narrow_at_first, search};
 use super::job::Job;
 use super::space::{SearchSpace, Sloped};
 use super::tile::{Band, Tile};
@@ -113,7 +113,7 @@ fn cut<'b, T: SearchSpace<'b>>(
     }
     let mut list = job.budget.empty();
     for part in (0..1 << T::LOG_PARTS).map(|at| band.part(T::LOG_PARTS, at)) {
-        narrow(space, part, tiles, &mut list, nothing_found(), progress)?;
+        narrow_at_first(space, part, tiles, &mut list, progress)?;
         cut(space, (part, &list), size, tasks, job, progress)?;
         if space.ends_within(part) {
             break;
@@ -154,7 +154,7 @@ fn probe<'b, T: Sloped<'b>>(
         below_leaves = space.leaves(band, &tiles) <= 1;
         let parts = [0, 1 << (T::LOG_PARTS - 1)].map(|at| band.part(T::LOG_PARTS, at));
         for (part, list) in parts.into_iter().zip(&mut lists) {
-            narrow(space, part, &tiles, list, nothing_found(), progress)?;
+            narrow_at_first(space, part, &tiles, list, progress)?;
         }
         // At the very shortest lengths every string is crowded.
         let first = if parts[0].index == 0 { 1 } else { lists[0].len() };

@@ -85,9 +85,16 @@ pub(super) const FEWEST_REPEATS: u64 = 8;
 pub(super) const SAMPLES: u64 = 16;
 pub(super) const MORE_SAMPLES: u64 = 256;
 
-/// The pairs of phases, for each position, that finding the most of a trend may take. That keeps
-/// it a small part of a build.
-pub(super) const PAIRS_OF_PHASES: u64 = 16;
+/// The places at which a period of values is tried. With fewer, one of the many wrong periods would
+/// pass by chance.
+pub(super) const CYCLE_SAMPLES: usize = 64;
+
+/// By how many times a period of values must cut the mismatch. A cycle that is left over is then
+/// no larger than the noise, and does no harm.
+pub(super) const CYCLE_GAIN: u128 = 3;
+
+/// Where a period of values spans more tiles, their own chords bound them better than their rest.
+pub(super) const MOST_TILES_A_PERIOD: usize = 32;
 
 // The leaf on bits.
 

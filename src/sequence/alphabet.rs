@@ -1,15 +1,9 @@
 //! From bytes of text to symbols.
 
-use super::bits::{low_bits, pack};
+use super::bits::low_bits;
+use super::byte_set::{ByteSet, Bytes};
 use crate::error::{Cause, Result};
-
-// What a byte is, as flags that `translate` can gather without a branch.
-const ZERO: u8 = 0;
-const ONE: u8 = 1;
-const SKIP: u8 = 2;
-const FOREIGN: u8 = 4;
-/// Beside one of the others, which it overrules.
-const GAP: u8 = 8;
+use fearless_simd::Simd;
 
 const WHITE_SPACE: &[u8] = b" \t\n\x0b\x0c\r";
 
@@ -28,7 +22,11 @@ const WHITE_SPACE: &[u8] = b" \t\n\x0b\x0c\r";
 /// ```
 #[derive(Clone, Debug)]
 pub struct Alphabet {
-    classes: [u8; 256],
+    ones: ByteSet,
+    skipped: ByteSet,
+    foreign: ByteSet,
+    /// These overrule the others. A byte in no set is a 0.
+    gaps: ByteSet,
 }
 
 impl Alphabet {
@@ -55,36 +53,44 @@ impl Alphabet {
     }
 
     fn of(zeros: Option<&[u8]>, ones: &[u8], skip: &[u8]) -> Self {
-        let mut classes = [if zeros.is_some() { FOREIGN } else { ZERO }; 256];
-        for (class, bytes) in [(SKIP, skip), (ZERO, zeros.unwrap_or_default()), (ONE, ones)] {
-            bytes.iter().for_each(|&byte| classes[usize::from(byte)] = class);
-        }
-        Self { classes }
+        let (ones, named) =
+            (ByteSet::of(ones.iter().copied()), zeros.map(|it| ByteSet::of(it.iter().copied())));
+        let is_new =
+            |&byte: &u8| !ones.contains(byte) && named.is_none_or(|zeros| !zeros.contains(byte));
+        let skipped = ByteSet::of(skip.iter().copied().filter(is_new));
+        let foreign =
+            named.map_or(ByteSet::of([]), |zeros| ByteSet::outside([zeros, ones, skipped]));
+        Self { ones, skipped, foreign, gaps: ByteSet::of([]) }
     }
 
     /// Makes these bytes, and no others, gaps of one position.
-    pub(crate) fn set_gaps(&mut self, gaps: impl IntoIterator<Item = u8>) {
-        self.classes = self.classes.map(|class| class & !GAP);
-        gaps.into_iter().for_each(|byte| self.classes[usize::from(byte)] |= GAP);
+    pub(crate) fn set_gaps(&mut self, gaps: &[u8]) {
+        self.gaps = ByteSet::of(gaps.iter().copied());
     }
 
-    pub(crate) fn gaps(&self) -> impl Iterator<Item = u8> {
-        (0..=u8::MAX).filter(|&byte| self.classes[usize::from(byte)] & GAP != 0)
+    pub(crate) fn with_gaps_of(self, other: &Self) -> Self {
+        Self { gaps: other.gaps, ..self }
     }
 
     /// Reads up to 64 bytes, which `offset` places in their text. Returns the 1s and the gaps among
     /// the positions that they make, as words, and how many those are. A gap may be among the 1s.
-    #[inline]
-    pub(crate) fn translate(&self, bytes: &[u8], offset: usize) -> Result<(u64, u64, u32)> {
-        let (mut classes, mut seen) = ([ZERO; 64], 0);
-        for (class, &byte) in classes.iter_mut().zip(bytes) {
-            *class = self.classes[usize::from(byte)];
+    #[inline(always)]
+    pub(crate) fn translate<S: Simd>(
+        &self,
+        simd: S,
+        bytes: &[u8],
+        offset: usize,
+    ) -> Result<(u64, u64, u32)> {
+        let text = Bytes::new(simd, bytes);
+        let mut words = [0; 4];
+        // A loop, since each look-up is long where the CPU has no instruction for it.
+        for (word, set) in
+            words.iter_mut().zip([&self.ones, &self.gaps, &self.skipped, &self.foreign])
+        {
+            *word = text.among(set);
         }
-        classes.iter().for_each(|class| seen |= class);
-        let word = |flag| if seen & flag == 0 { 0 } else { pack(&classes.map(|it| it & flag)) };
-
-        let (mut ones, mut gaps) = (word(ONE), word(GAP));
-        let (mut skipped, foreign) = (word(SKIP) & !gaps, word(FOREIGN) & !gaps);
+        let [mut ones, mut gaps, skipped, foreign] = words;
+        let (mut skipped, foreign) = (skipped & !gaps, foreign & !gaps);
         if foreign != 0 {
             let at = foreign.trailing_zeros() as usize;
             return Err(Cause::Byte { byte: bytes[at], offset: offset + at }.into());

@@ -71,7 +71,7 @@ impl Bits {
     }
 
     /// Appends the `count` bits of `word`, 1 to 64 of them. The caller has made room.
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, word: u64, count: u64) {
         debug_assert!(self.words_for(count) <= (self.words.capacity() - self.words.len()) as u64);
         let used = self.length % 64;

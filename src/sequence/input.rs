@@ -1,13 +1,13 @@
 //! All that a builder has been given: symbols, values or events, and gaps.
 
 use super::alphabet::Alphabet;
-use super::bits::low_bits;
 use super::events::{Event, total_of};
 use super::gaps::{Gap, Stretches};
 use super::mark::Mark;
 use super::store::{MAX_LENGTH, Sequence};
 use crate::error::{Cause, Result};
 use crate::work::memory::{MemoryBudget, held_by};
+use fearless_simd::Simd;
 
 /// The value that stands for a gap of one position.
 pub const MISSING: i64 = i64::MIN;
@@ -30,6 +30,32 @@ impl Kind {
     }
 }
 
+/// The least and the greatest of some values: the steps of their prefix sums.
+#[derive(Clone, Copy)]
+pub(crate) struct Steps {
+    pub least: i64,
+    pub greatest: i64,
+}
+
+impl Default for Steps {
+    /// Those of no values.
+    fn default() -> Self {
+        Self { least: i64::MAX, greatest: -i64::MAX }
+    }
+}
+
+impl Steps {
+    #[inline]
+    pub fn with(self, value: i64) -> Self {
+        Self { least: self.least.min(value), greatest: self.greatest.max(value) }
+    }
+
+    /// Those of the values times `sign`, which is 1 or -1.
+    pub fn times(self, sign: i64) -> Self {
+        if sign < 0 { Self { least: -self.greatest, greatest: -self.least } } else { self }
+    }
+}
+
 /// Between two appends, only the store of its kind holds anything.
 #[derive(Default)]
 pub(crate) struct Input {
@@ -38,6 +64,7 @@ pub(crate) struct Input {
     pub symbols: Sequence,
     /// The sum of the values before each packed position, and then of all. Empty without values.
     sums: Vec<i64>,
+    steps: Steps,
     events: Vec<Event>,
     /// The packed length of the events' axis.
     axis: u64,
@@ -53,6 +80,10 @@ impl Input {
 
     pub fn sums(&self) -> &[i64] {
         if self.sums.is_empty() { &[0] } else { &self.sums }
+    }
+
+    pub fn steps(&self) -> Steps {
+        self.steps
     }
 
     pub fn events(&self) -> &[Event] {
@@ -105,7 +136,7 @@ impl Input {
         budget: &MemoryBudget,
         append: impl FnOnce(&mut Self) -> Result<()>,
     ) -> Result<()> {
-        let (length, totals) = (self.length(), (self.axis, self.weight));
+        let (length, totals) = (self.length(), (self.axis, self.weight, self.steps));
         let (symbols, sums) = (self.symbols.mark(), Mark::of(&self.sums));
         let (events, gaps) = (Mark::of(&self.events), Mark::of(&self.gaps));
         let mut result = append(self);
@@ -121,7 +152,7 @@ impl Input {
                 _ => {}
             }
         }
-        (self.axis, self.weight) = totals;
+        (self.axis, self.weight, self.steps) = totals;
         self.symbols.restore(symbols, budget);
         sums.restore(&mut self.sums, budget);
         events.restore(&mut self.events, budget);
@@ -153,26 +184,44 @@ impl Input {
         self.push_gap(length, budget)
     }
 
-    pub fn push_text(
+    #[inline(always)]
+    pub fn push_text<S: Simd>(
         &mut self,
+        simd: S,
         text: &[u8],
         alphabet: &Alphabet,
         budget: &MemoryBudget,
     ) -> Result<()> {
         for (index, chunk) in text.chunks(64).enumerate() {
-            let (mut ones, mut gaps, mut count) = alphabet.translate(chunk, 64 * index)?;
+            let (ones, gaps, count) = alphabet.translate(simd, chunk, 64 * index)?;
             self.check_length(count.into())?;
-            while gaps != 0 {
-                let symbols = gaps.trailing_zeros();
-                let both = symbols + (gaps >> symbols).trailing_ones();
-                self.symbols.push_word(ones & low_bits(symbols.into()), symbols.into(), budget)?;
-                self.push_gap((both - symbols).into(), budget)?;
-                (ones, gaps) = (ones.unbounded_shr(both), gaps.unbounded_shr(both));
-                count -= both;
+            if gaps == 0 {
+                self.symbols.push_word(ones, count.into(), budget)?;
+            } else {
+                self.push_word_with_gaps((ones, gaps, count), budget)?;
             }
-            self.symbols.push_word(ones, count.into(), budget)?;
         }
         Ok(())
+    }
+
+    /// Appends `count` positions, with a bit for each in `ones` and in `gaps`.
+    #[inline(never)]
+    fn push_word_with_gaps(
+        &mut self,
+        (mut ones, mut gaps, mut count): (u64, u64, u32),
+        budget: &MemoryBudget,
+    ) -> Result<()> {
+        loop {
+            let symbols = gaps.trailing_zeros().min(count);
+            self.symbols.push_word(ones, symbols.into(), budget)?;
+            if gaps == 0 {
+                return Ok(());
+            }
+            let both = symbols + (gaps >> symbols).trailing_ones();
+            self.push_gap((both - symbols).into(), budget)?;
+            (ones, gaps) = (ones.unbounded_shr(both), gaps.unbounded_shr(both));
+            count -= both;
+        }
     }
 
     pub fn push_values(
@@ -188,18 +237,19 @@ impl Input {
         budget
             .reserve(&mut self.sums, (values.size_hint().0 as u64).saturating_add(first.into()))?;
         self.sums.extend(first.then_some(0));
-        let mut sum = self.sums[self.sums.len() - 1];
+        let (mut sum, mut steps) = (self.sums[self.sums.len() - 1], self.steps);
         for (item, value) in values {
             let weight = if value == MISSING { 0 } else { value.unsigned_abs() };
             room = room.checked_sub(weight + 1).ok_or(Cause::ValueTooHeavy { item, value })?;
             if value == MISSING {
                 self.push_gap(1, budget)?;
             } else {
-                sum += value;
+                (sum, steps) = (sum + value, steps.with(value));
                 budget.reserve(&mut self.sums, 1)?;
                 self.sums.push(sum);
             }
         }
+        self.steps = steps;
         self.weight = MAX_LENGTH - 1 - room - self.length();
         Ok(())
     }

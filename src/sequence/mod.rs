@@ -2,6 +2,7 @@
 
 mod alphabet;
 pub(crate) mod bits;
+mod byte_set;
 pub(crate) mod events;
 pub(crate) mod gaps;
 mod input;
@@ -14,7 +15,7 @@ mod text;
 
 pub use alphabet::Alphabet;
 pub use input::MISSING;
-pub(crate) use input::{Input, Kind};
+pub(crate) use input::{Input, Kind, Steps};
 pub(crate) use rank::Ranked;
 pub(crate) use runs::RunList;
 pub use store::MAX_LENGTH;

@@ -93,7 +93,7 @@ impl Sequence {
     }
 
     /// Appends the `count` lowest bits of `word`, up to 64.
-    #[inline]
+    #[inline(always)]
     pub fn push_word(&mut self, word: u64, count: u64, budget: &MemoryBudget) -> Result<()> {
         if count == 0 {
             return Ok(());

@@ -60,6 +60,7 @@ impl<'a, 'b> BitEnvelope<'a, 'b> {
     }
 
     /// Makes the lengths above `open` final.
+    #[inline(never)]
     fn close_above(&mut self, open: u64) -> Result<()> {
         if open == self.open {
             return Ok(());

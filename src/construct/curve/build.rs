@@ -44,7 +44,7 @@ pub(crate) fn build(
     let build = Build { stretches: &stretches, first: (first.start, longest_window), job };
     let ([(least, least_hints), (greatest, greatest_hints)], series) = match kind {
         Kind::Symbols => build.symbols(&input.symbols, settings.algorithm, progress)?,
-        Kind::Values => build.values(input.sums(), progress)?,
+        Kind::Values => build.values(input, progress)?,
         Kind::Events => {
             let halves = build.runs(Source::Events(input.events()), progress)?;
             (halves, build.kept(input.events(), progress)?.map(Series::Events))
@@ -83,12 +83,14 @@ impl Build<'_, '_> {
         Ok(Some(copy.keep()))
     }
 
-    fn values(self, sums: &[i64], progress: &mut Progress) -> Result<Built> {
-        let side = |sign| ValueEnvelope::new(sums, sign, self.first, self.job);
+    #[inline(never)]
+    fn values(self, input: &Input, progress: &mut Progress) -> Result<Built> {
+        let side = |sign| ValueEnvelope::new(input, sign, self.first, self.job);
         let halves = cover([side(-1)?, side(1)?], self.stretches, self.job, progress)?;
-        Ok((halves, self.kept(sums, progress)?.map(Series::Values)))
+        Ok((halves, self.kept(input.sums(), progress)?.map(Series::Values)))
     }
 
+    #[inline(never)]
     fn runs(self, source: Source, progress: &mut Progress) -> Result<[Half; 2]> {
         let side = |greatest| RunEnvelope::new(source, greatest, self.first, self.job);
         cover([side(false)?, side(true)?], self.stretches, self.job, progress)
@@ -131,6 +133,7 @@ impl Build<'_, '_> {
         Ok((halves, self.job.witnesses.then_some(Series::Runs(runs))))
     }
 
+    #[inline(never)]
     fn bits(self, symbols: &Sequence, progress: &mut Progress) -> Result<Built> {
         let (job, count) = (self.job, Ranked::<1>::words_for(symbols.length()));
         let length = self.stretches.first().map_or(0, length_of);

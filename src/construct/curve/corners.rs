@@ -55,6 +55,7 @@ pub(super) struct CornerEnvelope<'b> {
 
 impl<'b> CornerEnvelope<'b> {
     /// `first` is the start of the longest stretch.
+    #[inline(never)]
     pub fn new(meaning: Meaning, (first, longest): (u64, u64), job: Job<'b>) -> Result<Self> {
         let (mut floor, pieces, hints) =
             (job.budget.empty(), job.budget.empty(), job.budget.empty());
@@ -63,6 +64,7 @@ impl<'b> CornerEnvelope<'b> {
     }
 
     /// Makes the lengths above `open` final, and drops the corners that serve only those.
+    #[inline(never)]
     pub fn close_above(&mut self, open: u64, progress: &mut Progress) -> Result<()> {
         while self.open > open {
             let last = self.floor.len() - 1;
@@ -141,6 +143,7 @@ impl<'b> CornerEnvelope<'b> {
         progress.add_work(4 * self.floor.len() as u64)
     }
 
+    #[inline(never)]
     pub fn finish(mut self, progress: &mut Progress) -> Result<Half> {
         self.close_above(0, progress)?;
         drop(self.floor);

@@ -25,7 +25,7 @@ impl<'b> HintWriter<'b> {
     }
 
     /// Gives `start` to some lengths, which lie above all that were set since the last rewind.
-    #[inline]
+    #[inline(never)]
     pub fn set(&mut self, lengths: Range<u64>, start: u64) -> Result<()> {
         debug_assert!(
             !lengths.is_empty() && self.ahead[self.ahead.len() - 1].length <= lengths.start
@@ -61,6 +61,7 @@ impl<'b> HintWriter<'b> {
     }
 
     /// The hints up to `longest`, after a rewind. There are none without witnesses.
+    #[inline(never)]
     pub fn finish(self, longest: u64, job: Job) -> Result<Array<Hint>> {
         drop(self.behind);
         let unwanted = self.ahead.partition_point(|hint| hint.length > longest || !job.witnesses);

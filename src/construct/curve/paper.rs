@@ -13,6 +13,7 @@ use crate::work::memory::bytes_of;
 use crate::work::progress::Progress;
 use std::ops::Range;
 
+#[inline(never)]
 pub(super) fn by_the_paper<'b>(
     algorithm: Algorithm,
     (runs, stretches): (&RunList, &[Range<u64>]),

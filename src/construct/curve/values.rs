@@ -5,16 +5,15 @@ use super::hints::HintWriter;
 use crate::curve::table::Table;
 use crate::error::Result;
 use crate::search::Job;
-use crate::search::sums::Raiser;
+use crate::search::sums::{Raiser, Series};
+use crate::sequence::Input;
 use crate::work::memory::Buffer;
 use crate::work::progress::Progress;
 use std::ops::Range;
 
 pub(super) struct ValueEnvelope<'a, 'b> {
-    /// The sum of the values before each packed position.
-    sums: &'a [i64],
-    /// -1 for the least sums, which are the greatest of the negated values.
-    sign: i64,
+    /// All stretches, by packed positions. The least sums are the greatest of the negated values.
+    series: Series<'a>,
     /// The greatest at each length from 1 on.
     best: Buffer<'b, i64>,
     raiser: Raiser<'b>,
@@ -24,13 +23,14 @@ pub(super) struct ValueEnvelope<'a, 'b> {
 impl<'a, 'b> ValueEnvelope<'a, 'b> {
     /// `first` is the start of the longest stretch.
     pub fn new(
-        sums: &'a [i64],
+        input: &'a Input,
         sign: i64,
         (first, longest): (u64, u64),
         job: Job<'b>,
     ) -> Result<Self> {
         let (best, hints) = (job.budget.zeroed(longest)?, HintWriter::new(first, job.budget)?);
-        Ok(Self { sums, sign, best, raiser: Raiser::new(job.budget), hints })
+        let series = Series { sums: input.sums(), sign, steps: input.steps().times(sign) };
+        Ok(Self { series, best, raiser: Raiser::new(job.budget), hints })
     }
 }
 
@@ -40,15 +40,23 @@ impl<'b> Envelope<'b> for ValueEnvelope<'_, 'b> {
     }
 
     fn add(&mut self, stretch: Range<u64>, job: Job<'b>, progress: &mut Progress) -> Result<()> {
-        let sums = &self.sums[stretch.start as usize..=stretch.end as usize];
+        let sums = &self.series.sums[stretch.start as usize..=stretch.end as usize];
         let longest = self.best.len().min(sums.len() - 1);
-        let hint = |length, start| self.hints.set(length..length + 1, stretch.start + start);
-        self.raiser.raise((sums, self.sign), &mut self.best[..longest], job, progress, hint)?;
+        let hint = |lengths, start| self.hints.set(lengths, stretch.start + start);
+        self.raiser.raise(
+            Series { sums, ..self.series },
+            &mut self.best[..longest],
+            job,
+            progress,
+            hint,
+        )?;
         self.hints.rewind()
     }
 
     fn finish(mut self, job: Job<'b>, _: &mut Progress) -> Result<Half> {
-        self.best.iter_mut().for_each(|sum| *sum *= self.sign);
+        if self.series.sign < 0 {
+            self.best.iter_mut().for_each(|sum| *sum = -*sum);
+        }
         let hints = self.hints.finish(self.best.len() as u64, job)?;
         Ok((Table::Sums(self.best.keep()), hints))
     }

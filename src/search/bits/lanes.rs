@@ -31,7 +31,7 @@ impl<S: Simd> Lanes<S> {
     }
 
     /// Raises the counts to those of the windows from `starts` to `ends`, which have `between` 1s
-    /// between their first bits. StartWord above `highest` cannot win. Returns the lanes that rose.
+    /// between their first bits. Starts above `highest` cannot win. Returns the lanes that rose.
     ///
     /// ```text
     /// for each row with starts.heights[row] <= highest, and each lane:

@@ -29,7 +29,7 @@ pub(crate) struct Word {
 }
 
 /// The heights before each of 8 bits, and after the last.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, bytemuck::Zeroable)]
 struct Byte {
     within: Extremes,
     after: i64,
@@ -47,7 +47,8 @@ pub(crate) struct Bits<'a, 'b> {
     pub wanted: Wanted<'a, Best>,
     pub words: Buffer<'b, Word>,
     pub slope: ScaledSlope,
-    bytes: [Byte; 256],
+    /// One table, which is too large for the stack.
+    bytes: Buffer<'b, [Byte; 256]>,
     /// Twice what the slope takes from each position of a word, rounded up.
     pub ramp: [u8; 64],
 }
@@ -69,7 +70,7 @@ impl<'a, 'b> Bits<'a, 'b> {
             }
             progress.add_work(8 * chunk.len() as u64)?;
         }
-        let (slope, bytes) = (ScaledSlope::default(), [Byte::NONE; _]);
+        let (slope, bytes) = (ScaledSlope::default(), job.budget.zeroed(1)?);
         Ok(Self { job, length, wanted, words, slope, bytes, ramp: [0; _] })
     }
 
@@ -78,7 +79,7 @@ impl<'a, 'b> Bits<'a, 'b> {
     fn walk(&self, bits: u64, mut height: i64) -> Extremes {
         let mut all = Extremes::EMPTY;
         for byte in bits.to_le_bytes() {
-            let Byte { within, after } = self.bytes[usize::from(byte)];
+            let Byte { within, after } = self.bytes[0][usize::from(byte)];
             all = all.join(within.raised(height));
             height += after;
         }
@@ -132,12 +133,13 @@ impl PrefixSums for Bits<'_, '_> {
         self.ramp =
             std::array::from_fn(|at| -(slope.height(2 * at as u64, 0) >> slope.shift) as u8);
         // Each round puts one more bit before those that the table has.
-        self.bytes[0] = Byte { within: Extremes::EMPTY, after: 0 };
+        let bytes = &mut self.bytes[0];
+        bytes[0] = Byte { within: Extremes::EMPTY, after: 0 };
         for bits in 0..8 {
             for byte in (0..2 << bits).rev() {
-                let (rest, step) = (self.bytes[byte / 2], slope.height(1, byte as i64 & 1));
+                let (rest, step) = (bytes[byte / 2], slope.height(1, byte as i64 & 1));
                 let later = if bits == 0 { Extremes::EMPTY } else { rest.within.raised(step) };
-                self.bytes[byte] =
+                bytes[byte] =
                     Byte { within: Byte::NONE.within.join(later), after: rest.after + step };
             }
         }

@@ -20,6 +20,7 @@ use fearless_simd::dispatch;
 ///
 /// A floor is a staircase with an item for each 64 wanted lengths. The result is then the greater
 /// of the two, and a witness means something only where that is above the floor.
+#[inline(never)]
 pub(crate) fn search<'b>(
     words: impl Iterator<Item = u64>,
     length: u64,

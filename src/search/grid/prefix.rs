@@ -46,8 +46,6 @@ pub(crate) trait Leaves<'b>: PrefixSums {
 
     /// The level of the leaves.
     const LEAF: u32;
-    /// Whether [`found`](Self::found) ever answers. On bits it would not repay its cost.
-    const TELLS_FOUND: bool = false;
 
     fn prune_further(&self, _: Band, tiles: &mut [Tile<usize>]) -> usize {
         tiles.len()
@@ -56,11 +54,6 @@ pub(crate) trait Leaves<'b>: PrefixSums {
     fn begin(&self, task: Band) -> Result<Self::TaskState>;
 
     fn first_floors(&self, state: &Self::TaskState) -> Option<impl Iterator<Item = i64>>;
-
-    /// The greatest difference that a task has found at one of its lengths, if it has any.
-    fn found(&self, _: &Self::TaskState, _length: u64) -> Option<i64> {
-        None
-    }
 
     /// `blocks` are those of level 0.
     fn evaluate(

@@ -27,6 +27,7 @@ impl<'b, S: Leaves<'b>> Grid<'b, S> {
         Ok(Self { sums, job, slope: ScaledSlope::default(), pyramid, trend: None })
     }
 
+    #[inline(never)]
     pub fn run(&mut self, progress: &mut Progress) -> Result<TaskResults<'b, S::TaskResult>> {
         let (slope, job) = (self.mean_slope(progress)?, self.job);
         plan::run(self, slope, job, progress)
@@ -100,20 +101,11 @@ impl<'b, S: Leaves<'b>> SearchSpace<'b> for Grid<'b, S> {
         &self,
         band: Band,
         tiles: &mut [Tile<usize>],
-        state: Option<&S::TaskState>,
+        _: Option<&S::TaskState>,
     ) -> usize {
         let mut kept = tiles.len();
         if let Some(trend) = &self.trend {
-            kept = state
-                .and_then(|state| {
-                    trend.prune_by_found(
-                        &self.sums,
-                        |length| self.sums.found(state, length),
-                        band,
-                        tiles,
-                    )
-                })
-                .unwrap_or_else(|| trend.prune(&self.sums, band, tiles));
+            kept = trend.prune(&self.sums, band, tiles);
         }
         if kept > self.job.tuning.tied_list {
             kept = self.sums.prune_further(band, &mut tiles[..kept]);
@@ -147,6 +139,7 @@ impl<'b, S: Leaves<'b>> SearchSpace<'b> for Grid<'b, S> {
 }
 
 impl<'b, S: Leaves<'b>> Sloped<'b> for Grid<'b, S> {
+    #[inline(never)]
     fn set_slope(&mut self, slope: f64, progress: &mut Progress) -> Result<()> {
         let length = self.sums.length();
         self.slope = ScaledSlope::near(slope, self.sums.span(), length + 2 * S::BLOCK);
@@ -155,7 +148,7 @@ impl<'b, S: Leaves<'b>> Sloped<'b> for Grid<'b, S> {
     }
 
     fn find_period(&mut self, progress: &mut Progress) -> Result<bool> {
-        self.trend = Trend::find(&self.sums, (self.slope, S::TELLS_FOUND), self.job, progress)?;
+        self.trend = Trend::find(&self.sums, self.slope, self.job, progress)?;
         Ok(self.trend.is_some())
     }
 

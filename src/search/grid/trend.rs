@@ -11,9 +11,7 @@ use super::slope::ScaledSlope;
 use crate::error::Result;
 use crate::search::job::Job;
 use crate::search::pyramid::{Extremes, LOG_PARTS, PARTS, Pyramid};
-use crate::search::tile::{Band, NO_BOUND, Tile, prune_by, retain};
-use crate::search::tuning::PAIRS_OF_PHASES;
-use crate::work::memory::Buffer;
+use crate::search::tile::{Band, NO_BOUND, Tile, prune_by};
 use crate::work::progress::Progress;
 use std::ops::Range;
 
@@ -26,16 +24,14 @@ pub(crate) struct Trend<'b> {
     unit: i64,
     /// The blocks of level 0 that hold a period.
     blocks: u64,
-    /// The most that the trend gives at each length up to the period. Empty if not worth finding.
-    most: Buffer<'b, i64>,
 }
 
 impl<'b> Trend<'b> {
-    /// The mean period of the sums, if they have one, at the scale of `slope`. With `tabulate`
-    /// it can also [`prune_by_found`](Self::prune_by_found).
+    /// The mean period of the sums, if they have one, at the scale of `slope`.
+    #[inline(never)]
     pub fn find<S: PrefixSums>(
         sums: &S,
-        (slope, tabulate): (ScaledSlope, bool),
+        slope: ScaledSlope,
         job: Job<'b>,
         progress: &mut Progress,
     ) -> Result<Option<Self>> {
@@ -79,38 +75,7 @@ impl<'b> Trend<'b> {
             Extremes::of(later).join(Extremes { low: own, high: own })
         })?;
 
-        let mut most = job.budget.empty();
-        if tabulate && period <= PAIRS_OF_PHASES * repeats {
-            for length in 1..=trend.len() {
-                most.push(most_at(&trend, length))?;
-                progress.add_work(period)?;
-            }
-        }
-        Ok(Some(Self { rest, unit: slope.unit(), blocks: period.div_ceil(S::BLOCK), most }))
-    }
-
-    /// Prunes by the windows found so far: at each length, the rest must make up what they have
-    /// over the most that the trend gives. Returns `None` unless every length has one.
-    pub fn prune_by_found<S: PrefixSums>(
-        &self,
-        sums: &S,
-        found: impl Fn(u64) -> Option<i64>,
-        band: Band,
-        tiles: &mut [Tile<usize>],
-    ) -> Option<usize> {
-        let rise = *self.most.last()?;
-        let (first, period) = (band.first() * S::BLOCK, self.most.len() as u64);
-        let (mut phase, mut whole) = ((first % period) as usize, (first / period) as i64 * rise);
-        let mut floor = i64::MAX;
-        for length in first + 1..=sums.longest().min(first + band.width() * S::BLOCK) {
-            if phase == self.most.len() {
-                (phase, whole) = (0, whole + rise);
-            }
-            floor = floor.min(found(length)? * self.unit - whole - self.most[phase]);
-            phase += 1;
-        }
-        let blocks = Blocks::new(sums, &self.rest, band);
-        Some(retain(tiles, |tile| blocks.upper(tile.place) - self.unit >= floor))
+        Ok(Some(Self { rest, unit: slope.unit(), blocks: period.div_ceil(S::BLOCK) }))
     }
 
     /// Whether a band's tiles are the first that are shorter than the period.
@@ -147,13 +112,6 @@ impl<'b> Trend<'b> {
             tile < blocks.count && (champion || blocks.upper(tile) - self.unit >= bar)
         })
     }
-}
-
-/// The most that a trend gives at a length up to its period. It ends with its rise in one period.
-fn most_at(trend: &[i64], length: usize) -> i64 {
-    let (next, later) = trend.split_at(length);
-    let ends = later.iter().copied().chain(next.iter().map(|end| end + trend[trend.len() - 1]));
-    ends.zip(trend).map(|(end, start)| end - start).fold(i64::MIN, i64::max)
 }
 
 /// The lower bound on the rest of some tiles that hold a period together. Which of their starts has

@@ -37,12 +37,12 @@ impl Leaf {
             Some(starts) => greatest_differences(simd, starts, ends),
             None => greatest_differences(simd, starts, ends),
         };
-        for half in 0..2 {
+        for (half, new) in new.into_iter().enumerate() {
             let (best, winners) =
                 (&mut self.best[8 * half..][..8], &mut self.winners[8 * half..][..8]);
             let (old, block) = (i64x8::from_slice(simd, best), tile as i64);
-            let wins = new[half].simd_gt(old);
-            wins.select(new[half], old).store_slice(best);
+            let wins = new.simd_gt(old);
+            wins.select(new, old).store_slice(best);
             wins.select(i64x8::splat(simd, block), i64x8::from_slice(simd, winners))
                 .store_slice(winners);
         }

@@ -13,6 +13,7 @@ mod task;
 
 mod raise;
 
+pub(crate) use super::chords::Series;
 pub(crate) use raise::Raiser;
 pub(crate) use task::search;
 pub(crate) use values::PADDING;

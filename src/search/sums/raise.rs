@@ -4,34 +4,39 @@ use super::leaf::{Leaf, NO_WINNER};
 use super::task::run;
 use super::values::{BLOCK, PADDING, Values};
 use crate::error::Result;
+use crate::search::chords::{self, Floor, Series};
 use crate::search::job::{Job, Wanted};
 use crate::work::memory::{Buffer, MemoryBudget};
 use crate::work::progress::Progress;
 use fearless_simd::dispatch;
+use std::ops::Range;
 
 pub(crate) struct Raiser<'b> {
     /// Whether a series has been searched, so that there is a floor.
     begun: bool,
+    floor: Floor<'b>,
     /// The workspace for short series, which serves one after another.
     short: Buffer<'b, i64>,
 }
 
 impl<'b> Raiser<'b> {
     pub fn new(budget: &'b MemoryBudget) -> Self {
-        Self { begun: false, short: budget.empty() }
+        Self { begun: false, floor: Floor::new(budget), short: budget.empty() }
     }
 
     /// Raises each `best[k - 1]` to the greatest `sign * (sums[a + k] - sums[a])`. The first call
-    /// sets it instead. With witnesses, `rose` gets each k that rises, in order, and a start at
-    /// most 15 before such an a.
+    /// sets it instead. With witnesses, `rose` gets the k that rise, in order, and a start at
+    /// most 15 before such an a. No series is longer than one before.
+    #[inline(never)]
     pub fn raise(
         &mut self,
-        (sums, sign): (&[i64], i64),
+        series: Series,
         best: &mut [i64],
         job: Job<'b>,
         progress: &mut Progress,
-        mut rose: impl FnMut(u64, u64) -> Result<()>,
+        mut rose: impl FnMut(Range<u64>, u64) -> Result<()>,
     ) -> Result<()> {
+        let Series { sums, sign, steps } = series;
         let begun = std::mem::replace(&mut self.begun, true);
         let values = sums.iter().map(|sum| sign * (sum - sums[0]));
         let mut keep = |at: usize, best: &mut [i64], leaf: &Leaf| {
@@ -40,10 +45,8 @@ impl<'b> Raiser<'b> {
             {
                 *best = leaf.best[lane];
                 if job.witnesses {
-                    rose(
-                        (BLOCK * at + lane + 1) as u64,
-                        (BLOCK as i64 * leaf.winners[lane]) as u64,
-                    )?;
+                    let length = (BLOCK * at + lane + 1) as u64;
+                    rose(length..length + 1, (BLOCK as i64 * leaf.winners[lane]) as u64)?;
                 }
             }
             Result::Ok(())
@@ -68,6 +71,12 @@ impl<'b> Raiser<'b> {
                 keep(at, best, &leaf)?;
             }
             return Ok(());
+        }
+
+        // Chords keep a floor of their own, so they take every long series or none.
+        // Values that differ by 1 may be a rounded line, whose ties only exact heights settle.
+        if self.floor.exists() || !begun && series.is_small() && steps.greatest - steps.least != 1 {
+            return chords::search(series, (best, &mut self.floor), job, progress, rose);
         }
 
         let mut copy = job.budget.buffer(sums.len() as u64 + PADDING)?;

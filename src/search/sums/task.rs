@@ -17,6 +17,7 @@ use fearless_simd::dispatch;
 /// For each wanted k in order, `visit` gets k, the greatest `values[a + k] - values[a]`, and with
 /// witnesses such an a and its value. A floor has an item for each k from 1 on, and a k is left
 /// out unless it is beaten there.
+#[inline(never)]
 pub(crate) fn search<'b>(
     values: Buffer<'b, i64>,
     wanted: Wanted<i64>,
@@ -61,7 +62,6 @@ impl<'b> Leaves<'b> for Values<'_, 'b> {
     type TaskResult = TaskState<'b>;
 
     const LEAF: u32 = 0;
-    const TELLS_FOUND: bool = true;
 
     fn begin(&self, task: Band) -> Result<TaskState<'b>> {
         let first_leaf = task.first() as usize;
@@ -84,13 +84,6 @@ impl<'b> Leaves<'b> for Values<'_, 'b> {
                 |(leaf, at)| dispatch!(self.job.level, simd => self.floor(simd, at, &leaf.best)),
             )
         })
-    }
-
-    #[inline(always)]
-    fn found(&self, state: &TaskState, length: u64) -> Option<i64> {
-        let at = length as usize - 1;
-        Some(state.leaves[at / BLOCK - state.first_leaf].best[at % BLOCK])
-            .filter(|&it| it > self.least)
     }
 
     #[inline(always)]

@@ -85,15 +85,6 @@ fn check_bounds<'b, S: Leaves<'b>>(mut grid: Grid<'b, S>, job: Job<'b>, seed: us
                 let mut state = grid.begin(band).unwrap();
                 let floor = grid.evaluate(band, &mut list, &mut state, progress).unwrap();
                 assert!(floor <= lowest, "{what}: the floor is above a best window");
-
-                // What the first tile has found must not hide a better window.
-                let mut state = grid.begin(band).unwrap();
-                grid.evaluate(band, &mut [Tile { place: 0, reach: 0 }], &mut state, progress)
-                    .unwrap();
-                narrow(&grid, band, &parents, &mut list, (NO_BOUND, Some(&state)), progress)
-                    .unwrap();
-                let kept = best(list.iter().map(|tile| &heights[tile.place]).chain(&heights[..1]));
-                assert_eq!(kept, wanted, "{what}: a window that beats the state is lost");
             }
         }
     }

@@ -1,0 +1,97 @@
+//! A guess at the period of values, from samples. A wrong one costs only time.
+//!
+//! Neighbouring values of a smooth cycle are as alike as those a period apart, and noise hides a
+//! period that is off by one. So a sample compares sums of many values, and many periods apart.
+
+use super::series::Series;
+use crate::error::Result;
+use crate::search::tuning::{CYCLE_GAIN, CYCLE_SAMPLES, FEWEST_REPEATS};
+use crate::work::progress::Progress;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Period {
+    pub length: usize,
+    /// Whether nearly every sample repeats exactly.
+    pub exact: bool,
+}
+
+/// Tries the periods from `2 * half` to `4 * half`, for `half` = 1, 2, 4 and so on.
+#[inline(never)]
+pub(super) fn period(series: Series, progress: &mut Progress) -> Result<Option<Period>> {
+    let (longest, mut found) = (series.length() / FEWEST_REPEATS as usize, None::<Period>);
+    for half in (0..).map(|it| 1 << it).take_while(|half| 2 * half <= longest) {
+        let mut samples = Samples::new(series, half);
+        let before = found.map_or(1, |it| it.length);
+        // A glitch must not outweigh all other samples.
+        match samples.usual_mismatch(before) {
+            0 if found.is_some() => continue,
+            0 => {}
+            usual => samples.cap = usual.saturating_mul(2),
+        }
+        // A longer period must do much better than the one that there is.
+        let mut bar = samples.mismatches(before).map(u128::from).sum::<u128>() / CYCLE_GAIN;
+        for length in 2 * half..(4 * half).min(longest + 1) {
+            let (mut sum, count) = (0, CYCLE_SAMPLES as u128);
+            // Most periods fall behind at once.
+            let ahead = samples.mismatches(length).zip(4..).all(|(mismatch, share)| {
+                sum += u128::from(mismatch);
+                sum * count < bar * count.min(share)
+            });
+            if ahead {
+                (found, bar) =
+                    (Some(Period { length, exact: samples.usual_mismatch(length) == 0 }), sum);
+            }
+            progress.add_work(32)?;
+        }
+    }
+    Ok(found)
+}
+
+struct Samples<'a> {
+    sums: &'a [i64],
+    half: usize,
+    /// No mismatch counts for more.
+    cap: u64,
+    /// A position, its [`bend`](Self::bend), and about how far on to compare that.
+    places: [(usize, i64, usize); CYCLE_SAMPLES],
+}
+
+impl<'a> Samples<'a> {
+    fn new(series: Series<'a>, half: usize) -> Self {
+        let mut samples = Self { sums: series.sums, half, cap: u64::MAX, places: [(0, 0, 0); _] };
+        // This leaves room for one period more and a bend, each at most an eighth of the series.
+        let room = series.length() as u128 * 3 / 8;
+        // The multiples of an irrational fraction spread evenly, and keep step with no period.
+        let spread = |at: u64, fraction: u64| {
+            ((u128::from(at.wrapping_mul(fraction)) * room) >> 64) as usize
+        };
+        for at in 0..CYCLE_SAMPLES {
+            let turn = (at * at + 1) as u64;
+            let start = spread(turn, 0x9e37_79b9_7f4a_7c15);
+            samples.places[at] = (start, samples.bend(start), spread(turn, 0x6a09_e667_f3bc_c908));
+        }
+        samples
+    }
+
+    /// The sum of `half` values less that of the `half` before. A level that drifts hardly shows in it.
+    #[inline]
+    fn bend(&self, start: usize) -> i64 {
+        let [before, middle, after] = [0, 1, 2].map(|it| self.sums[start + it * self.half]);
+        (after - middle) - (middle - before)
+    }
+
+    /// How much each sample differs from the one some whole number of periods later.
+    #[inline]
+    fn mismatches(&self, period: usize) -> impl Iterator<Item = u64> {
+        self.places.iter().map(move |&(start, bend, far)| {
+            bend.abs_diff(self.bend(start + far - far % period + period)).min(self.cap)
+        })
+    }
+
+    /// The mismatch that seven in eight samples keep within.
+    fn usual_mismatch(&self, period: usize) -> u64 {
+        let mut all = [0; CYCLE_SAMPLES];
+        all.iter_mut().zip(self.mismatches(period)).for_each(|(slot, it)| *slot = it);
+        *all.select_nth_unstable(CYCLE_SAMPLES / 8 * 7).1
+    }
+}
