@@ -9,6 +9,9 @@ use crate::report::{CellResult, Failure, Result};
 use jumbled::{Builder, Side};
 use std::ops::RangeInclusive;
 
+pub(super) const EXTREMES: &str =
+    "name length least least_mean least_start greatest greatest_mean greatest_start";
+
 /// A question in the integers of a curve.
 enum Task {
     /// With no lengths, at a spread of them.
@@ -63,9 +66,7 @@ impl Task {
 
     fn columns(&self) -> &'static str {
         match self {
-            Self::Extremes(_) => {
-                "name length least least_mean least_start greatest greatest_mean greatest_start"
-            }
+            Self::Extremes(_) => EXTREMES,
             Self::Length { .. } => "name length sum mean start",
             _ => "name start end",
         }

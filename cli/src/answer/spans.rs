@@ -3,6 +3,7 @@
 
 use super::answers::new_builder;
 use super::pool::{build, more_extreme};
+use super::sweep::Timeline;
 use crate::args::Common;
 use crate::number::{Scale, spread};
 use crate::output::{Cell, Output};
@@ -14,26 +15,21 @@ const COLUMNS: &str = "name events shortest_span shortest_start longest_span lon
 /// The shortest and the longest span, each with its name and the time of its first event.
 type Spans<'a> = Option<[(i64, (&'a str, i64)); 2]>;
 
-/// Each name comes with its times in order. With no counts, it answers for a spread of them.
-pub fn answer_spans(
-    counts: &[u64],
-    all: &[(&str, Vec<i64>)],
-    scale: Scale,
-    common: &Common,
-) -> Result<()> {
+/// The timelines are tidy. With no counts, it answers for a spread of them.
+pub fn answer_spans(counts: &[u64], all: &[Timeline], scale: Scale, common: &Common) -> Result<()> {
     let (mut output, mut builder) = (Output::new(common.to, scale, COLUMNS), new_builder(common));
     for members in all.chunks(if common.pool { all.len().max(1) } else { 1 }) {
-        let most = members.iter().map(|(_, times)| times.len() as u64).max().unwrap_or(0);
+        let most = members.iter().map(|it| it.times.len() as u64).max().unwrap_or(0);
         let counts = if counts.is_empty() { &spread(2, most) } else { counts };
         let mut best = vec![None; counts.len()];
-        for (name, times) in members {
+        for Timeline { name, times, .. } in members {
             for (best, found) in best.iter_mut().zip(spans(&mut builder, name, times, counts)?) {
                 *best = best.take().into_iter().chain(found).reduce(more_extreme);
             }
         }
         for (&count, best) in counts.iter().zip(best) {
             let mut row = vec![
-                Cell::Name(if common.pool { "all" } else { members[0].0 }),
+                Cell::Name(if common.pool { "all" } else { &members[0].name }),
                 Cell::Count(count),
             ];
             for (span, (name, start)) in best.into_iter().flatten() {

@@ -1,7 +1,7 @@
 //! `jumbled events`.
 
 use super::axis::{GivenEnds, Sizes, places_of_lengths};
-use crate::answer::{Answers, Series, answer_spans};
+use crate::answer::{Answers, FEW_LENGTHS, Series, Timeline, answer_by_sweeps, answer_spans};
 use crate::args::{Events, Question};
 use crate::input::Lines;
 use crate::number::{Decimal, Scale, Sums, Ticks};
@@ -9,23 +9,14 @@ use crate::report::{CellResult, Failure, Result};
 use crate::table::{Content, Filter, Groups, Positions, Role, Sought, Table};
 use crate::text::decode;
 use jumbled::Builder;
-use std::ops::Range;
 
-/// With an amount below 0 every tick takes memory, so the axis may have only so many.
+/// In a curve with an amount below 0 every tick takes memory, so the axis may have only so many.
 const MAX_SIGNED_TICKS: u64 = 100_000_000;
 
 #[derive(Default)]
 struct Rows {
     times: Ticks,
     amounts: Ticks,
-}
-
-/// The events of one name, in ticks. Without amounts, each counts 1.
-struct Group {
-    name: String,
-    times: Vec<i64>,
-    amounts: Vec<i64>,
-    axis: Range<i64>,
 }
 
 pub fn run(args: &Events) -> Result<()> {
@@ -58,7 +49,7 @@ pub fn run(args: &Events) -> Result<()> {
     let in_ticks = |(name, rows): (_, Rows)| {
         let (times, amounts) =
             (rows.times.into_ticks(places)?, rows.amounts.into_ticks(sum_places)?);
-        Ok(Group { name, times, amounts, axis: 0..0 })
+        Ok(Timeline { name, times, amounts, axis: 0..0 })
     };
     let mut groups =
         groups.all.into_iter().map(in_ticks).collect::<CellResult<Vec<_>>>().map_err(fail)?;
@@ -68,23 +59,33 @@ pub fn run(args: &Events) -> Result<()> {
         let size = sizes.as_ref().and_then(|sizes| sizes.of(&group.name).ok());
         let own = if size.is_some() { 0..0 } else { shared.clone() };
         group.axis = ends.axis(own, size, places).map_err(fail)?;
+        group.tidy();
     }
 
     if let Question::Spans(counts) = &question {
-        let all: Vec<_> = groups.iter().map(|it| (&it.name[..], it.times_in_order())).collect();
-        answer_spans(counts, &all, scale, &args.common).map_err(|failure| failure.about(file))?;
+        answer_spans(counts, &groups, scale, &args.common)
+            .map_err(|failure| failure.about(file))?;
         if args.common.plot.is_none() {
             return Ok(());
         }
     }
     let signed = groups.iter().any(|group| group.amounts.iter().any(|&amount| amount < 0));
+    if let (Question::Extremes(lengths), None) = (&question, &args.common.plot)
+        && !lengths.is_empty()
+        && (signed || lengths.len() <= FEW_LENGTHS)
+        && groups.iter().all(Timeline::has_small_sums)
+    {
+        let lengths = lengths.iter().map(|&length| scale.steps(length));
+        let lengths = lengths.collect::<CellResult<Vec<_>>>().map_err(fail)?;
+        return answer_by_sweeps(&lengths, &groups, scale, &args.common);
+    }
     let amount = args.amount.as_ref().map(|it| table.locate(it, "--amount")).transpose()?;
     let counted = amount.map_or("events", |column| table.name(column).unwrap_or("amount"));
     let mut answers = Answers::new(&question, scale, &args.common, file, counted)?;
     for mut group in groups {
         let name = std::mem::take(&mut group.name);
         let series = Series { name: &name, origin: group.axis.start, ring: false };
-        answers.add(series, |builder| group.append_to(builder, signed, file))?;
+        answers.add(series, |builder| append(builder, group, signed, file))?;
     }
     answers.finish()
 }
@@ -163,38 +164,27 @@ fn check_guess(table: &Table) -> Result<()> {
     Err(table.layout_failure("cannot tell which is the time", advice))
 }
 
-impl Group {
-    fn times_in_order(&self) -> Vec<i64> {
-        let mut times: Vec<_> =
-            self.times.iter().copied().filter(|it| self.axis.contains(it)).collect();
-        times.sort_unstable();
-        times
+/// A curve of events takes no amount below 0, so if the file is `signed` they become values.
+fn append(builder: &mut Builder, events: Timeline, signed: bool, file: &str) -> Result<u64> {
+    let Timeline { times, amounts, axis, .. } = events;
+    let length = axis.end.abs_diff(axis.start);
+    let events = times.into_iter().zip(amounts.into_iter().chain(std::iter::repeat(1)));
+    let events = events.map(|(time, amount)| (time.abs_diff(axis.start), amount));
+    if !signed {
+        builder.append_events(events.map(|(at, amount)| (at, amount.unsigned_abs())), length)?;
+        return Ok(length);
+    } else if length > MAX_SIGNED_TICKS {
+        let cause = format!(
+            "with amounts below 0 the axis may have {MAX_SIGNED_TICKS} ticks, and it has {length}: \
+                 shorten it with --start and --end, drop them with --where, or give lengths and no \
+             --plot"
+        );
+        return Err(Failure::in_file(file, cause));
     }
-
-    /// A curve of events takes no amount below 0, so if the file is `signed` they become values.
-    fn append_to(self, builder: &mut Builder, signed: bool, file: &str) -> Result<u64> {
-        let Self { times, amounts, axis, .. } = self;
-        let length = axis.end.abs_diff(axis.start);
-        let events = times.into_iter().zip(amounts.into_iter().chain(std::iter::repeat(1)));
-        let events = events.filter(|(time, _)| axis.contains(time));
-        let events = events.map(|(time, amount)| (time.abs_diff(axis.start), amount));
-        if !signed {
-            builder
-                .append_events(events.map(|(at, amount)| (at, amount.unsigned_abs())), length)?;
-            return Ok(length);
-        } else if length > MAX_SIGNED_TICKS {
-            let cause = format!(
-                "with amounts below 0 the axis may have {MAX_SIGNED_TICKS} ticks, and it has {length}: \
-                 shorten it with --start and --end, drop them with --where, or for one row a step use \
-                 `jumbled values --missing zero`"
-            );
-            return Err(Failure::in_file(file, cause));
-        }
-        let mut values = vec![0_i64; length as usize];
-        for (at, amount) in events {
-            values[at as usize] = values[at as usize].saturating_add(amount).max(-i64::MAX);
-        }
-        builder.append_values(values)?;
-        Ok(length)
+    let mut values = vec![0_i64; length as usize];
+    for (at, amount) in events {
+        values[at as usize] = values[at as usize].saturating_add(amount).max(-i64::MAX);
     }
+    builder.append_values(values)?;
+    Ok(length)
 }

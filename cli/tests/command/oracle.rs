@@ -59,6 +59,8 @@ impl Oracle {
         for pool in [false, true] {
             let k = rng.usize(1..=longest.div_ceil(3));
             self.extremes(pool, &[1, k, rng.usize(1..=longest), longest, longest + 1]);
+            // Events take another path at many lengths.
+            self.extremes(pool, &Vec::from_iter(k..k + 12));
             let mut limit = |flag| self.limit(rng, flag, k);
             let [below, above, least, most] =
                 ["below", "above", "at-least", "at-most"].map(&mut limit);

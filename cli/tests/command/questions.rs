@@ -187,6 +187,26 @@ fn events() {
 }
 
 #[test]
+fn events_outside_the_axis_do_not_count() {
+    for lengths in ["3", "3 --plot a.svg"] {
+        for (rows, flags) in [("9,1\n4,1\n0,1\n5,1\n", ""), ("0,7\n4,3\n5,-1\n9,7\n", "--amount 2")]
+        {
+            run(rows, &format!("events {lengths} --time 1 --start 3 --end 6 {flags}"))
+                .gives("all 3 2 _ 3 2");
+        }
+    }
+}
+
+#[test]
+fn amounts_below_0_need_a_short_axis_or_given_lengths() {
+    let ledger = "date,eur\n2020-01-01,5\n2020-01-30,-7.5\n2026-01-01,3\n";
+    run(ledger, "events 30d --amount eur").gives("all 2592000 -7.5 _ 2020-01-01T00:00:01Z 3");
+    run(ledger, "events --amount eur").stops("100000000 ticks.*give lengths");
+    let most = i64::MAX;
+    run(format!("t,x\n0,{most}\n0,{most}\n"), "events 1 --amount x").stops("2\\^62");
+}
+
+#[test]
 fn spans_of_events() {
     for (round, mut rng) in rounds() {
         let (oracle, origin) = on_axis(round);
