@@ -24,7 +24,7 @@ check_layout() {
     check_files "$work/dest dir" "$want_prefix" "$want_libdir"
     if grep -rlF "$work/dest" "$work/dest dir"; then fail "DESTDIR shows in the files above"; fi
     quietly run_make uninstall DESTDIR="$work/dest dir" "$@"
-    same "what uninstall $* leaves" "$(find "$work/dest dir" -name '*jumbled*')" ''
+    same "what uninstall $* leaves" "$(find "$work/dest dir" ! -type d -o -path '*/cmake/jumbled')" ''
     rm -r "$work/dest dir"
 }
 
