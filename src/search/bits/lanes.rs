@@ -4,7 +4,7 @@ use super::ranks::{BIAS, EndWord, StartWord, ranks};
 use super::string::Best;
 use crate::search::counters::Counter;
 use crate::search::tuning::ROWS_PER_BRANCH;
-use fearless_simd::{Simd, i8x64, prelude::*, u8x64};
+use fearless_simd::{Simd, prelude::*, u8x64};
 
 /// A [`Best`] as bytes.
 #[derive(Clone, Copy)]
@@ -30,24 +30,23 @@ impl<S: Simd> Lanes<S> {
         Best { first, steps: self.counts.simd_gt(before).to_bitmask() }
     }
 
-    /// Raises the counts to those of the windows from `starts` to `ends`, which have `between` 1s
-    /// between their first bits. Starts above `highest` cannot win. Returns the lanes that rose.
+    /// Raises the counts to those of the windows from some `rows` of `starts` to `ends`. Those words
+    /// have `between` 1s between their first bits. Returns the lanes that rose.
     ///
     /// ```text
-    /// for each row with starts.heights[row] <= highest, and each lane:
+    /// for each of the rows, and each lane:
     ///     count[lane] = max(count[lane], between + ends.ranks[row + lane] - BIAS - starts.ranks[row])
     /// ```
     #[inline(always)]
     pub fn raise(
         &mut self,
         simd: S,
-        (starts, highest): (&StartWord, i8),
+        (starts, mut rows): (&StartWord, u64),
         ends: &EndWord,
         between: u64,
     ) -> u64 {
-        let mut rows = i8x64::from_slice(simd, &starts.heights).simd_le(highest).to_bitmask();
         // A byte holds every difference: a start has at most 63 1s before it, and an end 128.
-        debug_assert!(starts.ranks[63] < 64 && ends.ranks[0] >= BIAS && highest < i8::MAX);
+        debug_assert!(starts.ranks[63] < 64 && ends.ranks[0] >= BIAS);
         Counter::Tiles.add(1);
         Counter::Rows.add(rows.count_ones() as usize);
         // Negated, because a subtraction can read its second operand straight from memory.

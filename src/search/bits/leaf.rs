@@ -24,6 +24,8 @@ pub(crate) struct Leaf<'a, 'b> {
     /// Likewise, or none without witnesses.
     pub winners: &'a mut [Winners],
     pub cache: &'a mut Cache<'b>,
+    /// Room for the rows of each tile of a parent.
+    pub rows: &'a mut [[u64; PARTS]; PARTS],
 }
 
 impl Leaf<'_, '_> {
@@ -130,18 +132,20 @@ impl Leaf<'_, '_> {
         let (starts, ends) = self.cache.get(simd, self.bits, (parent, end / PARTS));
         let (words, highs) =
             (&self.bits.words[end..][..2 * PARTS], &self.words.highs[end..][..2 * PARTS]);
+        // All rows are chosen first, so that the branches of an evaluation need not wait for that.
         for tile in positions(tiles) {
             let (at, part) = (tile / PARTS % PARTS, tile % PARTS);
             let (starts, end) = (&starts[at], at + part);
             let highest = highs[end].max(highs[end + 1]) - bars[part] - starts.height;
             let highest = if BARRED { (highest >> shift).clamp(-128, 126) as i8 } else { 126 };
-            let between = words[end].before - starts.before;
-            let rose = lanes[part].raise(
-                simd,
-                (starts, highest),
-                &ends[end / PARTS][end % PARTS],
-                between,
-            );
+            self.rows[at][part] = starts.rows(simd, highest);
+        }
+        for tile in positions(tiles) {
+            let (at, part) = (tile / PARTS % PARTS, tile % PARTS);
+            let (starts, end) = (&starts[at], at + part);
+            let (rows, between) = (self.rows[at][part], words[end].before - starts.before);
+            let rose =
+                lanes[part].raise(simd, (starts, rows), &ends[end / PARTS][end % PARTS], between);
             if let Some(winners) = self.winners.get_mut(part) {
                 winners.set(rose, (PARTS * parent + at) as u32);
             }

@@ -27,6 +27,15 @@ pub(crate) struct StartWord {
     pub before: u64,
 }
 
+impl StartWord {
+    /// Bit t is set if `heights[t] <= highest`.
+    #[inline(always)]
+    pub fn rows<S: Simd>(&self, simd: S, highest: i8) -> u64 {
+        debug_assert!(highest < i8::MAX);
+        i8x64::from_slice(simd, &self.heights).simd_le(highest).to_bitmask()
+    }
+}
+
 /// A word that windows end in, and the next.
 #[derive(Clone, Copy, bytemuck::Zeroable)]
 #[repr(C, align(64))]

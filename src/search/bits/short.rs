@@ -44,7 +44,7 @@ impl<'b> ShortSearch<'b> {
             for (band, best) in best.iter_mut().enumerate() {
                 let (mut lanes, mut all) = (Lanes::new(simd, *best), 0);
                 for (((starts, _), (end, ends)), won) in words.iter().zip(&words[band..]).zip(&mut *self.won) {
-                    *won = lanes.raise(simd, (starts, 0), ends, end.before - starts.before);
+                    *won = lanes.raise(simd, (starts, starts.rows(simd, 0)), ends, end.before - starts.before);
                     all |= *won;
                 }
                 *best = lanes.best();

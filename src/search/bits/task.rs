@@ -43,6 +43,7 @@ pub(crate) struct TaskState<'b> {
     /// Empty without witnesses.
     winners: Buffer<'b, Winners>,
     cache: Cache<'b>,
+    rows: [[u64; PARTS]; PARTS],
 }
 
 /// What a task found: a word of steps for each 64 lengths of its band.
@@ -95,7 +96,7 @@ impl<'b> Leaves<'b> for Bits<'_, 'b> {
         }
         let cache = Cache::new(self.words.len(), budget)?;
         let winners = budget.zeroed(if witnesses { words } else { 0 })?;
-        Ok(TaskState { first_word, best, winners, cache })
+        Ok(TaskState { first_word, best, winners, cache, rows: [[0; _]; _] })
     }
 
     fn first_floors(&self, state: &TaskState) -> Option<impl Iterator<Item = i64>> {
@@ -116,11 +117,12 @@ impl<'b> Leaves<'b> for Bits<'_, 'b> {
         words: BlockExtremes,
         state: &mut TaskState<'b>,
     ) -> i64 {
-        let (first, cache) = (PARTS * leaf, &mut state.cache);
+        let (first, cache, rows) = (PARTS * leaf, &mut state.cache, &mut state.rows);
         let parts =
             first - state.first_word..state.best.len().min(first - state.first_word + PARTS);
         let winners = state.winners.get_mut(parts.clone()).unwrap_or_default();
-        let leaf = Leaf { bits: self, words, first, best: &mut state.best[parts], winners, cache };
+        let leaf =
+            Leaf { bits: self, words, first, best: &mut state.best[parts], winners, cache, rows };
         dispatch!(self.job.level, simd => leaf.evaluate(simd, tiles))
     }
 

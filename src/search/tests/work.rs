@@ -115,8 +115,8 @@ fn a_run_of_a_clock_costs_few_tiles() {
         ("timer", timer(|_, rng| [rng.u64(..2000), rng.u64(..1000)]), [8.0, 4.8, 36.0]),
         ("much jitter", timer(|_, rng| [rng.u64(..50_000), rng.u64(..100)]), [115.0, 40.0, 145.0]),
         ("odd runs", timer(|at, _| [0, u64::from(at % 7001 == 99)]), [0.45, 0.4, 3.1]),
-        ("missing", timer(missing), [20.0, 12.0, 100.0]),
-        ("bursts", timer(|at, rng| [at % 5 * 99_999 + rng.u64(..9999), 0]), [99.0, 99.0, 999.0]),
+        ("missing", timer(missing), [7.0, 5.4, 51.0]),
+        ("bursts", timer(|at, rng| [at % 5 * 99_999 + rng.u64(..9999), 0]), [23.0, 4.9, 44.0]),
     ] {
         check(what, on_runs(&runs), 30_000, limits);
     }
