@@ -7,6 +7,7 @@ use crate::search::counters::Counter;
 use crate::search::tile::{Band, Tile};
 use crate::search::windows::{Runs, Window};
 use crate::sequence::bits::low_bits;
+use crate::work::limit::WorkLimit;
 use crate::work::progress::Progress;
 use fearless_simd::{Simd, i64x8, prelude::*, u64x8};
 
@@ -23,7 +24,7 @@ pub(crate) fn visit<S: Simd>(
     all: &Heights,
     (leaf, tiles): (Band, &mut [Tile<RunRanges>]),
     sieve: &mut Sieve,
-    progress: &mut Progress,
+    (work_limit, progress): (&WorkLimit, &mut Progress),
 ) -> Result<()> {
     let (runs, heights, blocks) = (all.runs, all.of_runs(), all.of_blocks());
     // One good row gives a floor that spares most of the others.
@@ -33,6 +34,7 @@ pub(crate) fn visit<S: Simd>(
         sieve.seed(ends.map(|end| runs.window(row, end)));
     }
 
+    let work_before = progress.work();
     tiles[1..].sort_unstable_by_key(|tile| std::cmp::Reverse(tile.reach));
     for tile in tiles {
         if tile.reach < sieve.floor {
@@ -82,8 +84,9 @@ pub(crate) fn visit<S: Simd>(
                 )?;
             }
         }
-        sieve.catch_up();
-        progress.add_work(work)?;
+        progress.add_work(work + sieve.catch_up())?;
+        // On a clock, one leaf can take far longer than a task may.
+        work_limit.check(progress.work() - work_before)?;
     }
     Ok(())
 }

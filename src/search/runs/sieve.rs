@@ -75,16 +75,20 @@ impl<'b> Sieve<'b> {
         positions(passed).try_for_each(|pair| self.candidates.push(window(pair)))
     }
 
-    /// Raises the bars and the floor, if enough candidates have come to repay it.
+    /// Raises the bars and the floor, if enough candidates have come to repay it. Returns the work of
+    /// searching the staircase, which only crowded leaves have.
     #[inline(always)]
-    pub fn catch_up(&mut self) {
-        if self.candidates.len() >= self.noted + FRESH_CANDIDATES {
+    pub fn catch_up(&mut self) -> u64 {
+        let (fresh, mut work) = (self.candidates.len() - self.noted, 0);
+        if fresh >= FRESH_CANDIDATES {
+            work = 2 * fresh as u64 * u64::from((self.settled + 1).ilog2());
             self.note();
             self.tighten();
             if self.candidates.len() > 2 * self.settled + UNSORTED_CANDIDATES {
                 self.settle();
             }
         }
+        work
     }
 
     /// Ends a leaf.

@@ -182,7 +182,8 @@ impl<'b> SearchSpace<'b> for RunSearch<'_, 'b> {
         progress: &mut Progress,
     ) -> Result<i64> {
         state.open(leaf, self.wanted.floor);
-        dispatch!(self.job.level, simd => pairs::visit(simd, &self.heights, (leaf, tiles), state, progress))?;
+        let watch = (self.job.work_limit, progress);
+        dispatch!(self.job.level, simd => pairs::visit(simd, &self.heights, (leaf, tiles), state, watch))?;
         state.close().map(|()| NO_BOUND)
     }
 
