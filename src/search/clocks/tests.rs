@@ -1,8 +1,9 @@
 //! The search on clocks under any model, and each of its bounds, against every window.
 
 use super::clock::{Clock, Model};
-use super::front::{Front, Point};
+use super::front::{Front, NO_SOURCE, Point};
 use super::heights::Heights;
+use super::peaks::{Peaks, SPARE_PLACES, UNLISTED};
 use super::period::{Timing, period, timing};
 use super::scale::Slope;
 use super::split::{Bounds, Splitter, Tile};
@@ -201,6 +202,64 @@ fn a_split_keeps_an_equal_of_every_corner() {
             }
         }
     });
+}
+
+#[test]
+fn what_a_neighbour_covers_is_strictly_worse_than_a_real_window() {
+    for_each_band(|heights, (band, remainder), bounds, parents, job| {
+        let (mut splitter, mut list) = (Splitter::new(job.budget), job.budget.empty());
+        dispatch!(job.level, simd => splitter.split(simd, bounds, parents, &mut list)).unwrap();
+        let all = |periods: u64| {
+            let apart = periods as usize * heights.period + remainder;
+            (0..).map_while(move |first| point(heights, first, apart))
+        };
+        for entry in splitter.front.entries().iter().filter(|it| it.source == NO_SOURCE) {
+            let best_covered = entry.point + heights.slack;
+            for at in [band.first(), band.first() + band.width() - 1] {
+                let longer = all(at + 1).map(|it| it + heights.per_period);
+                let shorter = at.checked_sub(1).into_iter().flat_map(all);
+                let mut both = longer.chain(shorter.map(|it| it - heights.per_period));
+                assert!(both.any(|it| covers(it, best_covered) && it != best_covered), "{band:?}");
+            }
+        }
+    });
+}
+
+#[test]
+fn peaks_list_only_best_windows() {
+    let mut listed = 0;
+    for seed in seeds(200) {
+        let rng = &mut Rng::with_seed(seed as u64);
+        // With few sizes of jitter, far more windows tie than a list has room for.
+        let (sizes, rare, mut last) = (2 << rng.u32(..8) >> rng.u32(..2), 1 << rng.u32(..8), 0);
+        let pair = |at: u64| {
+            let start = 1000 * (at + 1) + rng.u64(..=sizes) * u64::from(rng.u32(..rare) == 0);
+            [(false, start - std::mem::replace(&mut last, start + 7)), (true, 7)]
+        };
+        let (zeros, ones) = arrays(&(0..1500).flat_map(pair).collect());
+        let runs = Runs::both(&zeros, &ones)[1];
+        with_job(Tuning::default(), |job| {
+            let progress = &mut Progress::unwatched();
+            let model = Model::with_period(runs, 1, progress).unwrap().last().unwrap();
+            let heights = Heights::new(runs, (1, model.slopes), job.budget, progress).unwrap();
+            let band = Band { level: 2 * LOG_PARTS, index: rng.u64(..8) };
+            let tile = |block| Tile { phase: 0, block, hope: Point::HIGHEST };
+            let tiles: Vec<_> = (0..runs.len().div_ceil(1 << band.level)).map(tile).collect();
+            let mut best = vec![(UNLISTED, 0); band.width() as usize + SPARE_PLACES];
+            let peaks = Peaks::new(&heights, band.level, job.budget, progress).unwrap();
+            let room = (&mut job.budget.empty(), &mut best[..]);
+            peaks.list((&heights, 0), (band, &tiles), room, progress).unwrap();
+
+            let places = best.iter().zip(band.first() as usize..).take(band.width() as usize);
+            for (&(_, first), apart) in places.filter(|it| it.0.0 != UNLISTED) {
+                let others = |first| runs.window(first, first + apart).others;
+                let fewest = (0..runs.len() - apart).map(others).min();
+                assert_eq!(Some(others(first)), fewest, "seed {seed}");
+                listed += 1;
+            }
+        });
+    }
+    assert!(listed > 0);
 }
 
 #[test]
