@@ -100,5 +100,9 @@ const struct family CLOCK_FAMILIES[] = {
     {merged_clocks,
      {"merged-clocks", CLOCK, .period = 1e7, .second = 2, .third = 5, .jitter = 0.01, .unit = 1},
      FAULTS},
+    {merged_clocks,
+     {"unrelated-clocks", CLOCK, .period = 1e7, .second = 1.37, .third = 3.1416, .jitter = 0.01,
+      .unit = 1},
+     FAULTS},
     {0},
 };
