@@ -1,4 +1,4 @@
-# `make` builds the library. The README lists the other targets.
+# `make` builds the library. docs/development.md lists the other targets.
 
 CARGO ?= cargo
 CARGO_TARGET_DIR ?= target
