@@ -55,8 +55,16 @@ impl<'b> HintWriter<'b> {
 
     /// Goes back to length 1, for the next stretch.
     pub fn rewind(&mut self) -> Result<()> {
+        // The shorter list joins the longer, or there would be room for all hints in each.
+        let turns = self.behind.len() > self.ahead.len();
+        if turns {
+            std::mem::swap(&mut self.ahead, &mut self.behind);
+        }
         self.ahead.extend(self.behind.iter().rev().copied())?;
         self.behind.truncate(0);
+        if turns {
+            self.ahead.reverse();
+        }
         Ok(())
     }
 
