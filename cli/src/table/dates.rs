@@ -1,5 +1,6 @@
 //! Dates, as seconds since 1970.
 
+use super::minute::Minute;
 use crate::args::{Reading, RepeatedHour};
 use crate::number::Decimal;
 use jiff::civil::{Date, DateTime, Time};
@@ -54,6 +55,7 @@ struct Written {
 }
 
 pub struct Dates {
+    minute: Minute,
     format: Option<String>,
     zone: Option<TimeZone>,
     repeated_hour: Option<RepeatedHour>,
@@ -70,6 +72,7 @@ pub struct Dates {
 impl Dates {
     pub fn new(reading: &Reading) -> Self {
         Self {
+            minute: Minute::default(),
             format: reading.date_format.clone(),
             zone: reading.zone.clone(),
             repeated_hour: reading.repeated_hour,
@@ -105,6 +108,9 @@ impl Dates {
 
     /// `previous` is the date before it in its column.
     pub fn read(&mut self, text: &[u8], previous: Option<Decimal>) -> Result<Decimal, DateFault> {
+        if let Some(seconds) = self.minute.read(text) {
+            return Ok(seconds);
+        }
         let Written { civil, offset, period } = self.written(text)?;
         let seconds = match (offset, &self.zone) {
             (Some(offset), _) => seconds(civil, offset)?,
@@ -121,6 +127,10 @@ impl Dates {
                 let cause = "goes far back, and lacks the day or year that would show if it wraps";
                 return Err(DateFault::Other(cause.into()));
             }
+        }
+        // What a zone makes of a date may depend on the one before.
+        if self.format.is_none() && (offset.is_some() || self.zone.is_none()) {
+            self.minute.remember(text, seconds);
         }
         Ok(seconds)
     }
@@ -293,4 +303,45 @@ fn seconds(civil: DateTime, offset: Offset) -> Result<Decimal, DateFault> {
         Some(Decimal { units: whole.checked_add(fraction.into())?, places })
     });
     seconds.ok_or_else(|| DateFault::Other("is too far from 1970 for its decimals".into()))
+}
+
+#[cfg(test)]
+#[test]
+fn a_date_reads_the_same_after_any_other() {
+    let mut all = Vec::new();
+    for minute in [
+        "2026-01-31T15:04",
+        "2026-01-31 15:05",
+        "1969-12-31T23:59",
+        "2026-01-31T24:00",
+        "9000-01-01T00:00",
+    ] {
+        for seconds in [
+            "00",
+            "59",
+            "60",
+            "61",
+            "7",
+            "07.50",
+            "07.",
+            "07,5",
+            "0..5",
+            "07.123456789",
+            "07.1000000000",
+            "",
+        ] {
+            for after in ["", "Z", "+01:00", "-01:00", " PM", "+01:00:30", "x"] {
+                all.push(format!("{minute}:{seconds}{after}"));
+            }
+        }
+    }
+    let reader = || Dates::new(&Reading::default());
+    let alone: Vec<_> = all.iter().map(|text| reader().read(text.as_bytes(), None)).collect();
+    for (first, _) in all.iter().zip(&alone).filter(|(_, result)| result.is_ok()) {
+        let mut dates = reader();
+        for (text, right) in all.iter().zip(&alone).filter(|(text, _)| text[..14] == first[..14]) {
+            dates.read(first.as_bytes(), None).unwrap();
+            assert_eq!(&dates.read(text.as_bytes(), None), right, "{text} after {first}");
+        }
+    }
 }

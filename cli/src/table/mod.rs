@@ -1,9 +1,11 @@
 //! From lines to rows, columns, numbers and dates. Each file uses only those above it.
 
-mod dates;
 mod numbers;
 mod shape;
 
+mod minute;
+
+mod dates;
 mod fields;
 mod names;
 
