@@ -26,7 +26,7 @@ pub(super) enum Winner<'b, T> {
 }
 
 /// `on_events` says that the rival is the search on sums. That is a search on a flat clock too, and
-/// the faster one unless there is a period, or a jitter that peaks can settle.
+/// mostly the faster one unless there is a period, so it goes first.
 #[inline(never)]
 pub(super) fn race<'b, T>(
     (runs, most_others): (Runs, u64),
@@ -52,8 +52,9 @@ pub(super) fn race<'b, T>(
     let mut most = cheap.saturating_mul(RACE_GROWTH);
     // The greatest limit that the rival has failed under.
     let mut failed = 0;
-    if on_events && periods[0].is_none() && timing == Timing::Steady {
-        failed = most / 2;
+    if on_events && periods[0].is_none() {
+        // Peaks settle a jitter for about this much, so there the rival gets no more.
+        failed = if timing == Timing::Steady { most / 2 } else { cheap };
         if let Some(winner) = try_rival(failed, progress)? {
             return Ok(winner);
         }
