@@ -8,7 +8,7 @@ static const char *const HARD[] = {"long-gaps",       "fibonacci",      "thue-mo
                                    "periodic",        "noisy-periodic", "two-regimes",
                                    "jittered-events", "jittered-runs",  "clusters"};
 
-static const char *const SLOW[] = {"paperfolding", "unrelated-clocks"};
+static const char *const SLOW[] = {"paperfolding", "unrelated-clocks", "steady-task"};
 
 /* All of a row but its growth. */
 static void cost_cells(const struct bench *bench, const struct input *input) {
