@@ -92,11 +92,11 @@ impl<'a, 'b> Bits<'a, 'b> {
         self.walk(best.steps >> 1, self.slope.height(64 * band as u64 + 1, best.first as i64)).low
     }
 
-    /// The 64 bits from `position` on.
-    fn bits_at(&self, position: u64) -> u64 {
-        let word = |at| u128::from(self.words.get(at).map_or(0, |word: &Word| word.bits));
-        let at = (position / 64) as usize;
-        ((word(at + 1) << 64 | word(at)) >> (position % 64)) as u64
+    /// The 256 bits from `position` on, which lies within the string.
+    #[inline(always)]
+    fn bits_at(&self, position: u64) -> [u64; 4] {
+        let (words, shift) = (&self.words[(position / 64) as usize..][..5], position % 64);
+        std::array::from_fn(|at| words[at].bits >> shift | words[at + 1].bits << 1 << (63 - shift))
     }
 }
 
@@ -125,7 +125,7 @@ impl PrefixSums for Bits<'_, '_> {
     }
 
     fn mismatch(&self, a: u64, b: u64) -> u64 {
-        [0, 64, 128, 192].map(|at| ones(self.bits_at(a + at) ^ self.bits_at(b + at))).iter().sum()
+        self.bits_at(a).iter().zip(self.bits_at(b)).map(|(a, b)| ones(a ^ b)).sum()
     }
 
     fn set_slope(&mut self, slope: ScaledSlope) {
