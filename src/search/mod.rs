@@ -16,7 +16,7 @@
 // Each module uses only those above it.
 pub(crate) mod tuning;
 
-mod counters;
+pub(crate) mod counters;
 
 mod job;
 

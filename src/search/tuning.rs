@@ -33,6 +33,9 @@ pub(crate) struct Tuning {
     /// A stretch that takes this many nanoseconds repays threads of its own. Shorter ones go in
     /// batches of about as much.
     pub long_stretch_work: u64,
+    /// The work for each value and side after which values are tried as events. A daily cycle with
+    /// noise takes up to a third of it.
+    pub value_work: u64,
 }
 
 impl Default for Tuning {
@@ -49,6 +52,7 @@ impl Default for Tuning {
             short_bits: 1536,
             short_sums: 256,
             long_stretch_work: 1 << 22,
+            value_work: 600,
         }
     }
 }
@@ -74,6 +78,10 @@ pub(super) const PYRAMID_CHUNK: usize = 1 << 13;
 /// Symbols whose stretches are no longer on average get a dense curve, however few their runs. A
 /// search on runs takes as long to set up as so many bits take in all.
 pub(crate) const SHORT_MEAN_STRETCH: u64 = 512;
+
+/// How much more work the second way to build a curve gets than the first has failed under. The
+/// search on clocks needs so much more at its best.
+pub(crate) const TURN_GROWTH: u64 = 8;
 
 // Periods and trends.
 

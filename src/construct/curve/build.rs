@@ -5,8 +5,10 @@ use super::corners::{CornerEnvelope, Meaning};
 use super::envelope::{Half, cover, length_of, longest_first};
 use super::paper::by_the_paper;
 use super::runs::{RunEnvelope, Source};
+use super::shifted::Shifted;
+use super::turns::in_turns;
 use super::values::ValueEnvelope;
-use crate::construct::choose;
+use crate::construct::choose::{self, Choice};
 use crate::construct::settings::{Algorithm, Settings};
 use crate::curve::series::Series;
 use crate::curve::{Curve, Witnesses};
@@ -41,7 +43,10 @@ pub(crate) fn build(
 
     let work_limit = &WorkLimit::new(u64::MAX);
     let job = settings.job(budget, work_limit);
-    let build = Build { stretches: &stretches, first: (first.start, longest_window), job };
+    let build =
+        Build { stretches: &stretches, first: (first.start, longest_window), jobs: [job; 2] };
+    // This goes first, since a build in turns leaves what it keeps uncounted.
+    let gaps = build.kept(input.gaps(), progress)?;
     let ([(least, least_hints), (greatest, greatest_hints)], series) = match kind {
         Kind::Symbols => build.symbols(&input.symbols, settings.algorithm, progress)?,
         Kind::Values => build.values(input, progress)?,
@@ -51,8 +56,7 @@ pub(crate) fn build(
         }
     };
     let hints = [least_hints, greatest_hints];
-    let both = series.zip(build.kept(input.gaps(), progress)?);
-    let witnesses = both.map(|(series, gaps)| Witnesses { series, gaps, hints });
+    let witnesses = series.zip(gaps).map(|(series, gaps)| Witnesses { series, gaps, hints });
     let tables = [least, greatest];
     Ok(Curve { length: input.length(), longest_stretch, longest_window, tables, witnesses })
 }
@@ -63,7 +67,8 @@ struct Build<'a, 'b> {
     stretches: &'a [Range<u64>],
     /// The start of the first, and the longest window.
     first: (u64, u64),
-    job: Job<'b>,
+    /// One for each side.
+    jobs: [Job<'b>; 2],
 }
 
 /// The least and the greatest sums, and with witnesses the series.
@@ -72,10 +77,10 @@ type Built = ([Half; 2], Option<Series>);
 impl Build<'_, '_> {
     /// A copy of the items, if the curve has witnesses.
     fn kept<T: Copy>(self, items: &[T], progress: &mut Progress) -> Result<Option<Array<T>>> {
-        if !self.job.witnesses {
+        if !self.jobs[0].witnesses {
             return Ok(None);
         }
-        let mut copy = self.job.budget.buffer(items.len() as u64)?;
+        let mut copy = self.jobs[0].budget.buffer(items.len() as u64)?;
         for chunk in items.chunks(1 << 16) {
             copy.extend(chunk.iter().copied())?;
             progress.add_work(4 * chunk.len() as u64)?;
@@ -83,17 +88,53 @@ impl Build<'_, '_> {
         Ok(Some(copy.keep()))
     }
 
-    #[inline(never)]
+    /// Tries two ways in turns. `limit` is the work of the first turn, for each side.
+    fn in_turns(
+        self,
+        ways: [&dyn Fn(Build, &mut Progress) -> Result<Built>; 2],
+        limit: u64,
+        progress: &mut Progress,
+    ) -> Result<Built> {
+        let [usual, other] = ways.map(|way| {
+            move |jobs: [Job; 2], progress: &mut Progress| way(Build { jobs, ..self }, progress)
+        });
+        in_turns([&usual, &other], limit, self.jobs[0], progress)
+    }
+
     fn values(self, input: &Input, progress: &mut Progress) -> Result<Built> {
-        let side = |sign| ValueEnvelope::new(input, sign, self.first, self.job);
-        let halves = cover([side(-1)?, side(1)?], self.stretches, self.job, progress)?;
+        let usual = |build: Build, progress: &mut Progress| build.by_chords(input, progress);
+        let Some(shifted) = Shifted::of(input) else { return usual(self, progress) };
+        let other = |build: Build, progress: &mut Progress| {
+            let budget = build.jobs[0].budget;
+            let [least, greatest] =
+                build.runs(Source::Events(&shifted.events(budget, progress)?), progress)?;
+            let mut unshifted = |half| shifted.unshifted(half, self.first.1, budget, progress);
+            build.with_values([unshifted(least)?, unshifted(greatest)?], input, progress)
+        };
+        let limit = self.jobs[0].tuning.value_work.saturating_mul(input.sums().len() as u64);
+        self.in_turns([&usual, &other], limit, progress)
+    }
+
+    #[inline(never)]
+    fn by_chords(self, input: &Input, progress: &mut Progress) -> Result<Built> {
+        let side = |sign| ValueEnvelope::new(input, sign, self.first, self.jobs[0]);
+        let halves = cover([side(-1)?, side(1)?], self.stretches, self.jobs, progress)?;
+        self.with_values(halves, input, progress)
+    }
+
+    fn with_values(
+        self,
+        halves: [Half; 2],
+        input: &Input,
+        progress: &mut Progress,
+    ) -> Result<Built> {
         Ok((halves, self.kept(input.sums(), progress)?.map(Series::Values)))
     }
 
     #[inline(never)]
     fn runs(self, source: Source, progress: &mut Progress) -> Result<[Half; 2]> {
-        let side = |greatest| RunEnvelope::new(source, greatest, self.first, self.job);
-        cover([side(false)?, side(true)?], self.stretches, self.job, progress)
+        let side = |greatest| RunEnvelope::new(source, greatest, self.first, self.jobs[0]);
+        cover([side(false)?, side(true)?], self.stretches, self.jobs, progress)
     }
 
     fn symbols(
@@ -102,40 +143,54 @@ impl Build<'_, '_> {
         algorithm: Algorithm,
         progress: &mut Progress,
     ) -> Result<Built> {
-        let dense = match algorithm {
+        let mean = symbols.length() / self.stretches.len().max(1) as u64;
+        match algorithm {
             // Short stretches have a path of their own in the dense layout, and cost far less there.
-            Algorithm::Auto => {
-                let mean = symbols.length() / self.stretches.len().max(1) as u64;
-                mean <= SHORT_MEAN_STRETCH
-                    || choose::fastest(symbols, progress)?.algorithm != Algorithm::Sparse
-            }
-            _ => algorithm == Algorithm::Dense,
-        };
-        if dense {
-            return self.bits(symbols, progress);
+            Algorithm::Auto if mean > SHORT_MEAN_STRETCH => {}
+            Algorithm::Auto | Algorithm::Dense => return self.bits(symbols, progress),
+            _ => return self.corners(symbols, algorithm, progress),
         }
+        let dense = |build: Build, progress: &mut Progress| build.bits(symbols, progress);
+        let sparse = |build: Build, progress: &mut Progress| {
+            build.corners(symbols, Algorithm::Sparse, progress)
+        };
+        match choose::fastest(symbols, progress)? {
+            Choice { algorithm: Algorithm::Sparse, .. } => sparse(self, progress),
+            Choice { clock_limit: Some(both), .. } => {
+                self.in_turns([&dense, &sparse], both / 2, progress)
+            }
+            _ => dense(self, progress),
+        }
+    }
 
-        let mut runs = RunList::writer(symbols.run_count(true), self.job.budget)?;
+    #[inline(never)]
+    fn corners(
+        self,
+        symbols: &Sequence,
+        algorithm: Algorithm,
+        progress: &mut Progress,
+    ) -> Result<Built> {
+        let mut runs = RunList::writer(symbols.run_count(true), self.jobs[0].budget)?;
         symbols.for_each_run(true, progress, |run| runs.push(run))?;
         let runs = runs.finish();
         let halves = if let Algorithm::RunPairs | Algorithm::RunPairsCompact = algorithm {
-            let side = |bit| CornerEnvelope::new(Meaning::Symbols(bit), self.first, self.job);
+            let side = |bit| CornerEnvelope::new(Meaning::Symbols(bit), self.first, self.jobs[0]);
             by_the_paper(
                 algorithm,
                 (&runs, self.stretches),
                 [side(false)?, side(true)?],
-                self.job,
+                self.jobs[0],
                 progress,
             )?
         } else {
             self.runs(Source::Symbols(&runs), progress)?
         };
-        Ok((halves, self.job.witnesses.then_some(Series::Runs(runs))))
+        Ok((halves, self.jobs[0].witnesses.then_some(Series::Runs(runs))))
     }
 
     #[inline(never)]
     fn bits(self, symbols: &Sequence, progress: &mut Progress) -> Result<Built> {
-        let (job, count) = (self.job, Ranked::<1>::words_for(symbols.length()));
+        let (job, count) = (self.jobs[0], Ranked::<1>::words_for(symbols.length()));
         let length = self.stretches.first().map_or(0, length_of);
         job.budget.check_room(bytes_of::<u64>(count).saturating_add(bits::workspace(length)))?;
         if length > LONGEST_DENSE {
@@ -147,7 +202,7 @@ impl Build<'_, '_> {
             progress.add_work(4)?;
         }
         let side = |bit| BitEnvelope::new(words.as_flattened(), bit, self.first, job);
-        let halves = cover([side(false)?, side(true)?], self.stretches, job, progress)?;
+        let halves = cover([side(false)?, side(true)?], self.stretches, self.jobs, progress)?;
         let bits = job.witnesses.then(|| Ranked::new(words.keep(), job.budget, progress));
         Ok((halves, bits.transpose()?.map(Series::Bits)))
     }

@@ -41,15 +41,16 @@ pub(super) fn longest_first<'b>(
     Ok(sorted)
 }
 
-/// Gives every stretch to both sides, in order.
+/// Gives every stretch to both sides, in order. Their jobs differ only in the limit on work.
 ///
 /// A long stretch has all threads search it. Shorter ones go in batches, with a thread for each side.
 pub(super) fn cover<'b, E: Envelope<'b>>(
     mut sides: [E; 2],
     mut stretches: &[Range<u64>],
-    job: Job<'b>,
+    jobs: [Job<'b>; 2],
     progress: &mut Progress,
 ) -> Result<[Half; 2]> {
+    let job = jobs[0];
     let (long, mut total) = (job.tuning.long_stretch_work, 0.0);
     for stretch in stretches {
         total += sides[0].work(stretch) as f64;
@@ -58,8 +59,9 @@ pub(super) fn cover<'b, E: Envelope<'b>>(
     while let Some(first) = stretches.first() {
         let (mut count, mut work) = (1, sides[0].work(first));
         if work >= long {
-            let job = job.part(work as f64 / total / 2.0);
-            sides.iter_mut().try_for_each(|side| side.add(first.clone(), job, progress))?;
+            for (side, job) in sides.iter_mut().zip(jobs) {
+                side.add(first.clone(), job.part(work as f64 / total / 2.0), progress)?;
+            }
         } else {
             let later = stretches[1..].iter().map(|stretch| sides[0].work(stretch));
             for more in later.take_while(|&more| more < long) {
@@ -71,10 +73,15 @@ pub(super) fn cover<'b, E: Envelope<'b>>(
             progress.begin(job.share * work as f64 / total);
             // Starting a thread would take longer than a very small batch.
             let threads = if work < long / 16 { 1 } else { job.threads };
-            let job = Job { threads: 1, ..job.part(0.0) };
-            workers::run(threads, sides.iter_mut(), progress, |side, progress| {
-                stretches[..count].iter().try_for_each(|it| side.add(it.clone(), job, progress))
-            })?;
+            workers::run(
+                threads,
+                sides.iter_mut().zip(jobs),
+                progress,
+                |(side, job), progress| {
+                    let job = Job { threads: 1, ..job.part(0.0) };
+                    stretches[..count].iter().try_for_each(|it| side.add(it.clone(), job, progress))
+                },
+            )?;
         }
         stretches = &stretches[count..];
     }

@@ -15,6 +15,8 @@ mod values;
 
 mod paper;
 mod runs;
+mod shifted;
+mod turns;
 
 mod build;
 

@@ -9,6 +9,7 @@ mod series;
 
 use crate::construct::Settings;
 use crate::search::Tuning;
+use crate::search::counters::{Counter, count};
 use crate::search::tests::support::{seeds, small_tuning};
 use crate::system::cpu;
 use crate::{Algorithm, Builder, Curve, MAX_LENGTH, MISSING, Side};
@@ -54,6 +55,7 @@ fn settings(algorithm: Algorithm, rng: &mut Rng) -> Settings {
         short_bits: [0, 70, 1500][rng.usize(..3)],
         short_sums: [0, 20, 200][rng.usize(..3)],
         long_stretch_work: 1 << rng.u32(8..24),
+        value_work: [0, 1 << 30, 1 << 30][rng.usize(..3)],
         ..small_tuning(rng)
     };
     let tuning = if rng.u8(..4) == 0 { Tuning::default() } else { tuning };
@@ -158,5 +160,37 @@ fn long_series_on_sampled_lengths() {
                 (rng.u64(..=curve.longest_window()) >> (rng.u32(..2) * rng.u32(..12))).max(1);
             check_length(&curve, &series, length, series.extremes(length).unwrap());
         }
+    }
+}
+
+/// At four times the size, a quadratic search evaluates sixteen times the tiles.
+#[test]
+fn a_clock_among_symbols_or_values_is_no_cliff() {
+    let pulses = |count: u64| {
+        let edge = |at: u64| ((at / 2 * 10 + at % 2 * 3) as f64 * std::f64::consts::PI) as u64;
+        (0..2 * count).map(|at| Part::Run(1 - at as i64 % 2, edge(at + 1) - edge(at))).collect()
+    };
+    let intervals = |count: u64| {
+        let (mut rng, mut late) = (Rng::with_seed(1), 0);
+        let interval = |_| 1_000_000 - std::mem::replace(&mut late, rng.i64(0..9000)) + late;
+        (0..count).map(interval).map(|value| Part::Run(value, 1)).collect()
+    };
+    let families: [(_, fn(u64) -> Vec<Part>); 2] =
+        [(Kind::Symbols, pulses), (Kind::Values, intervals)];
+    for (kind, family) in families {
+        let [small, large] = [10_000, 40_000].map(|size| {
+            let (parts, rng) = (family(size), &mut Rng::with_seed(size));
+            let (series, mut builder) = (Series::of(&parts), builder_of(kind, &parts));
+            builder.set_witnesses(true).set_threads(1);
+            let work = count(|| {
+                let curve = builder.build_curve().unwrap();
+                for length in [1, 2, 3, 4].map(|it| rng.u64(1..=curve.longest_window() / it)) {
+                    check_length(&curve, &series, length, series.extremes(length).unwrap());
+                }
+            });
+            work[Counter::Tiles]
+        });
+        println!("{kind:?}: {small} and {large} tiles");
+        assert!(large < 7 * small, "{kind:?}: {small} and {large} tiles");
     }
 }

@@ -31,7 +31,7 @@ pub(super) struct Found {
 
 impl Part<'_> {
     /// Raises what is `found` to the best windows of the tile `first` and of the parents' parts.
-    /// With `first`, the bars may be out of date.
+    /// With `first`, the bars may be out of date. Returns the work.
     #[inline(always)]
     pub fn evaluate<S: Simd>(
         &self,
@@ -39,7 +39,8 @@ impl Part<'_> {
         first: Option<usize>,
         parents: &[Tile<usize>],
         found: &mut Found,
-    ) {
+    ) -> u64 {
+        let mut work = 50 + 8 * parents.len() as u64;
         let (mut parent, mut waiting, mut others) = (0, 0, parents.iter());
         let first = first.map_or(usize::MAX, |first| first.min(self.tiles.count - 1));
         let mut rose = first != usize::MAX;
@@ -51,13 +52,15 @@ impl Part<'_> {
                 self.set_bars(simd, found);
             }
             while waiting == 0 {
-                let Some(next) = others.next() else { return };
+                let Some(next) = others.next() else { return work };
                 parent = next.place;
                 let done = u64::from(parent == first / PARTS) << (first % PARTS);
                 waiting = self.beating(simd, parent, found) & !done;
             }
             for tile in positions(std::mem::take(&mut waiting)).map(|at| PARTS * parent + at) {
+                work += 15;
                 if self.may_win(simd, tile, found) {
+                    work += 50;
                     let tile = (tile, self.tiles.only_row(tile, self.series.steps));
                     rose |= found.lanes.raise(simd, self.series, self.index, tile);
                 }

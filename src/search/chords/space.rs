@@ -150,9 +150,8 @@ impl<'a, 'b> Space<'a, 'b> {
                     |trend| (self.tiles(&trend.rest, band), trend.most(index)),
                 );
                 let part = Part { series: self.series, index, tiles: self.tiles(&self.levels, band), rest };
-                part.evaluate(simd, winner, parents, found);
+                progress.add_work(part.evaluate(simd, winner, parents, found))?;
                 winner = winner.map(|old| found.lanes.winner().unwrap_or(old));
-                progress.add_work(100 + 32 * parents.len() as u64)?;
             }
             Ok(())
         })
