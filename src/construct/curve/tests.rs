@@ -163,9 +163,11 @@ fn long_series_on_sampled_lengths() {
     }
 }
 
-/// At four times the size, a quadratic search evaluates sixteen times the tiles.
+/// The limits are on the tiles for each pulse or interval. The usual search alone takes several
+/// times as many.
 #[test]
 fn a_clock_among_symbols_or_values_is_no_cliff() {
+    const COUNT: u64 = 100_000;
     let pulses = |count: u64| {
         let edge = |at: u64| ((at / 2 * 10 + at % 2 * 3) as f64 * std::f64::consts::PI) as u64;
         (0..2 * count).map(|at| Part::Run(1 - at as i64 % 2, edge(at + 1) - edge(at))).collect()
@@ -175,22 +177,20 @@ fn a_clock_among_symbols_or_values_is_no_cliff() {
         let interval = |_| 1_000_000 - std::mem::replace(&mut late, rng.i64(0..9000)) + late;
         (0..count).map(interval).map(|value| Part::Run(value, 1)).collect()
     };
-    let families: [(_, fn(u64) -> Vec<Part>); 2] =
-        [(Kind::Symbols, pulses), (Kind::Values, intervals)];
-    for (kind, family) in families {
-        let [small, large] = [10_000, 40_000].map(|size| {
-            let (parts, rng) = (family(size), &mut Rng::with_seed(size));
-            let (series, mut builder) = (Series::of(&parts), builder_of(kind, &parts));
-            builder.set_witnesses(true).set_threads(1);
-            let work = count(|| {
-                let curve = builder.build_curve().unwrap();
-                for length in [1, 2, 3, 4].map(|it| rng.u64(1..=curve.longest_window() / it)) {
-                    check_length(&curve, &series, length, series.extremes(length).unwrap());
-                }
-            });
-            work[Counter::Tiles]
+    let families: [(_, Vec<_>, _); 2] =
+        [(Kind::Symbols, pulses(COUNT), 750), (Kind::Values, intervals(COUNT), 80)];
+    for (kind, parts, limit) in families {
+        let rng = &mut Rng::with_seed(2);
+        let (series, mut builder) = (Series::of(&parts), builder_of(kind, &parts));
+        builder.set_witnesses(true).set_threads(1);
+        let work = count(|| {
+            let curve = builder.build_curve().unwrap();
+            for length in [1, 2, 3, 4].map(|it| rng.u64(1..=curve.longest_window() / it)) {
+                check_length(&curve, &series, length, series.extremes(length).unwrap());
+            }
         });
-        println!("{kind:?}: {small} and {large} tiles");
-        assert!(large < 7 * small, "{kind:?}: {small} and {large} tiles");
+        let tiles = work[Counter::Tiles] / COUNT;
+        println!("{kind:?}: {tiles} tiles");
+        assert!(tiles < limit, "{kind:?}: {tiles} tiles");
     }
 }

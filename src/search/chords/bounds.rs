@@ -216,6 +216,31 @@ impl<'a> Tiles<'a> {
         (early | late).to_bitmask() & low_bits((self.count - first).min(PARTS) as u64)
     }
 
+    /// A bit for each part of a parent that has windows, and perhaps others, whose
+    /// [bounds by steps](Self::upper_by_steps) beat `bar`.
+    #[inline(always)]
+    pub fn beating_by_steps<S: Simd>(
+        &self,
+        simd: S,
+        parent: usize,
+        steps: Steps,
+        bar: Line,
+    ) -> u64 {
+        let first = PARTS * parent;
+        if first >= self.count {
+            return 0;
+        }
+        let (starts, ends) = (self.starts.part(first, PARTS + 2), self.ends.part(first, PARTS + 2));
+        let (least, greatest) = (steps.least * self.width, steps.greatest * self.width);
+        let outer = lanes(simd, ends.edges, 2) - lanes(simd, starts.edges, 0);
+        let mut beats = outer.simd_gt((bar.0 + 2 * least).min(bar.1 + least));
+        if !self.is_first_band {
+            let inner = lanes(simd, ends.edges, 0) - lanes(simd, starts.edges, 1);
+            beats &= inner.simd_gt((bar.0 - greatest).min(bar.1 - 2 * greatest));
+        }
+        beats.to_bitmask()
+    }
+
     /// Adds the `champions`, and then each other part of `parents` that may beat their `bar`.
     #[inline(always)]
     pub fn split<S: Simd>(

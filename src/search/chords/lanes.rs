@@ -3,6 +3,7 @@
 use super::series::{BLOCK, Series};
 use crate::search::counters::Counter;
 use fearless_simd::{Simd, f64x8, i64x8, prelude::*};
+use std::convert::identity;
 
 /// Added to a sum of less than 2^62 - 2^52 either way, it gives the bits of a positive normal float.
 /// Those are in the same order as the sums, and most CPUs have a vector maximum only for floats.
@@ -99,14 +100,25 @@ fn pad<const N: usize>(sums: &[i64], more: i64) -> [i64; N] {
 #[inline(always)]
 fn greatest<S: Simd, const NEGATED: bool>(simd: S, starts: &[i64], ends: &[i64]) -> [i64x8<S>; 2] {
     let mut best = [f64x8::splat(simd, 0.0); 2];
-    for turn in 0..starts.len() {
-        // Rows four apart share most of their vectors, which then stay in registers.
-        let row = turn % 4 * 4 + turn / 4;
-        let start = i64x8::splat(simd, starts[row]);
-        for (half, best) in best.iter_mut().enumerate() {
-            let ends = i64x8::from_slice(simd, &ends[row + 8 * half..][..8]);
-            let sums = if NEGATED { (start + BIAS) - ends } else { ends - (start - BIAS) };
-            *best = best.max(sums.bitcast::<f64x8<S>>());
+    let mut raise = identity(
+        #[inline(always)]
+        |start: i64, ends: &[i64]| {
+            let start = i64x8::splat(simd, start);
+            for (half, best) in best.iter_mut().enumerate() {
+                let ends = i64x8::from_slice(simd, &ends[8 * half..][..8]);
+                let sums = if NEGATED { (start + BIAS) - ends } else { ends - (start - BIAS) };
+                *best = best.max(sums.bitcast::<f64x8<S>>());
+            }
+        },
+    );
+    if let &[start] = starts {
+        raise(start, ends);
+    } else {
+        for first in 0..4 {
+            // Rows four apart share most of their vectors, which then stay in registers.
+            for row in [first, first + 4, first + 8, first + 12] {
+                raise(starts[row], &ends[row..]);
+            }
         }
     }
     [best[0].bitcast(), best[1].bitcast()]

@@ -87,10 +87,10 @@ impl Part<'_> {
     /// A bit for each part of a parent that beats both bars.
     #[inline(always)]
     fn beating<S: Simd>(&self, simd: S, parent: usize, found: &Found) -> u64 {
-        let mut parts = !0;
-        if let Some((rest, _)) = &self.rest {
-            parts = rest.beating(simd, parent, found.rest_bar);
-        }
+        let parts = match &self.rest {
+            Some((rest, _)) => rest.beating(simd, parent, found.rest_bar),
+            None => self.tiles.beating_by_steps(simd, parent, self.series.steps, found.bar),
+        };
         if parts == 0 { 0 } else { parts & self.tiles.beating(simd, parent, found.bar) }
     }
 

@@ -1,9 +1,10 @@
 //! The chords of aligned blocks, for blocks of every power of eight.
 
-use super::series::BLOCK;
+use super::series::{BLOCK, Series};
 use crate::error::Result;
 use crate::search::job::Job;
 use crate::search::pyramid::{LOG_PARTS, PARTS};
+use crate::sequence::Steps;
 use crate::work::memory::Buffer;
 use crate::work::progress::Progress;
 use fearless_simd::{Simd, dispatch, i64x8, prelude::*};
@@ -11,8 +12,8 @@ use fearless_simd::{Simd, dispatch, i64x8, prelude::*};
 /// The blocks after the last, so that a vector of tiles may read past it.
 pub(super) const PADDING: usize = PARTS + 3;
 
-/// The blocks that are read at a time. They fit the first cache.
-const CHUNK: usize = 128;
+/// The blocks that are read at a time. They fit the first cache. Tests have short series.
+const CHUNK: usize = if cfg!(test) { 8 } else { 128 };
 
 /// The blocks of one size. Past their end the sums go on straight, at their mean slope.
 #[derive(Clone, Copy)]
@@ -37,6 +38,9 @@ impl Chords<'_> {
     }
 }
 
+/// Changes the sums in a slice, which are those from a position on.
+pub(super) type Change<'a> = &'a dyn Fn(usize, &mut [i64]);
+
 /// 1.7 bytes a position.
 pub(super) struct Levels<'b>(Buffer<'b, Buffer<'b, i64>>);
 
@@ -52,15 +56,18 @@ fn chords_in(level: &[i64]) -> Chords<'_> {
 }
 
 impl<'b> Levels<'b> {
-    /// The levels below the top, for sums at the positions from 0 to `length`, the first of them 0.
-    /// `read` fills a slice with those from a position on.
+    /// The levels below the top, for the sums of a series after a `change` that leaves the first 0.
     pub fn new(
-        length: usize,
-        read: &dyn Fn(usize, &mut [i64]),
+        series: Series,
+        change: Option<Change>,
         job: Job<'b>,
         progress: &mut Progress,
     ) -> Result<Self> {
-        let mut last = [0];
+        let read = |first, sums: &mut [i64]| {
+            series.read(first, sums);
+            change.inspect(|change| change(first, sums));
+        };
+        let (length, mut last) = (series.length(), [0]);
         read(length, &mut last);
         let slope = last[0] / length as i64;
         let past_the_end = |position: usize| last[0] + (position - length) as i64 * slope;
@@ -83,12 +90,26 @@ impl<'b> Levels<'b> {
                 if let Some(parts) = levels.last() {
                     let parts = chords_in(parts);
                     dispatch!(job.level, simd => of_parts(simd, parts, first, chords));
+                } else if change.is_none() && blocks.end < count {
+                    // The sums are read where they are, and the sign is put in afterwards.
+                    let [edges, above, below] = chords;
+                    let (above, below) =
+                        if series.sign < 0 { (below, above) } else { (above, below) };
+                    let sums = &series.sums[BLOCK * first..];
+                    of_sums(
+                        job,
+                        (sums, Some(series.steps.times(series.sign))),
+                        [edges, above, below],
+                    );
+                    edges
+                        .iter_mut()
+                        .for_each(|edge| *edge = series.sign * (*edge - series.sums[0]));
                 } else {
                     let (sums, start) = (&mut sums[..=BLOCK * size], BLOCK * first);
                     let (within, past) = sums.split_at_mut((BLOCK * size).min(length - start) + 1);
                     read(start, within);
                     past.iter_mut().zip(length + 1..).for_each(|(sum, at)| *sum = past_the_end(at));
-                    dispatch!(job.level, simd => of_sums(simd, sums, chords));
+                    of_sums(job, (sums, None), chords);
                 }
                 progress.add_work(16 * size as u64)?;
             }
@@ -120,10 +141,9 @@ pub(super) fn offsets<S: Simd>(
     first: i64,
     (edge, rise): (i64, i64),
 ) -> [i64x8<S>; 2] {
-    let base = (edge << BLOCK.ilog2()) + first * rise;
-    let ramp = i64x8::from_fn(simd, |lane| lane as i64) * rise + base;
-    let early = i64x8::from_slice(simd, &sums[..PARTS]) << BLOCK.ilog2();
-    let late = i64x8::from_slice(simd, &sums[PARTS..BLOCK]) << BLOCK.ilog2();
+    let ramp = i64x8::from_fn(simd, |lane| lane as i64) * rise + first * rise;
+    let early = (i64x8::from_slice(simd, &sums[..PARTS]) - edge) << BLOCK.ilog2();
+    let late = (i64x8::from_slice(simd, &sums[PARTS..BLOCK]) - edge) << BLOCK.ilog2();
     [early - ramp, late - (ramp + PARTS as i64 * rise)]
 }
 
@@ -142,18 +162,26 @@ fn unscaled(distance: i64, scale: usize) -> i64 {
 }
 
 /// Fills the zeroed fields of [`Chords`] for blocks of level 0, from their sums and the one after.
-#[inline(always)]
-fn of_sums<S: Simd>(simd: S, sums: &[i64], [edges, above, below]: [&mut [i64]; 3]) {
-    for (at, ((edge, above), below)) in edges.iter_mut().zip(above).zip(below).enumerate() {
+/// A block that has only the least or only the greatest of the `steps` lies on its chord.
+#[inline(never)]
+fn of_sums(
+    job: Job,
+    (sums, steps): (&[i64], Option<Steps>),
+    [edges, above, below]: [&mut [i64]; 3],
+) {
+    let straight =
+        steps.map_or([i64::MIN; 2], |it| [it.least, it.greatest].map(|it| it * BLOCK as i64));
+    let blocks = edges.iter_mut().zip(above).zip(below).enumerate();
+    dispatch!(job.level, simd => for (at, ((edge, above), below)) in blocks {
         let sums = &sums[BLOCK * at..][..=BLOCK];
         let chord = (sums[0], sums[BLOCK] - sums[0]);
         *edge = sums[0];
-        if chord.1 != 0 || !are_equal(simd, sums) {
+        if chord.1 != straight[0] && chord.1 != straight[1] {
             let [early, late] = offsets(simd, sums, 0, chord);
             *above = unscaled(early.max(late).reduce_max(), BLOCK);
             *below = unscaled(-early.min(late).reduce_min(), BLOCK);
         }
-    }
+    });
 }
 
 /// Fills the fields of [`Chords`] for the blocks from `first` on. A part's own chord is furthest

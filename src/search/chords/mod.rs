@@ -26,6 +26,8 @@ mod lanes;
 
 mod leaf;
 
+mod straight;
+
 mod space;
 
 #[cfg(test)]

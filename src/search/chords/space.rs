@@ -7,6 +7,7 @@ use super::leaf::{Found, Part};
 use super::levels::{Levels, top_level};
 use super::period::{Period, period};
 use super::series::{BLOCK, LEAF, Series};
+use super::straight::End;
 use super::trend::{self, Trend};
 use crate::error::Result;
 use crate::search::descend::descend;
@@ -62,6 +63,8 @@ pub(super) struct Space<'a, 'b> {
 pub(super) struct TaskState<'b> {
     /// The tile of level 0 that won most lately.
     winner: Option<usize>,
+    /// The last leaf and its end, if that was straight.
+    straight: Option<(u64, End)>,
     /// With witnesses: lengths that rose, in order, and the first start of their tile.
     winners: Buffer<'b, (Range<u64>, u64)>,
 }
@@ -89,8 +92,7 @@ impl<'a, 'b> Space<'a, 'b> {
         job: Job<'b>,
         progress: &mut Progress,
     ) -> Result<Self> {
-        let levels =
-            Levels::new(series.length(), &|first, sums| series.read(first, sums), job, progress)?;
+        let levels = Levels::new(series, None, job, progress)?;
         let (longest, has_floor, mut leaves) = (best.len(), floor.exists(), job.budget.empty());
         let lines = floor.lines(longest, job.budget)?;
         leaves.extend(best.chunks_mut(LEAF).zip(floor.0.iter_mut()).map(Some))?;
@@ -132,18 +134,18 @@ impl<'a, 'b> Space<'a, 'b> {
         Ok(())
     }
 
-    /// Evaluates the parts of some parents in each band of a leaf. With a `winner`, that tile goes
-    /// first, and it follows from band to band.
+    /// Evaluates the parts of some parents in some bands of a leaf, from `first` on. With a
+    /// `winner`, that tile goes first, and it follows from band to band.
     #[inline(never)]
     fn raise(
         &self,
-        (leaf, parents): (Band, &[Tile<usize>]),
+        (first, parents): (usize, &[Tile<usize>]),
         found: &mut [Found],
         mut winner: Option<usize>,
         progress: &mut Progress,
     ) -> Result<()> {
         dispatch!(self.job.level, simd => {
-            for (found, index) in found.iter_mut().zip(leaf.first() as usize..) {
+            for (found, index) in found.iter_mut().zip(first..) {
                 let band = Band { level: 0, index: index as u64 };
                 let rest = self.trend.as_ref().map(
                     #[inline(always)]
@@ -155,6 +157,64 @@ impl<'a, 'b> Space<'a, 'b> {
             }
             Ok(())
         })
+    }
+
+    /// Evaluates the bands from `first` on, which follow an `end`, but for those that are straight.
+    /// Their number is a power of two, and the last has been evaluated.
+    fn raise_by_halves(
+        &self,
+        (first, parents): (usize, &[Tile<usize>]),
+        (end, found): (End, &mut [Found]),
+        winner: usize,
+        progress: &mut Progress,
+    ) -> Result<()> {
+        let half = found.len() / 2;
+        let (between, last) = found.split_at_mut(found.len() - 1);
+        if half == 0 || end.join(between, &last[0].lanes, self.series.steps) {
+            return Ok(());
+        }
+        let (early, late) = found.split_at_mut(half);
+        self.raise((first + half - 1, parents), &mut early[half - 1..], Some(winner), progress)?;
+        if half > 1 {
+            self.raise_by_halves((first, parents), (end, early), winner, progress)?;
+            let middle = &early[half - 1].lanes;
+            let winner = middle.winner().unwrap_or(winner);
+            self.raise_by_halves(
+                (first + half, parents),
+                (End::of(middle), late),
+                winner,
+                progress,
+            )?;
+        }
+        Ok(())
+    }
+
+    /// Evaluates the first `bands` of a leaf. The champion and the tiles around the last `winner`
+    /// give bars that spare most of a long list.
+    fn raise_in_two_goes(
+        &self,
+        (leaf, parents): (Band, &mut [Tile<usize>]),
+        (found, bands): (&mut [Found; PARTS], usize),
+        winner: usize,
+        progress: &mut Progress,
+    ) -> Result<()> {
+        let (first, mut some) = (leaf.first() as usize, parents.len());
+        if some > self.job.tuning.long_list / 4 {
+            some = 1;
+            for at in 1..parents.len() {
+                if parents[at].place.abs_diff(winner / PARTS) <= 1 {
+                    parents.swap(some, at);
+                    some += 1;
+                }
+            }
+        }
+        let (likely, others) = parents.split_at_mut(some);
+        self.raise((first, likely), &mut found[..bands], Some(winner), progress)?;
+        let kept = if others.is_empty() { 0 } else { self.prune_by_found(leaf, others, found) };
+        if kept > 0 {
+            self.raise((first, &others[..kept]), &mut found[..bands], None, progress)?;
+        }
+        Ok(())
     }
 
     /// Moves to the front the parents that may beat what all bands of a leaf have found, and counts them.
@@ -264,7 +324,7 @@ impl<'b> SearchSpace<'b> for Space<'_, 'b> {
     }
 
     fn begin(&self, _: Band) -> Result<TaskState<'b>> {
-        Ok(TaskState { winner: None, winners: self.job.budget.empty() })
+        Ok(TaskState { winner: None, straight: None, winners: self.job.budget.empty() })
     }
 
     #[inline(never)]
@@ -284,25 +344,23 @@ impl<'b> SearchSpace<'b> for Space<'_, 'b> {
             Found { lanes, bar: Line::NONE, rest_bar: Line::NONE }
         });
 
-        // The champion and the tiles around the last winner give bars that spare most of a long list.
-        let (bands, winner) =
-            (best.len().div_ceil(BLOCK), state.winner.unwrap_or(PARTS * parents[0].place));
-        let mut some = parents.len();
-        if some > self.job.tuning.long_list / 4 {
-            some = 1;
-            for at in 1..parents.len() {
-                if parents[at].place.abs_diff(winner / PARTS) <= 1 {
-                    parents.swap(some, at);
-                    some += 1;
-                }
-            }
+        let winner = state.winner.unwrap_or(PARTS * parents[0].place);
+        let is_small = best.len() == LEAF && parents.len() <= self.job.tuning.long_list / 2;
+        if let Some((_, end)) = state.straight.filter(|it| it.0 + 1 == leaf.index && is_small) {
+            let first = leaf.first() as usize;
+            self.raise(
+                (first + PARTS - 1, parents),
+                &mut found[PARTS - 1..],
+                Some(winner),
+                progress,
+            )?;
+            self.raise_by_halves((first, parents), (end, &mut found), winner, progress)?;
+        } else {
+            let bands = best.len().div_ceil(BLOCK);
+            self.raise_in_two_goes((leaf, parents), (&mut found, bands), winner, progress)?;
         }
-        let (likely, others) = parents.split_at_mut(some);
-        self.raise((leaf, likely), &mut found[..bands], Some(winner), progress)?;
-        let kept = if others.is_empty() { 0 } else { self.prune_by_found(leaf, others, &found) };
-        if kept > 0 {
-            self.raise((leaf, &others[..kept]), &mut found[..bands], None, progress)?;
-        }
+        let end = End::if_straight(&found[PARTS - 1].lanes, self.series.steps);
+        state.straight = end.map(|end| (leaf.index, end));
 
         for ((best, Found { lanes, .. }), band) in
             best.chunks_mut(BLOCK).zip(&found).zip(leaf.first()..)

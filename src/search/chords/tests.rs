@@ -95,8 +95,7 @@ fn set_lines(lines: &mut Floor, floor: &[i64]) {
 fn every_window_lies_between_its_tiles_lines() {
     for_each_case(|series, _, bands, job, _| {
         let (length, progress) = (series.length(), &mut Progress::unwatched());
-        let levels =
-            Levels::new(length, &|first, sums| series.read(first, sums), job, progress).unwrap();
+        let levels = Levels::new(series, None, job, progress).unwrap();
         for &band in bands {
             let (tiles, width) =
                 (Tiles::new(levels.level(band.level).unwrap(), length, band), BLOCK << band.level);
@@ -220,7 +219,7 @@ fn a_leaf_costs_few_tiles() {
         ("a long cycle", sums_of(cycle(50_000.0)), [1.7, 125.0]),
         ("rain", sums_of(rain), [2.2, 21.0]),
         ("a constant", sums_of((0..LENGTH).map(|_| 5)), [0.25, 1.5]),
-        ("a schedule with glitches", sums_of(glitches), [1e8, 1e8]),
+        ("a schedule with glitches", sums_of(glitches), [5.3, 31.0]),
     ];
     for (what, sums, limits) in cases {
         for sign in [1, -1] {

@@ -45,8 +45,7 @@ impl<'b> Trend<'b> {
         let mut most = job.budget.zeroed((period + BLOCK) as u64)?;
         search(Series { sums: &trend, sign: 1, ..series }, &mut most, progress)?;
 
-        let read = |first: usize, sums: &mut [i64]| {
-            series.read(first, sums);
+        let subtract = |first: usize, sums: &mut [i64]| {
             let (mut phase, mut whole) = (first % period, (first / period) as i64 * rise);
             let mut left = sums;
             while let Some(sums) =
@@ -56,7 +55,7 @@ impl<'b> Trend<'b> {
                 (phase, whole) = (0, whole + rise);
             }
         };
-        Ok(Self { rest: Levels::new(series.length(), &read, job, progress)?, period, most })
+        Ok(Self { rest: Levels::new(series, Some(&subtract), job, progress)?, period, most })
     }
 
     /// How many tiles in a row hold a period, if those are few enough to be worth bounding.
