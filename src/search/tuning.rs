@@ -33,8 +33,8 @@ pub(crate) struct Tuning {
     /// A stretch that takes this many nanoseconds repays threads of its own. Shorter ones go in
     /// batches of about as much.
     pub long_stretch_work: u64,
-    /// The work for each value and side after which values are tried as events. A daily cycle with
-    /// noise takes up to a third of it.
+    /// The work for each value and side after which values are tried as events. Cycles with noise
+    /// stay below it.
     pub value_work: u64,
 }
 

@@ -74,6 +74,8 @@ struct Build<'a, 'b> {
 /// The least and the greatest sums, and with witnesses the series.
 type Built = ([Half; 2], Option<Series>);
 
+type Way<'w> = &'w dyn Fn(Build, &mut Progress) -> Result<Built>;
+
 impl Build<'_, '_> {
     /// A copy of the items, if the curve has witnesses.
     fn kept<T: Copy>(self, items: &[T], progress: &mut Progress) -> Result<Option<Array<T>>> {
@@ -89,12 +91,7 @@ impl Build<'_, '_> {
     }
 
     /// Tries two ways in turns. `limit` is the work of the first turn, for each side.
-    fn in_turns(
-        self,
-        ways: [&dyn Fn(Build, &mut Progress) -> Result<Built>; 2],
-        limit: u64,
-        progress: &mut Progress,
-    ) -> Result<Built> {
+    fn in_turns(self, ways: [Way; 2], limit: u64, progress: &mut Progress) -> Result<Built> {
         let [usual, other] = ways.map(|way| {
             move |jobs: [Job; 2], progress: &mut Progress| way(Build { jobs, ..self }, progress)
         });

@@ -163,8 +163,7 @@ fn long_series_on_sampled_lengths() {
     }
 }
 
-/// The limits are on the tiles for each pulse or interval. The usual search alone takes several
-/// times as many.
+/// The limits are on the tiles for each pulse or interval. The usual search is quadratic here.
 #[test]
 fn a_clock_among_symbols_or_values_is_no_cliff() {
     const COUNT: u64 = 100_000;

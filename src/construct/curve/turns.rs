@@ -10,7 +10,7 @@ use crate::work::limit::{WorkLimit, within_limit};
 use crate::work::progress::Progress;
 
 /// Builds both sides, each with its own job.
-pub(super) type Way<'w, T> = &'w dyn Fn([Job; 2], &mut Progress) -> Result<T>;
+type Way<'w, T> = &'w dyn Fn([Job; 2], &mut Progress) -> Result<T>;
 
 /// `limit` is the work that each side of the `usual` way may take in its first turn.
 pub(super) fn in_turns<T>(
