@@ -83,20 +83,25 @@ impl<'a, 'b> BitEnvelope<'a, 'b> {
 
     /// Takes in what a task found, from the word `first` of lengths on.
     fn merge(&mut self, first: usize, found: &Steps, stretch: &Range<u64>) -> Result<()> {
-        let (mut most, mut blocks, mut block) = (found.first, found.blocks.iter(), 0);
+        let (mut most, mut passed) = (found.first, 0);
         for (at, &steps) in found.steps.iter().enumerate() {
             let new = Best { first: most + (steps & 1), steps: steps & !1 };
             let old = std::mem::replace(&mut self.best[first + at], new);
             most += ones(steps);
             let Some(&changes) = found.changes.get(at) else { continue };
-            let (rose, mut from) = (if self.begun { above(new, old) } else { !0 }, 0);
-            for lane in positions(changes).map(|lane| lane as u64).chain([64]) {
-                let lanes = rose & low_bits(lane) & !low_bits(from);
-                set_hints(&mut self.hints, (first + at, lanes), self.open, stretch, block)?;
-                if lane < 64 {
-                    (from, block) = (lane, blocks.next().map_or(0, |&block| block.into()));
-                }
+            let (rose, before) =
+                (if self.begun { above(new, old) } else { !0 }, 64 * (first + at) as u64);
+            let rose = rose & low_bits(self.open - before);
+            // Each row of lanes that rose and share a block.
+            for from in positions(rose & (changes | !(rose << 1))).map(|lane| lane as u64) {
+                let to =
+                    64.min(from + 1 + u64::from(((changes | !rose) >> from >> 1).trailing_zeros()));
+                let block =
+                    found.blocks[(passed + ones(changes & low_bits(from + 1)) - 1) as usize];
+                self.hints
+                    .set(before + from + 1..before + to + 1, start_of(block.into(), stretch))?;
             }
+            passed += ones(changes);
         }
         Ok(())
     }
@@ -113,6 +118,11 @@ fn above(new: Best, old: Best) -> u64 {
     lanes
 }
 
+/// The first position of a block of a stretch.
+fn start_of(block: u64, stretch: &Range<u64>) -> u64 {
+    (stretch.start + 64 * block).min(stretch.end - 1)
+}
+
 /// Gives some `lanes` of a `word` of lengths, up to `open`, to a block of a stretch's starts.
 #[inline]
 fn set_hints(
@@ -122,7 +132,7 @@ fn set_hints(
     stretch: &Range<u64>,
     block: u64,
 ) -> Result<()> {
-    let (before, start) = (64 * word as u64, (stretch.start + 64 * block).min(stretch.end - 1));
+    let (before, start) = (64 * word as u64, start_of(block, stretch));
     let mut lanes = lanes & low_bits(open - before);
     while lanes != 0 {
         let from = u64::from(lanes.trailing_zeros());
