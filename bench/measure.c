@@ -1,6 +1,7 @@
 #include "measure.h"
 
 #include "system.h"
+#include "yardsticks/step.h"
 
 #include <math.h>
 #include <string.h>
@@ -48,6 +49,7 @@ static void run_side(void *state) {
  * whether the side wants another. */
 static bool take_turn(struct side *side, int turn, double *spent) {
     struct side next = *side;
+    wait_for_calm();
     double start = now();
     in_child(run_side, &next, sizeof next);
     *spent += now() - start;

@@ -1,7 +1,7 @@
 #include "sections.h"
 
 /* A tenfold input is tried if it would fit the time limit at this many times the cost. */
-static const double LIKELY_GROWTH = 15;
+static const double LIKELY_GROWTH = 30;
 
 struct recipe scaled_recipe(const struct bench *bench, const char *family, double size) {
     struct recipe recipe = recipe_of(family);

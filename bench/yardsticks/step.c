@@ -48,3 +48,20 @@ double measure_step(double (*clock)(void)) {
     input_free(&input);
     return best;
 }
+
+/* The neighbours of a virtual machine can slow it by half for seconds on end. Which symbols are
+ * scanned makes no difference to the time. */
+void wait_for_calm(void) {
+    enum { COUNT = 1 << 16, LENGTH = 1000, SCANS = 100, MOST_TRIES = 400 };
+    static const double MOST_SLOWDOWN = 1.07;
+    static double best = INFINITY;
+    static uint8_t symbols[COUNT];
+    for (int try = 0; try < MOST_TRIES; try++) {
+        double start = now();
+        for (int scan = 0; scan < SCANS; scan++)
+            symbols[scan] = slide(symbols, COUNT, LENGTH, 0).most % 2;
+        double seconds = now() - start;
+        best = fmin(best, seconds);
+        if (seconds <= MOST_SLOWDOWN * best) return;
+    }
+}

@@ -14,4 +14,7 @@ struct extremes slide(const uint8_t *symbols, size_t count, size_t length, int64
 /* A step in seconds: the time a symbol of a scan for length 1,000 over a random string. */
 double measure_step(double (*clock)(void));
 
+/* Waits, for a few seconds at most, until a scan is about as fast as it has ever been. */
+void wait_for_calm(void);
+
 #endif
