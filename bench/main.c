@@ -103,13 +103,14 @@ int main(int count, char **arguments) {
     bench.patience = 10 * bench.scale;
 
     double start = now();
-    bench.step = measure_step(now);
+    /* A step from a slow moment would flatter every figure. */
+    bench.step = measure_step(now, 9 + 500 * bench.scale);
     print_preamble(&bench, rustc_version);
     for (size_t i = 0; i < COUNT(sections); i++)
         if (sections[i].chosen) run_section(&bench, sections[i].name, sections[i].run);
     print_tally();
     /* A step that has drifted shows a machine too busy to trust. */
     printf("The run took %.0f s, and a step was %.3f ns at its end.\n", now() - start,
-           1e9 * measure_step(now));
+           1e9 * measure_step(now, 9));
     return EXIT_SUCCESS;
 }

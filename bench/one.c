@@ -55,7 +55,7 @@ static void print_size(const char *what, double bytes, const struct input *input
 }
 
 static void report(const struct input *input, struct trial trial, struct built built) {
-    double step = measure_step(cpu_time);
+    double step = measure_step(cpu_time, 9);
     if (input->runs)
         printf("%s: %" PRIu64 " symbols, %" PRIu64 " runs of 1s", input->name, input->length,
                input->runs);

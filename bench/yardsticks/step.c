@@ -31,18 +31,18 @@ __attribute__((noinline)) struct extremes slide(const uint8_t *symbols, size_t c
     return (struct extremes){fewest, most};
 }
 
-double measure_step(double (*clock)(void)) {
-    enum { LENGTH = 1000, REPEATS = 9 };
+double measure_step(double (*clock)(void), int repeats) {
+    enum { LENGTH = 1000 };
     struct input input = generate(recipe_of("random"));
     uint8_t *symbols = symbols_of(&input);
     double best = INFINITY;
-    for (int repeat = 0; repeat < REPEATS; repeat++) {
+    for (int repeat = 0; repeat < repeats; repeat++) {
         double start = clock();
         int64_t ones = 0;
         for (size_t i = 0; i < LENGTH; i++) ones += symbols[i];
         struct extremes extremes = slide(symbols, input.length, LENGTH, ones);
         best = fmin(best, (clock() - start) / input.length);
-        check_length(&input, LENGTH, extremes, "the scalar scan");
+        if (repeat == 0) check_length(&input, LENGTH, extremes, "the scalar scan");
     }
     release(symbols);
     input_free(&input);

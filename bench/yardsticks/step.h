@@ -11,8 +11,9 @@ uint8_t *symbols_of(const struct input *input);
 /* Slides a window over `count` symbols, given the 1s in its first place. */
 struct extremes slide(const uint8_t *symbols, size_t count, size_t length, int64_t ones);
 
-/* A step in seconds: the time a symbol of a scan for length 1,000 over a random string. */
-double measure_step(double (*clock)(void));
+/* A step in seconds: the time a symbol of a scan for length 1,000 over a random string. It is
+ * the best of so many scans, of which a hundred take about a second. */
+double measure_step(double (*clock)(void), int repeats);
 
 /* Waits, for a few seconds at most, until a scan is about as fast as it has ever been. */
 void wait_for_calm(void);
