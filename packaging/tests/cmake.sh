@@ -45,9 +45,11 @@ cp -R "$BUILD/stage" mac-stage
 touch mac-stage/libjumbled.0.dylib
 quietly env SHARED=libjumbled.dylib SONAME=libjumbled.0.dylib PREFIX="$work/mac" \
     sh "$root/packaging/install.sh" install mac-stage
-quietly cmake -S "$tests/cmake" -B mac-build -G 'Unix Makefiles' -DCMAKE_PREFIX_PATH="$work/mac" \
+# An older CMake knows of rpaths only if sw_vers names a recent macOS.
+mkdir mac-tools && printf '#!/bin/sh\necho 11.0\n' >mac-tools/sw_vers && chmod +x mac-tools/sw_vers
+quietly env PATH="$work/mac-tools:$PATH" \
+    cmake -S "$tests/cmake" -B mac-build -G 'Unix Makefiles' -DCMAKE_PREFIX_PATH="$work/mac" \
     -DCMAKE_SYSTEM_NAME=Darwin -DCMAKE_SYSTEM_VERSION=20 -DCMAKE_C_COMPILER_FORCED=ON \
-    -DCMAKE_INSTALL_NAME_TOOL=true -DCMAKE_OSX_SYSROOT=/ \
-    -DCMAKE_SHARED_LIBRARY_RUNTIME_C_FLAG=-Wl,-rpath,
+    -DCMAKE_INSTALL_NAME_TOOL=true -DCMAKE_OSX_SYSROOT=/
 grep -qF -- "-Wl,-rpath,$work/mac/lib" mac-build/CMakeFiles/shared.dir/link.txt ||
     fail 'a program for macOS gets no rpath'
