@@ -6,7 +6,7 @@ use crate::common::curve_oracle::Part::{Gap, Run};
 use crate::common::series::{self, Kind, builder_of};
 use crate::common::{CURVE_LAYOUTS, Case, assert_fails, curve_bytes_of};
 use crate::failures::refuse_each;
-use crate::limits::limits_around;
+use crate::limits::{check_append, check_limits};
 use fastrand::Rng;
 use jumbled::{Algorithm, Builder, Curve, ErrorKind, MISSING, Side};
 use std::ops::ControlFlow;
@@ -91,19 +91,8 @@ fn each_allocation_of_a_build_or_a_load_may_fail() {
 fn an_append_stays_within_the_limit() {
     alone(|| {
         for (at, (kind, append)) in APPENDS.into_iter().enumerate() {
-            let new = || builder_of(kind, &[Run(1, 2)]);
-            let (mut free, input) = measure(new);
-            let input = input.kept as u64;
-            let needed = input + measure(|| append(&mut free)).1.peak;
-            for limit in limits_around(needed) {
-                let (_case, mut builder) = (Case((at, needed, limit)), new());
-                let (result, usage) = measure(|| append(builder.set_memory_limit(limit)));
-                assert!(input + usage.peak <= limit.max(input), "{input} {usage:?}");
-                if result.is_err() {
-                    assert_fails(result, ErrorKind::Memory, &["memory limit"]);
-                    assert!(limit < needed && usage.kept == 0, "{usage:?}");
-                }
-            }
+            let _case = Case(at);
+            check_append(|| builder_of(kind, &[Run(1, 2)]), append);
         }
     });
 }
@@ -112,21 +101,7 @@ fn an_append_stays_within_the_limit() {
 fn a_build_stays_within_the_limit() {
     alone(|| {
         for_each_build(|new, threads| {
-            let (mut builder, input) = measure(new);
-            let (input, expected) = (input.kept as u64, curve_bytes_of(&builder));
-            let needed = input + measure(|| builder.build_curve()).1.peak;
-            let slack = (2 * THREAD_BYTES * (threads - 1)) as u64;
-            for limit in limits_around(needed).step_by(2).chain([4 * needed]) {
-                let _case = Case((needed, limit));
-                let (result, usage) = measure(|| builder.set_memory_limit(limit).build_curve());
-                assert!(input + usage.peak <= limit.max(input) + slack, "{input} {usage:?}");
-                if let Ok(curve) = &result {
-                    assert!(curve.serialize().unwrap() == expected);
-                } else {
-                    assert_fails(result, ErrorKind::Memory, &["memory limit", &limit.to_string()]);
-                    assert!(limit < needed * (1 + threads as u64) && usage.kept == 0, "{usage:?}");
-                }
-            }
+            check_limits((new, threads), Builder::build_curve, Curve::serialize)
         });
     });
 }

@@ -4,31 +4,37 @@ use crate::allocator::{alone, measure};
 use crate::common::strings::many_corners;
 use crate::common::untrusted::{refresh_checksums, set_word};
 use crate::common::{Case, LAYOUTS, Setting, assert_fails, builder_of, bytes_of, index_of_runs};
-use crate::{APPENDS, THREAD_BYTES, builds, for_each_build, runs};
-use jumbled::{Algorithm, Builder, ErrorKind, Index};
+use crate::{APPENDS, Append, THREAD_BYTES, builds, for_each_build, runs};
+use jumbled::{Algorithm, Builder, ErrorKind, Index, Result};
+use std::fmt::Debug;
 
 /// Limits from far too small up to twice what is needed.
-pub fn limits_around(needed: u64) -> impl Iterator<Item = u64> {
+fn limits_around(needed: u64) -> impl Iterator<Item = u64> {
     (1..=32).map(move |step| needed * step / 16).chain([1, needed - 1])
+}
+
+/// Appends to a `new` builder under many limits. None is passed, even as an append is undone.
+pub fn check_append(new: impl Fn() -> Builder, append: Append) {
+    let (mut free, input) = measure(&new);
+    let input = input.kept as u64;
+    let needed = input + measure(|| append(&mut free)).1.peak;
+    for limit in limits_around(needed) {
+        let (_case, mut builder) = (Case((needed, limit)), new());
+        let (result, usage) = measure(|| append(builder.set_memory_limit(limit)));
+        assert!(input + usage.peak <= limit.max(input), "{input} {usage:?}");
+        if result.is_err() {
+            assert_fails(result, ErrorKind::Memory, &["memory limit", &limit.to_string()]);
+            assert!(limit < needed && usage.kept == 0, "{usage:?}");
+        }
+    }
 }
 
 #[test]
 fn an_append_stays_within_the_limit_even_as_it_is_undone() {
     alone(|| {
-        for (kind, append) in APPENDS.iter().enumerate() {
-            let new = || builder_of(&runs(900), (Algorithm::Sparse, false));
-            let (mut free, input) = measure(new);
-            let input = input.kept as u64;
-            let needed = input + measure(|| append(&mut free)).1.peak;
-            for limit in limits_around(needed) {
-                let (_case, mut builder) = (Case((kind, needed, limit)), new());
-                let (result, usage) = measure(|| append(builder.set_memory_limit(limit)));
-                assert!(input + usage.peak <= limit.max(input), "{input} {usage:?}");
-                if result.is_err() {
-                    assert_fails(result, ErrorKind::Memory, &["memory limit", &limit.to_string()]);
-                    assert!(limit < needed && usage.kept == 0, "{usage:?}");
-                }
-            }
+        for (kind, &append) in APPENDS.iter().enumerate() {
+            let _case = Case(kind);
+            check_append(|| builder_of(&runs(900), (Algorithm::Sparse, false)), append);
         }
     });
 }
@@ -44,25 +50,40 @@ fn appends_can_use_nearly_all_of_the_limit() {
     builder.append_bits(&[0x55; 100_000], 0, 800_000).unwrap();
 }
 
-/// Builds under many limits. None is passed, and a generous one changes nothing.
-fn check_build(runs: &[(bool, u64)], setting: Setting, threads: usize) {
-    let (mut builder, input) = measure(|| builder_of(runs, setting));
+/// Builds under many limits. None is passed, and a generous one changes nothing. `new` makes a
+/// builder with so many `threads`.
+pub fn check_limits<T: Debug>(
+    (new, threads): (impl FnOnce() -> Builder, usize),
+    build: impl Fn(&Builder) -> Result<T>,
+    serialize: impl Fn(&T) -> Result<Vec<u8>>,
+) {
+    let (mut builder, input) = measure(new);
     let input = input.kept as u64;
-    let (index, usage) = measure(|| builder.set_threads(threads).build().unwrap());
-    let (needed, expected) = (input + usage.peak, index.serialize().unwrap());
+    let (built, usage) = measure(|| build(&builder).unwrap());
+    let (needed, expected) = (input + usage.peak, serialize(&built).unwrap());
     let slack = (2 * THREAD_BYTES * (threads - 1)) as u64;
     for limit in limits_around(needed).step_by(2).chain([4 * needed]) {
-        let _case = Case((runs.len(), setting, threads, needed, limit));
-        let (result, usage) = measure(|| builder.set_memory_limit(limit).build());
+        let _case = Case((needed, limit));
+        let (result, usage) = measure(|| build(builder.set_memory_limit(limit)));
         assert!(input + usage.peak <= limit.max(input) + slack, "{input} {usage:?}");
-        if let Ok(index) = &result {
-            assert!(index.serialize().unwrap() == expected);
+        if let Ok(built) = &result {
+            assert!(serialize(built).unwrap() == expected);
         } else {
             assert_fails(result, ErrorKind::Memory, &["memory limit", &limit.to_string()]);
             // How much two threads hold at once depends on how they take turns.
             assert!(limit < needed * (1 + threads as u64) && usage.kept == 0, "{usage:?}");
         }
     }
+}
+
+fn check_build(runs: &[(bool, u64)], setting: Setting, threads: usize) {
+    let _case = Case((runs.len(), setting, threads));
+    let new = || {
+        let mut builder = builder_of(runs, setting);
+        builder.set_threads(threads);
+        builder
+    };
+    check_limits((new, threads), Builder::build, Index::serialize);
 }
 
 #[test]
