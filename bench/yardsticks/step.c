@@ -42,7 +42,8 @@ double measure_step(double (*clock)(void), int repeats) {
         for (size_t i = 0; i < LENGTH; i++) ones += symbols[i];
         struct extremes extremes = slide(symbols, input.length, LENGTH, ones);
         best = fmin(best, (clock() - start) / input.length);
-        if (repeat == 0) check_length(&input, LENGTH, extremes, "the scalar scan");
+        /* Every result is used, so no compiler may leave a scan out. */
+        check_length(&input, LENGTH, extremes, "the scalar scan");
     }
     release(symbols);
     input_free(&input);

@@ -12,7 +12,7 @@ uint8_t *symbols_of(const struct input *input);
 struct extremes slide(const uint8_t *symbols, size_t count, size_t length, int64_t ones);
 
 /* A step in seconds: the time a symbol of a scan for length 1,000 over a random string. It is
- * the best of so many scans, of which a hundred take about a second. */
+ * the best of so many scans. */
 double measure_step(double (*clock)(void), int repeats);
 
 /* Waits, for a few seconds at most, until a scan is about as fast as it has ever been. */
