@@ -3,7 +3,7 @@
 #include <string.h>
 
 static const struct family *const LISTS[] = {BIT_FAMILIES, RUN_FAMILIES, CLOCK_FAMILIES,
-                                             CURVE_FAMILIES};
+                                             CURVE_FAMILIES, WAVE_FAMILIES};
 
 #define FIELD(name) #name, offsetof(struct recipe, name)
 
@@ -19,6 +19,8 @@ static const struct parameter {
     {FIELD(misses), 0, 0.99},   {FIELD(pause), 0, 1e15},   {FIELD(mean), 1, 1e18},
     {FIELD(gap), 0, 4e18},      {FIELD(defects), 0, 1e12}, {FIELD(excess), -1e18, 1e18},
     {FIELD(holes), 0, 1e12},    {FIELD(swing), 0, 1e3},    {FIELD(stretch), 1, 1e18},
+    {FIELD(height), 0, 1e15},   {FIELD(low), -1e15, 1e15}, {FIELD(high), -1e15, 1e15},
+    {FIELD(amount), 1, 1e15},   {FIELD(other), 1, 1e15},   {FIELD(sources), 1, MOST_SOURCES},
     {FIELD(seed), 0, 1e15},
 };
 
@@ -54,6 +56,16 @@ bool recipe_set(struct recipe *recipe, const char *parameter, const char *value)
     return false;
 }
 
+/* Turns each 0 of a string of bits into the value `low`, and each 1 into `high`. */
+static void give_levels(struct input *input, int64_t low, int64_t high) {
+    struct input bits = *input;
+    input->words = NULL;
+    input->length = input->runs = 0;
+    for (uint64_t at = 0; at < bits.length; at++)
+        input_add_value(input, input_word(&bits, at) & 1 ? high : low);
+    input_free(&bits);
+}
+
 struct input generate(struct recipe recipe) {
     struct input input = {.identity = hash_bytes(0, recipe.family, strlen(recipe.family))};
     for (const struct parameter *p = PARAMETERS; p < PARAMETERS + COUNT(PARAMETERS); p++)
@@ -61,11 +73,12 @@ struct input generate(struct recipe recipe) {
     snprintf(input.name, sizeof input.name, "%s", recipe.family);
     struct pen pen = {recipe, &input, fmax(1, round(recipe.size)), recipe.seed};
     find(recipe.family)->write(&pen);
+    if (recipe.low != recipe.high) give_levels(&input, recipe.low, recipe.high);
     return input;
 }
 
 static void print_family(struct family family) {
-    printf("  %-16s", family.defaults.family);
+    printf("  %-20s", family.defaults.family);
     for (const struct parameter *p = PARAMETERS; p < PARAMETERS + COUNT(PARAMETERS); p++)
         if (has_parameter(family, p)) printf(" %s=%g", p->name, *field(&family.defaults, p));
     putchar('\n');

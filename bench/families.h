@@ -10,7 +10,7 @@ struct recipe {
     const char *family;
     double size; /* in symbols, runs of 1s, values, events or stretches, as the family counts */
     double density, period, noise, mean, gap, stretch, seed;
-    double defects, excess, holes, swing;
+    double defects, excess, holes, swing, height, low, high, amount, other, sources;
     double second, third, duty, jitter, gaussian, unit, drift, wander, misses, pause;
 };
 

@@ -1,4 +1,4 @@
-/* Families of packed bits. Their size counts symbols. */
+/* Families of packed bits. Their size counts symbols. With `low` and `high` they become values. */
 
 #include "pen.h"
 
@@ -66,6 +66,24 @@ static void two_regimes(struct pen *pen) {
     add_random(pen, 1 - pen->recipe.density, pen->size);
 }
 
+static void three_parts(struct pen *pen) {
+    add_random(pen, pen->recipe.density, pen->size / 3);
+    add_random(pen, pen->recipe.second, pen->size / 3 * 2);
+    add_random(pen, pen->recipe.third, pen->size);
+}
+
+static void on_and_off(struct pen *pen) {
+    const struct recipe *recipe = &pen->recipe;
+    for (uint64_t at = 0; at < pen->size; at++) {
+        bool on = fmod(at, recipe->period) < recipe->duty * recipe->period;
+        add_word(pen, on ^ (random_fraction(&pen->state) <= recipe->noise), at + 1);
+    }
+}
+
+/* On for 100 of the 288 five-minute steps of a day. */
+#define DAILY .period = 288, .duty = 0.347, .noise = 0.02, .seed = 1
+#define LEVELS .low = 7, .high = 1507
+
 const struct family BIT_FAMILIES[] = {
     {random_symbols, .defaults = {"random", 1e7, .density = 0.5, .seed = 1}},
     {long_gaps, .defaults = {"long-gaps", 1e7, .density = 0.4, .seed = 1}},
@@ -76,5 +94,11 @@ const struct family BIT_FAMILIES[] = {
     {periodic,
      .defaults = {"noisy-periodic", 1e6, .density = 0.5, .period = 171, .noise = 0.01, .seed = 1}},
     {two_regimes, .defaults = {"two-regimes", 1e7, .density = 0.1, .seed = 1}},
+    {three_parts,
+     .defaults = {"three-parts", 6e6, .density = 0.8, .second = 0.2, .third = 0.6, .seed = 1}},
+    {on_and_off, .defaults = {"daily-log", 2e6, DAILY}},
+    {on_and_off, {"square-wave", 2e6, .period = 10 * M_PI, .duty = 0.5, .seed = 1}, "noise"},
+    {on_and_off, .defaults = {"two-levels", 2e6, DAILY, LEVELS}},
+    {random_symbols, .defaults = {"random-levels", 2e6, .density = 0.5, LEVELS, .seed = 1}},
     {0},
 };

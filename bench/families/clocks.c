@@ -8,11 +8,6 @@ struct clock {
     long double due;
 };
 
-/* From -1 to 1, or else with a standard deviation of 1. */
-static double deviation(struct pen *pen) {
-    return pen->recipe.gaussian ? random_normal(&pen->state) : 2 * random_fraction(&pen->state) - 1;
-}
-
 /* The start of the run that is due, as the `run`-th of the whole string. Moves the clock on. */
 static double next_start(struct pen *pen, struct clock *clock, uint64_t run) {
     const struct recipe *recipe = &pen->recipe;

@@ -9,6 +9,8 @@
 
 #include <math.h>
 
+enum { MOST_SOURCES = 8 }; /* of events that are merged */
+
 /* What a family needs to write its input. */
 struct pen {
     struct recipe recipe;
@@ -24,7 +26,13 @@ struct family {
 };
 
 /* Each list ends with a zeroed family. */
-extern const struct family BIT_FAMILIES[], RUN_FAMILIES[], CLOCK_FAMILIES[], CURVE_FAMILIES[];
+extern const struct family BIT_FAMILIES[], RUN_FAMILIES[], CLOCK_FAMILIES[], CURVE_FAMILIES[],
+    WAVE_FAMILIES[];
+
+/* A random number from -1 to 1, or with a standard deviation of 1 if the recipe is Gaussian. */
+static inline double deviation(struct pen *pen) {
+    return pen->recipe.gaussian ? random_normal(&pen->state) : 2 * random_fraction(&pen->state) - 1;
+}
 
 /* Adds random bits until the string has `end`. */
 void add_bits(struct pen *pen, double density, uint64_t end);
