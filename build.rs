@@ -1,4 +1,5 @@
-//! Generates the C header into `OUT_DIR`. `include/jumbled.h` is a committed copy of it.
+//! Generates the C header and its plain declarations into `OUT_DIR`. `include/jumbled.h` and
+//! `include/jumbled.cdef` are committed copies of them.
 
 use cbindgen::{Config, DocumentationStyle, Language, Style};
 use std::{env, error::Error, fs, path::PathBuf};
@@ -26,6 +27,22 @@ const API: &str = "\
 
 ";
 
+const PLAIN_PREAMBLE: &str = "\
+/*
+ * The constants, types and functions of jumbled.h, which explains them, as plain declarations.
+ * Pass this text as it is to ffi.cdef, in cffi or in LuaJIT.
+ *
+ * A constant of LuaJIT has at most 32 bits, so two are left out. Write them in your own language:
+ *
+ *     constant            Python    LuaJIT
+ *     JUMBLED_MAX_LENGTH  2**62     2ULL^62
+ *     JUMBLED_MISSING     -2**63    -2LL^63
+ *
+ * SPDX-License-Identifier: MIT OR Apache-2.0
+ * Generated from src/ffi by `make header`.
+ */
+";
+
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=src/ffi");
     // The tests build C programs with `cc`, which needs to know the target.
@@ -36,12 +53,14 @@ fn main() -> Result<(), Box<dyn Error>> {
         // destructor lies in this library, so without the flag the thread would crash as it ends.
         println!("cargo::rustc-link-arg=-Wl,-z,nodelete");
     }
-    fs::write(PathBuf::from(env::var("OUT_DIR")?).join("jumbled.h"), header()?)?;
+    let (folder, header) = (PathBuf::from(env::var("OUT_DIR")?), header()?);
+    fs::write(folder.join("jumbled.cdef"), plain_declarations(&header))?;
+    fs::write(folder.join("jumbled.h"), header)?;
     Ok(())
 }
 
 fn header() -> Result<String, Box<dyn Error>> {
-    let config = Config {
+    let mut config = Config {
         language: Language::C,
         style: Style::Both,
         documentation_style: DocumentationStyle::Doxy,
@@ -50,6 +69,7 @@ fn header() -> Result<String, Box<dyn Error>> {
         line_length: 100,
         ..Config::default()
     };
+    config.export.rename.insert("c_bool".into(), "bool".into());
     // One run, so that cbindgen knows every type; then each declaration goes to its section.
     let sources = SECTIONS.map(|(name, _)| format!("src/ffi/{name}.rs"));
     let builder = cbindgen::Builder::new().with_config(config);
@@ -82,6 +102,24 @@ fn header() -> Result<String, Box<dyn Error>> {
     Ok(["builder", "index", "curve"].iter().fold(header, |header, handle| {
         header.replace(&format!("struct jumbled_{handle} *"), &format!("jumbled_{handle} *"))
     }))
+}
+
+/// The header without comments and without anything that needs a preprocessor. Its constants become
+/// one `enum`, but for those that are not a plain number of 32 bits.
+fn plain_declarations(header: &str) -> String {
+    let (mut constants, mut declarations) = (String::new(), String::new());
+    let is_comment = |line: &str| line.starts_with("/*") || line.starts_with(" *");
+    for line in header.lines().filter(|line| !is_comment(line)) {
+        let definition = line.strip_prefix("#define ").and_then(|rest| rest.split_once(' '));
+        if let Some((name, value)) = definition
+            && let Ok(value) = value.trim_matches(['(', ')']).parse::<i32>()
+        {
+            constants += &format!("    {name} = {value},\n");
+        } else if !line.starts_with('#') && line.ends_with([',', ';']) {
+            declarations += &format!("{line}\n");
+        }
+    }
+    format!("{PLAIN_PREAMBLE}\nenum {{\n{constants}}};\n\n{declarations}")
 }
 
 /// Marks a function for import, and puts a short comment on one line and a negative constant in

@@ -26,6 +26,9 @@ static void null_builder(void) {
     REFUSES(jumbled_builder_set_progress(NULL, NULL, NULL), "builder");
     REFUSES(jumbled_builder_build(NULL, &index), "builder");
     CHECK(index == NULL);
+
+    char letter = 'x';
+    CHECK(jumbled_builder_last_error(NULL, &letter, 1) == 0 && letter == 'x');
 }
 
 static void null_input(uint32_t algorithm) {

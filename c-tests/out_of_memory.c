@@ -230,8 +230,23 @@ static void the_very_first_call(void) {
     CHECK(wait_for(child) == 0);
 }
 
+static void a_builder_keeps_its_message_without_memory(void) {
+    pid_t child = start_child();
+    if (child == 0) {
+        char message[100];
+        builder = new_builder(JUMBLED_ALGORITHM_AUTO, false, PAPER_EXAMPLE);
+        leave_room(0);
+        CHECK_ERROR(build_index(), MEMORY, "out of memory");
+        CHECK(jumbled_builder_last_error(builder, message, sizeof message) > 0);
+        CHECK(strcmp(message, jumbled_last_error()) == 0);
+        _exit(0);
+    }
+    CHECK(wait_for(child) == 0);
+}
+
 int main(void) {
     the_very_first_call();
+    a_builder_keeps_its_message_without_memory();
     barely_room_for_a_thread();
     appends();
     for (uint32_t algorithm = 0; algorithm < ALGORITHMS; algorithm++) builds_and_files(algorithm);

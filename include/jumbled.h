@@ -19,6 +19,8 @@
  * - The `free` functions accept NULL. Any other NULL gives JUMBLED_ERROR_ARGUMENT, or 0 or false
  *   from a function without a status, except for an array of count 0 and where a comment allows it.
  * - A `bit` is 0 or 1. Any other value, and any unknown constant, gives JUMBLED_ERROR_ARGUMENT.
+ * - A `bool` result is exactly 0 or 1, also if it is read as a wider integer. A `bool` argument is
+ *   true if its low byte is not 0. In an array, a `bool` is one byte.
  * - A call that fails or finds nothing changes neither its handle nor its outputs, except that an
  *   index or curve output is set to NULL and that a short buffer still reports the size needed.
  * - Input is copied, so the caller may free it after the call.
@@ -28,6 +30,8 @@
  * - No panic, print or signal handler reaches the host, and no thread outlives its call.
  * - A lack of memory gives JUMBLED_ERROR_MEMORY. The exceptions are a few small allocations by the
  *   run-time libraries, which abort if they fail. docs/guarantees.md lists them.
+ *
+ * jumbled.cdef has the same declarations for readers without a preprocessor, such as cffi.
  *
  * Below, n is the length of the string and r its number of runs of 1s.
  *
@@ -147,7 +151,8 @@ const char *jumbled_status_name(jumbled_status status);
 /**
  * This thread's last failure: the cause, with value and place. Empty if there was none.
  *
- * The library owns the string. It lasts until this thread's next failure, or its end.
+ * The library owns the string. It lasts until this thread's next failure, or its end. Where a task
+ * may change threads between two calls, as in Go, use `jumbled_builder_last_error`.
  */
 JUMBLED_API
 const char *jumbled_last_error(void);
@@ -165,6 +170,16 @@ jumbled_builder *jumbled_builder_new(void);
 /** Frees a builder. Indexes and curves built from it stay valid. */
 JUMBLED_API
 void jumbled_builder_free(jumbled_builder *builder);
+
+/**
+ * Copies the message of the last call on this builder that failed, on whichever thread, as
+ * snprintf would: cut to fit, with a NUL. Returns its whole length, or 0 if no call has failed. A
+ * NULL buffer with capacity 0 only asks for the length.
+ */
+JUMBLED_API
+size_t jumbled_builder_last_error(const jumbled_builder *builder,
+                                  char *buffer,
+                                  size_t capacity);
 
 /** Drops the input and keeps the settings. */
 JUMBLED_API
@@ -321,7 +336,13 @@ jumbled_status jumbled_builder_append_events(jumbled_builder *builder,
 JUMBLED_API
 jumbled_status jumbled_builder_set_algorithm(jumbled_builder *builder, uint32_t algorithm);
 
-/** Sets whether an index or curve can say where a window is. The default is false. */
+/**
+ * Sets whether an index or curve can say where a window is. The default is false.
+ *
+ * A witness is the start of a window. If several windows tie, it may be any of them. With
+ * witnesses, an index or curve keeps a copy of its input, and so does its file. The copy takes 8
+ * bytes a value, about 16 an event, and about a bit a symbol or 16 bytes a run.
+ */
 JUMBLED_API
 jumbled_status jumbled_builder_set_witnesses(jumbled_builder *builder, bool keep);
 
@@ -404,7 +425,7 @@ uint64_t jumbled_index_ones(const jumbled_index *index);
 JUMBLED_API
 uint64_t jumbled_index_memory(const jumbled_index *index);
 
-/** Whether the index can say where a window is. */
+/** Whether the index can say where a window is. If so it keeps its string, and so does its file. */
 JUMBLED_API
 bool jumbled_index_has_witnesses(const jumbled_index *index);
 
@@ -458,9 +479,10 @@ jumbled_status jumbled_index_length_range(const jumbled_index *index,
 /**
  * The start of a window with exactly these counts, or JUMBLED_NOT_FOUND. Needs witnesses.
  *
- * The fewest and the most 1s of a length are looked up. A count between them takes a binary
- * search of O(log n) steps. Every witness is counted before it is given, and a false one from a
- * forged file gives JUMBLED_ERROR_FORMAT.
+ * If several windows have these counts, it may be any of them; `jumbled_index_next_matches` finds
+ * the earliest. The fewest and the most 1s of a length are looked up. A count between them takes
+ * a binary search of O(log n) steps. Every witness is counted before it is given, and a false one
+ * from a forged file gives JUMBLED_ERROR_FORMAT.
  */
 JUMBLED_API
 jumbled_status jumbled_index_witness(const jumbled_index *index,
@@ -604,6 +626,9 @@ jumbled_status jumbled_curve_lengths_with_mean(const jumbled_curve *curve,
 /**
  * The starts of a window of this length with the least sum, and of one with the greatest. The
  * empty window starts at 0. JUMBLED_NOT_FOUND past the longest window. Needs witnesses.
+ *
+ * If several windows tie, the start may be that of any of them. `jumbled_curve_next_matches` finds
+ * the earliest.
  */
 JUMBLED_API
 jumbled_status jumbled_curve_witnesses(const jumbled_curve *curve,

@@ -631,6 +631,14 @@ class Builder {
     /// Gives up the handle, which the caller must free.
     [[nodiscard]] jumbled_builder *release() noexcept { return handle_.release(); }
 
+    /// The message of the last call of the library on this builder that failed, on whichever
+    /// thread, or "" if none has.
+    std::string last_error() const {
+        std::string message(jumbled_builder_last_error(get(), nullptr, 0), '\0');
+        jumbled_builder_last_error(get(), message.data(), message.size() + 1);
+        return message;
+    }
+
     /// Drops the input and keeps the settings.
     Builder &clear() { return call(jumbled_builder_clear); }
 

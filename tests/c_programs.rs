@@ -112,7 +112,9 @@ macro_rules! programs {
 programs! {
     #[cfg(target_os = "linux")]
     access,
+    booleans,
     buffers,
+    builder_errors,
     concurrent_queries,
     curve_errors,
     curve_null_pointers,

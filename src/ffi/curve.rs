@@ -1,5 +1,6 @@
 //! The queries of a curve.
 
+use super::boolean::c_bool;
 use super::handles::{ask, free_handle, get, jumbled_curve};
 use super::pointers::{Output, numbers, put_pair};
 use super::status::{Failure, JUMBLED_NOT_FOUND, JUMBLED_OK, Outcome, jumbled_status};
@@ -44,9 +45,9 @@ pub unsafe extern "C" fn jumbled_curve_memory(curve: *const jumbled_curve) -> u6
 
 /// Whether the curve can say where a window is. If so it keeps its input, and so does its file.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn jumbled_curve_has_witnesses(curve: *const jumbled_curve) -> bool {
+pub unsafe extern "C" fn jumbled_curve_has_witnesses(curve: *const jumbled_curve) -> c_bool {
     // SAFETY: the handle is live or NULL.
-    unsafe { get(curve, Curve::has_witnesses) }
+    unsafe { get(curve, Curve::has_witnesses) }.into()
 }
 
 /// The least and greatest sum of a window of this length, in at most logarithmic time. The empty
@@ -158,6 +159,9 @@ pub unsafe extern "C" fn jumbled_curve_lengths_with_mean(
 
 /// The starts of a window of this length with the least sum, and of one with the greatest. The
 /// empty window starts at 0. JUMBLED_NOT_FOUND past the longest window. Needs witnesses.
+///
+/// If several windows tie, the start may be that of any of them. `jumbled_curve_next_matches` finds
+/// the earliest.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn jumbled_curve_witnesses(
     curve: *const jumbled_curve,

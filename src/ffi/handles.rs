@@ -1,12 +1,15 @@
 //! The three opaque types, and how a function makes, uses and frees one.
 
+use super::message::{MESSAGE_BYTES, Message};
 use super::pointers::{Output, null};
 use super::status::{
-    Failure, JUMBLED_ERROR_MEMORY, JUMBLED_OK, Outcome, catch, guard, jumbled_status,
+    Failure, JUMBLED_ERROR_MEMORY, JUMBLED_OK, Outcome, catch, guard, jumbled_status, last_error,
 };
 use crate::{Builder, Curve, Index};
 use std::alloc::{Layout, alloc};
 use std::ffi::c_void;
+use std::ptr::null_mut;
+use std::sync::{PoisonError, RwLock};
 
 /// Collects the input and the settings for an index or a curve.
 ///
@@ -17,6 +20,26 @@ pub struct jumbled_builder {
     pub(super) core: Builder,
     pub(super) progress: jumbled_progress_fn,
     pub(super) user_data: *mut c_void,
+    /// The message of the last call that failed. Its room is part of the handle, so that recording
+    /// a lack of memory needs none. It has a lock because builds take the builder as `const`, and
+    /// so may fail on several threads at once. A `Mutex` would allocate at its first use on macOS.
+    last_error: RwLock<Message>,
+}
+
+impl jumbled_builder {
+    pub(super) fn new() -> Self {
+        let last_error = RwLock::new([0; MESSAGE_BYTES]);
+        Self { core: Builder::new(), progress: None, user_data: null_mut(), last_error }
+    }
+
+    pub(super) fn last_error(&self) -> Message {
+        *self.last_error.read().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    #[cold]
+    fn copy_last_error_of_thread(&self) {
+        *self.last_error.write().unwrap_or_else(PoisonError::into_inner) = last_error();
+    }
 }
 
 /// Hears how far a build is, as a fraction that never falls. Returns 0 to go on, and anything else
@@ -106,17 +129,33 @@ pub(super) unsafe fn free_handle<T>(pointer: *mut T) {
     }
 }
 
+/// Passes on the status of a call on a builder, which is NULL or live. If the call failed, the
+/// builder keeps its message.
+#[inline(always)]
+pub(super) unsafe fn note_failure(
+    builder: *const jumbled_builder,
+    status: jumbled_status,
+) -> jumbled_status {
+    if status < 0 {
+        // SAFETY: passed on to the caller.
+        unsafe { builder.as_ref() }.inspect(|builder| builder.copy_last_error_of_thread());
+    }
+    status
+}
+
 /// The body of a function that changes a builder, which is NULL or live and this thread's.
 #[inline(always)]
 pub(super) unsafe fn change(
     builder: *mut jumbled_builder,
     body: impl FnOnce(&mut jumbled_builder) -> Outcome<()>,
 ) -> jumbled_status {
-    guard(|| {
+    let status = guard(|| {
         // SAFETY: passed on to the caller.
         let builder = unsafe { builder.as_mut() }.ok_or_else(|| null("builder"))?;
         body(builder).map(|()| JUMBLED_OK)
-    })
+    });
+    // SAFETY: passed on to the caller.
+    unsafe { note_failure(builder, status) }
 }
 
 /// The body of a function that makes an index or a curve, for an output that is NULL or has room.
@@ -127,7 +166,7 @@ pub(super) unsafe fn deliver<P: Product>(
     guard(|| {
         // SAFETY: passed on to the caller.
         let output = || unsafe { Output::one(product, P::NAME) };
-        output()?.put(std::ptr::null_mut());
+        output()?.put(null_mut());
         output()?.put(new_handle(P::new(make()?))?);
         Ok(JUMBLED_OK)
     })

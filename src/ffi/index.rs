@@ -1,5 +1,6 @@
 //! The queries of an index.
 
+use super::boolean::c_bool;
 use super::handles::{Product, ask, free_handle, get, handle, jumbled_index};
 use super::pointers::{Output, numbers, put_pair, to_bit};
 use super::status::{JUMBLED_NOT_FOUND, JUMBLED_OK, Outcome, found, guard, jumbled_status};
@@ -46,11 +47,11 @@ pub unsafe extern "C" fn jumbled_index_memory(index: *const jumbled_index) -> u6
     unsafe { get(index, Index::memory) }
 }
 
-/// Whether the index can say where a window is.
+/// Whether the index can say where a window is. If so it keeps its string, and so does its file.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn jumbled_index_has_witnesses(index: *const jumbled_index) -> bool {
+pub unsafe extern "C" fn jumbled_index_has_witnesses(index: *const jumbled_index) -> c_bool {
     // SAFETY: the handle is live or NULL.
-    unsafe { get(index, Index::has_witnesses) }
+    unsafe { get(index, Index::has_witnesses) }.into()
 }
 
 /// Whether some window has exactly these counts.
@@ -59,9 +60,9 @@ pub unsafe extern "C" fn jumbled_index_contains(
     index: *const jumbled_index,
     zeros: u64,
     ones: u64,
-) -> bool {
+) -> c_bool {
     // SAFETY: the handle is live or NULL.
-    unsafe { get(index, |index| index.contains(zeros, ones)) }
+    unsafe { get(index, |index| index.contains(zeros, ones)) }.into()
 }
 
 /// `jumbled_index_contains` for `count` pairs, faster than one by one. All three arrays have
@@ -150,9 +151,10 @@ pub unsafe extern "C" fn jumbled_index_length_range(
 
 /// The start of a window with exactly these counts, or JUMBLED_NOT_FOUND. Needs witnesses.
 ///
-/// The fewest and the most 1s of a length are looked up. A count between them takes a binary
-/// search of O(log n) steps. Every witness is counted before it is given, and a false one from a
-/// forged file gives JUMBLED_ERROR_FORMAT.
+/// If several windows have these counts, it may be any of them; `jumbled_index_next_matches` finds
+/// the earliest. The fewest and the most 1s of a length are looked up. A count between them takes
+/// a binary search of O(log n) steps. Every witness is counted before it is given, and a false one
+/// from a forged file gives JUMBLED_ERROR_FORMAT.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn jumbled_index_witness(
     index: *const jumbled_index,

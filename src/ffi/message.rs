@@ -4,13 +4,16 @@ use std::fmt::{self, Write};
 
 pub(super) const MESSAGE_BYTES: usize = 1024;
 
+/// Text, and NULs after it.
+pub(super) type Message = [u8; MESSAGE_BYTES];
+
 const GAP: &str = "...";
 
 /// What is kept from each end of a message that is too long.
 const KEPT: usize = (MESSAGE_BYTES - 1 - GAP.len()) / 2;
 
 /// The message and a NUL. One that is too long loses its middle, as the reason follows the path.
-pub(super) fn fit(message: fmt::Arguments) -> [u8; MESSAGE_BYTES] {
+pub(super) fn fit(message: fmt::Arguments) -> Message {
     let mut size = 0;
     for_each_char(message, |it| size += it.len_utf8());
 

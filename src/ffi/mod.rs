@@ -7,6 +7,7 @@
 #![allow(non_camel_case_types, clippy::missing_safety_doc)]
 
 // Each uses only those above it. build.rs has the order of the header.
+mod boolean;
 mod message;
 
 mod status;

@@ -19,6 +19,8 @@
  * - The `free` functions accept NULL. Any other NULL gives JUMBLED_ERROR_ARGUMENT, or 0 or false
  *   from a function without a status, except for an array of count 0 and where a comment allows it.
  * - A `bit` is 0 or 1. Any other value, and any unknown constant, gives JUMBLED_ERROR_ARGUMENT.
+ * - A `bool` result is exactly 0 or 1, also if it is read as a wider integer. A `bool` argument is
+ *   true if its low byte is not 0. In an array, a `bool` is one byte.
  * - A call that fails or finds nothing changes neither its handle nor its outputs, except that an
  *   index or curve output is set to NULL and that a short buffer still reports the size needed.
  * - Input is copied, so the caller may free it after the call.
@@ -28,6 +30,8 @@
  * - No panic, print or signal handler reaches the host, and no thread outlives its call.
  * - A lack of memory gives JUMBLED_ERROR_MEMORY. The exceptions are a few small allocations by the
  *   run-time libraries, which abort if they fail. docs/guarantees.md lists them.
+ *
+ * jumbled.cdef has the same declarations for readers without a preprocessor, such as cffi.
  *
  * Below, n is the length of the string and r its number of runs of 1s.
  *

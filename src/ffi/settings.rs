@@ -1,7 +1,9 @@
 //! The settings, and the builds.
 
+use super::boolean::c_bool;
 use super::handles::{
     change, deliver, handle, jumbled_builder, jumbled_curve, jumbled_index, jumbled_progress_fn,
+    note_failure,
 };
 use super::status::{Failure, jumbled_status};
 use crate::{Algorithm, Builder};
@@ -58,13 +60,17 @@ pub unsafe extern "C" fn jumbled_builder_set_algorithm(
 }
 
 /// Sets whether an index or curve can say where a window is. The default is false.
+///
+/// A witness is the start of a window. If several windows tie, it may be any of them. With
+/// witnesses, an index or curve keeps a copy of its input, and so does its file. The copy takes 8
+/// bytes a value, about 16 an event, and about a bit a symbol or 16 bytes a run.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn jumbled_builder_set_witnesses(
     builder: *mut jumbled_builder,
-    keep: bool,
+    keep: c_bool,
 ) -> jumbled_status {
     // SAFETY: the handle is live or NULL.
-    unsafe { set(builder, |builder| builder.set_witnesses(keep)) }
+    unsafe { set(builder, |builder| builder.set_witnesses(keep.into())) }
 }
 
 /// Sets the most threads that a band search uses, the caller's among them. The default is 1, and 0
@@ -149,13 +155,14 @@ pub unsafe extern "C" fn jumbled_builder_build(
     // SAFETY: the handle is live or NULL, `index` has room or is NULL, and the callback is one that
     // the caller set for this data.
     unsafe {
-        deliver(index, || {
+        let status = deliver(index, || {
             let builder = handle(builder, "builder")?;
             Ok(match watcher(builder) {
                 None => builder.core.build()?,
                 Some(progress) => builder.core.build_with_progress(progress)?,
             })
-        })
+        });
+        note_failure(builder, status)
     }
 }
 
@@ -172,12 +179,13 @@ pub unsafe extern "C" fn jumbled_builder_build_curve(
     // SAFETY: the handle is live or NULL, `curve` has room or is NULL, and the callback is one that
     // the caller set for this data.
     unsafe {
-        deliver(curve, || {
+        let status = deliver(curve, || {
             let builder = handle(builder, "builder")?;
             Ok(match watcher(builder) {
                 None => builder.core.build_curve()?,
                 Some(progress) => builder.core.build_curve_with_progress(progress)?,
             })
-        })
+        });
+        note_failure(builder, status)
     }
 }

@@ -1,6 +1,6 @@
 //! Statuses, the last error, and the one panic boundary.
 
-use super::message::{self, MESSAGE_BYTES};
+use super::message::{self, MESSAGE_BYTES, Message};
 use crate::{Error, ErrorKind};
 use std::cell::Cell;
 use std::ffi::c_char;
@@ -61,7 +61,8 @@ pub extern "C" fn jumbled_status_name(status: jumbled_status) -> *const c_char {
 
 /// This thread's last failure: the cause, with value and place. Empty if there was none.
 ///
-/// The library owns the string. It lasts until this thread's next failure, or its end.
+/// The library owns the string. It lasts until this thread's next failure, or its end. Where a task
+/// may change threads between two calls, as in Go, use `jumbled_builder_last_error`.
 #[unsafe(no_mangle)]
 pub extern "C" fn jumbled_last_error() -> *const c_char {
     LAST_ERROR.with(|message| message.as_ptr().cast())
@@ -70,7 +71,12 @@ pub extern "C" fn jumbled_last_error() -> *const c_char {
 thread_local! {
     /// Of fixed size, so that recording a lack of memory needs none and no destructor is left
     /// behind on the host's threads.
-    static LAST_ERROR: Cell<[u8; MESSAGE_BYTES]> = const { Cell::new([0; MESSAGE_BYTES]) };
+    static LAST_ERROR: Cell<Message> = const { Cell::new([0; MESSAGE_BYTES]) };
+}
+
+/// A copy of this thread's last failure.
+pub(super) fn last_error() -> Message {
+    LAST_ERROR.get()
 }
 
 /// An error status whose message has been recorded.

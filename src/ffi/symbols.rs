@@ -1,8 +1,8 @@
 //! The builder, and its appends of symbols.
 
-use super::handles::{change, free_handle, jumbled_builder, new_handle};
-use super::pointers::{bytes, numbers, optional_string, string, to_bit};
-use super::status::{Failure, JUMBLED_OK, guard, jumbled_status};
+use super::handles::{change, free_handle, handle, jumbled_builder, new_handle};
+use super::pointers::{Output, bytes, numbers, optional_string, string, to_bit};
+use super::status::{Failure, JUMBLED_OK, catch, guard, jumbled_status};
 use crate::error::Cause;
 use crate::{Alphabet, Builder};
 use std::ffi::c_char;
@@ -15,8 +15,7 @@ use std::ptr::null_mut;
 pub extern "C" fn jumbled_builder_new() -> *mut jumbled_builder {
     let mut builder = null_mut();
     guard(|| {
-        let core = Builder::new();
-        builder = new_handle(jumbled_builder { core, progress: None, user_data: null_mut() })?;
+        builder = new_handle(jumbled_builder::new())?;
         Ok(JUMBLED_OK)
     });
     builder
@@ -27,6 +26,30 @@ pub extern "C" fn jumbled_builder_new() -> *mut jumbled_builder {
 pub unsafe extern "C" fn jumbled_builder_free(builder: *mut jumbled_builder) {
     // SAFETY: the caller gives up a live handle, or passes NULL.
     unsafe { free_handle(builder) }
+}
+
+/// Copies the message of the last call on this builder that failed, on whichever thread, as
+/// snprintf would: cut to fit, with a NUL. Returns its whole length, or 0 if no call has failed. A
+/// NULL buffer with capacity 0 only asks for the length.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn jumbled_builder_last_error(
+    builder: *const jumbled_builder,
+    buffer: *mut c_char,
+    capacity: usize,
+) -> usize {
+    // SAFETY: the handle is live or NULL, and `buffer` has room for `capacity` bytes.
+    catch(|| unsafe {
+        let message = handle(builder, "builder")?.last_error();
+        let length = message.iter().take_while(|&&byte| byte != 0).count();
+        if let Some(room) = capacity.checked_sub(1) {
+            let text = &message[..length.min(room)];
+            let mut buffer = Output::array(buffer.cast::<u8>(), text.len() + 1, "buffer")?;
+            buffer.put_all(text);
+            buffer.put(0);
+        }
+        Ok(length)
+    })
+    .unwrap_or_default()
 }
 
 /// Drops the input and keeps the settings.

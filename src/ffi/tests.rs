@@ -30,6 +30,7 @@ fn build_with(fault: Fault, algorithm: u32, message: &str) {
         assert_eq!(jumbled_builder_build(builder, &mut index), JUMBLED_ERROR_INTERNAL);
         assert_eq!(last_error(), format!("a bug in jumbled: {message}"));
         assert!(index.is_null());
+        assert_eq!(jumbled_builder_last_error(builder, ptr::null_mut(), 0), last_error().len());
 
         Fault::None.plant();
         assert_eq!(jumbled_builder_build(builder, &mut index), JUMBLED_OK);

@@ -58,8 +58,9 @@ void every_kind_of_input() {
 
 void bad_input_changes_nothing() {
     Builder builder;
-    builder.append_text(paper);
+    CHECK(builder.append_text(paper).last_error().empty());
     CHECK_THROWS(INPUT, "'x') at offset 2", builder.append_text("01x"));
+    CHECK(builder.last_error() == "byte 0x78 ('x') at offset 2 is not in the alphabet");
     CHECK_THROWS(INPUT, "offset 1", builder.append_text({"0\0", 2}));
     CHECK_THROWS(INPUT, "reversed", builder.append_intervals({3}, {2}, 5));
     CHECK_THROWS(INPUT, "position 5", builder.append_positions({0, 5}, 5));
