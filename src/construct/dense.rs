@@ -3,7 +3,7 @@
 use super::writer::DenseWriter;
 use crate::error::Result;
 use crate::index::dense::{BestStarts, Dense};
-use crate::search::bits::{self, Steps};
+use crate::search::bits::{self, TaskSteps};
 use crate::search::{Job, TaskResults, Wanted};
 use crate::sequence::{Ranked, Sequence};
 use crate::work::progress::Progress;
@@ -39,7 +39,7 @@ pub(super) fn dense(sequence: &Sequence, job: Job, progress: &mut Progress) -> R
 }
 
 fn starts(
-    results: &TaskResults<Steps>,
+    results: &TaskResults<TaskSteps>,
     length: u64,
     job: Job,
     progress: &mut Progress,

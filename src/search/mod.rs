@@ -20,17 +20,7 @@ pub(crate) mod counters;
 
 mod job;
 
-mod tile;
-
-mod space;
-
-mod descend;
-
-mod plan;
-
-mod pyramid;
-
-mod grid;
+mod band;
 
 pub(crate) mod bits;
 
@@ -53,8 +43,8 @@ pub(crate) mod corners;
 #[cfg(test)]
 pub(crate) mod tests;
 
+pub(crate) use band::plan::TaskResults;
 pub(crate) use events::gcd;
 pub(crate) use job::{Job, Wanted};
-pub(crate) use plan::TaskResults;
 pub(crate) use tuning::Tuning;
 pub(crate) use windows::{Runs, Window};

@@ -4,7 +4,7 @@ use super::envelope::{Envelope, Half, ascending, length_of};
 use super::hints::HintWriter;
 use crate::curve::table::{Point, Table};
 use crate::error::Result;
-use crate::search::bits::{self, Best, ShortSearch, Steps};
+use crate::search::bits::{self, Best, ShortSearch, TaskSteps};
 use crate::search::{Job, Wanted};
 use crate::sequence::Ranked;
 use crate::sequence::bits::{low_bits, ones, positions, word_at, word_of};
@@ -82,7 +82,7 @@ impl<'a, 'b> BitEnvelope<'a, 'b> {
     }
 
     /// Takes in what a task found, from the word `first` of lengths on.
-    fn merge(&mut self, first: usize, found: &Steps, stretch: &Range<u64>) -> Result<()> {
+    fn merge(&mut self, first: usize, found: &TaskSteps, stretch: &Range<u64>) -> Result<()> {
         let (mut most, mut passed) = (found.first, 0);
         for (at, &steps) in found.steps.iter().enumerate() {
             let new = Best { first: most + (steps & 1), steps: steps & !1 };

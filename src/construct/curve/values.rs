@@ -5,7 +5,7 @@ use super::hints::HintWriter;
 use crate::curve::table::Table;
 use crate::error::Result;
 use crate::search::Job;
-use crate::search::sums::{Raiser, Series};
+use crate::search::sums::{Raiser, SignedSums};
 use crate::sequence::Input;
 use crate::work::memory::Buffer;
 use crate::work::progress::Progress;
@@ -13,7 +13,7 @@ use std::ops::Range;
 
 pub(super) struct ValueEnvelope<'a, 'b> {
     /// All stretches, by packed positions. The least sums are the greatest of the negated values.
-    series: Series<'a>,
+    series: SignedSums<'a>,
     /// The greatest at each length from 1 on.
     best: Buffer<'b, i64>,
     raiser: Raiser<'b>,
@@ -29,7 +29,7 @@ impl<'a, 'b> ValueEnvelope<'a, 'b> {
         job: Job<'b>,
     ) -> Result<Self> {
         let (best, hints) = (job.budget.zeroed(longest)?, HintWriter::new(first, job.budget)?);
-        let series = Series { sums: input.sums(), sign, steps: input.steps().times(sign) };
+        let series = SignedSums { sums: input.sums(), sign, steps: input.steps().times(sign) };
         Ok(Self { series, best, raiser: Raiser::new(job.budget), hints })
     }
 }
@@ -44,7 +44,7 @@ impl<'b> Envelope<'b> for ValueEnvelope<'_, 'b> {
         let longest = self.best.len().min(sums.len() - 1);
         let hint = |lengths, start| self.hints.set(lengths, stretch.start + start);
         self.raiser.raise(
-            Series { sums, ..self.series },
+            SignedSums { sums, ..self.series },
             &mut self.best[..longest],
             job,
             progress,

@@ -5,7 +5,7 @@
 
 use super::string::Bits;
 use crate::error::Result;
-use crate::search::pyramid::PARTS;
+use crate::search::band::pyramid::PARTS;
 use crate::search::tuning::RANK_SLOTS as SLOTS;
 use crate::work::memory::{Buffer, MemoryBudget};
 use fearless_simd::{Simd, i8x64, mask8x64, prelude::*, u8x64};

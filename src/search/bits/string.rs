@@ -1,9 +1,9 @@
 //! A string of bits as prefix sums, with their heights.
 
 use crate::error::Result;
-use crate::search::grid::{PrefixSums, ScaledSlope};
+use crate::search::band::grid::{PrefixSums, ScaledSlope};
+use crate::search::band::pyramid::{Extremes, PARTS};
 use crate::search::job::{Job, Wanted};
-use crate::search::pyramid::{Extremes, PARTS};
 use crate::sequence::bits::{low_bits, ones};
 use crate::work::memory::Buffer;
 use crate::work::progress::Progress;

@@ -5,11 +5,11 @@ use super::ranks::Cache;
 use super::string::{Best, Bits, Word, words_for};
 use super::winners::Winners;
 use crate::error::Result;
-use crate::search::grid::{Grid, Leaves, PrefixSums};
+use crate::search::band::grid::{Grid, Leaves, PrefixSums};
+use crate::search::band::plan::TaskResults;
+use crate::search::band::pyramid::{BlockExtremes, LOG_PARTS, PARTS, Pyramid};
+use crate::search::band::tile::{Band, NO_BOUND, Tile, prune_by};
 use crate::search::job::{Job, Wanted};
-use crate::search::plan::TaskResults;
-use crate::search::pyramid::{BlockExtremes, LOG_PARTS, PARTS, Pyramid};
-use crate::search::tile::{Band, NO_BOUND, Tile, prune_by};
 use crate::sequence::bits::{low_bits, ones, positions};
 use crate::work::memory::{Buffer, bytes_of};
 use crate::work::progress::Progress;
@@ -27,7 +27,7 @@ pub(crate) fn search<'b>(
     wanted: Wanted<Best>,
     job: Job<'b>,
     progress: &mut Progress,
-) -> Result<TaskResults<'b, Steps<'b>>> {
+) -> Result<TaskResults<'b, TaskSteps<'b>>> {
     Grid::new(Bits::new(words, length, wanted, job, progress)?, job)?.run(progress)
 }
 
@@ -47,7 +47,7 @@ pub(crate) struct TaskState<'b> {
 }
 
 /// What a task found: a word of steps for each 64 lengths of its band.
-pub(crate) struct Steps<'b> {
+pub(crate) struct TaskSteps<'b> {
     /// The most 1s at the first and the last length. The step to the first is left out.
     pub first: u64,
     pub last: u64,
@@ -60,7 +60,7 @@ pub(crate) struct Steps<'b> {
 
 impl<'b> Leaves<'b> for Bits<'_, 'b> {
     type TaskState = TaskState<'b>;
-    type TaskResult = Steps<'b>;
+    type TaskResult = TaskSteps<'b>;
 
     const LEAF: u32 = LOG_PARTS;
 
@@ -126,7 +126,7 @@ impl<'b> Leaves<'b> for Bits<'_, 'b> {
         dispatch!(self.job.level, simd => leaf.evaluate(simd, tiles))
     }
 
-    fn finish(&self, state: TaskState, progress: &mut Progress) -> Result<Steps<'b>> {
+    fn finish(&self, state: TaskState, progress: &mut Progress) -> Result<TaskSteps<'b>> {
         let (budget, first) = (self.job.budget, state.best[0].first);
         let (mut steps, mut last) = (budget.empty(), first);
         steps.extend(state.best.iter().map(|best| {
@@ -145,6 +145,6 @@ impl<'b> Leaves<'b> for Bits<'_, 'b> {
             positions(word).try_for_each(|lane| blocks.push(winners.block(lane)))?;
             progress.add_work(32)?;
         }
-        Ok(Steps { first, last, steps, changes, blocks })
+        Ok(TaskSteps { first, last, steps, changes, blocks })
     }
 }

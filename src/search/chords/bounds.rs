@@ -7,8 +7,8 @@
 use super::levels::{Chords, PADDING, are_equal, offsets};
 use super::series::BLOCK;
 use crate::error::Result;
-use crate::search::pyramid::{LOG_PARTS, PARTS};
-use crate::search::tile::{Band, List, Tile};
+use crate::search::band::pyramid::{LOG_PARTS, PARTS};
+use crate::search::band::tile::{Band, List, Tile};
 use crate::sequence::Steps;
 use crate::sequence::bits::{low_bits, positions};
 use fearless_simd::{Simd, i64x8, prelude::*};

@@ -3,17 +3,17 @@
 use super::bounds::Line;
 use super::series::LEAF;
 use crate::error::Result;
-use crate::search::pyramid::{LOG_PARTS, PARTS};
-use crate::search::tile::Band;
+use crate::search::band::pyramid::{LOG_PARTS, PARTS};
+use crate::search::band::tile::Band;
 use crate::work::memory::{Buffer, MemoryBudget};
 
 /// A line for each leaf. The sums only rise, so it holds until a search finds a better one.
-pub(crate) struct Floor<'b>(pub(super) Buffer<'b, Line>);
+pub(crate) struct LeafFloors<'b>(pub(super) Buffer<'b, Line>);
 
 /// A line for each band from the leaves up, as they stood when a search began.
 pub(super) struct FloorLines<'b>(Buffer<'b, Buffer<'b, Line>>);
 
-impl<'b> Floor<'b> {
+impl<'b> LeafFloors<'b> {
     pub fn new(budget: &'b MemoryBudget) -> Self {
         Self(budget.empty())
     }

@@ -1,6 +1,6 @@
 //! One tile of values, evaluated at its 16 lengths at once: one in each lane of two vectors.
 
-use super::series::{BLOCK, Series};
+use super::series::{BLOCK, SignedSums};
 use crate::search::counters::Counter;
 use fearless_simd::{Simd, f64x8, i64x8, prelude::*};
 use std::convert::identity;
@@ -17,13 +17,13 @@ pub(super) const NO_WINNER: i64 = -1;
 
 /// The greatest sums so far at the lengths of a band of level 0.
 #[derive(Clone, Copy)]
-pub(super) struct Lanes {
+pub(super) struct SumLanes {
     pub best: [i64; BLOCK],
     /// The block in which each best window starts, or [`NO_WINNER`].
     pub winners: [i64; BLOCK],
 }
 
-impl Lanes {
+impl SumLanes {
     /// `floor` may end early, or be empty.
     #[inline(always)]
     pub fn new(floor: &[i64]) -> Self {
@@ -50,7 +50,7 @@ impl Lanes {
     pub fn raise<S: Simd>(
         &mut self,
         simd: S,
-        series: Series,
+        series: SignedSums,
         band: usize,
         (tile, only_row): (usize, Option<usize>),
     ) -> bool {

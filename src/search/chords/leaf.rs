@@ -4,16 +4,16 @@
 //! a far better bar than any lower bound, and rules out most other tiles.
 
 use super::bounds::{Line, Tiles};
-use super::lanes::Lanes;
-use super::series::{BLOCK, Series};
-use crate::search::pyramid::PARTS;
-use crate::search::tile::Tile;
+use super::lanes::SumLanes;
+use super::series::{BLOCK, SignedSums};
+use crate::search::band::pyramid::PARTS;
+use crate::search::band::tile::Tile;
 use crate::sequence::bits::positions;
 use fearless_simd::Simd;
 
 /// One band of level 0.
 pub(super) struct Part<'a> {
-    pub series: Series<'a>,
+    pub series: SignedSums<'a>,
     pub index: usize,
     pub tiles: Tiles<'a>,
     /// With a trend: the tiles by their rest, and the most that the trend gives at each length.
@@ -22,8 +22,8 @@ pub(super) struct Part<'a> {
 
 /// What a band has found.
 #[derive(Clone, Copy)]
-pub(super) struct Found {
-    pub lanes: Lanes,
+pub(super) struct BandSums {
+    pub lanes: SumLanes,
     /// What a tile's upper bound must beat, and what that of its rest must.
     pub bar: Line,
     pub rest_bar: Line,
@@ -38,7 +38,7 @@ impl Part<'_> {
         simd: S,
         first: Option<usize>,
         parents: &[Tile<usize>],
-        found: &mut Found,
+        found: &mut BandSums,
     ) -> u64 {
         let mut work = 50 + 8 * parents.len() as u64;
         let (mut parent, mut waiting, mut others) = (0, 0, parents.iter());
@@ -70,7 +70,12 @@ impl Part<'_> {
 
     /// Holds a tile's upper bounds against the sums at each length.
     #[inline(always)]
-    fn may_win<S: Simd>(&self, simd: S, tile: usize, Found { lanes, bar, .. }: &Found) -> bool {
+    fn may_win<S: Simd>(
+        &self,
+        simd: S,
+        tile: usize,
+        BandSums { lanes, bar, .. }: &BandSums,
+    ) -> bool {
         let [inner, outer] = self.tiles.upper_by_steps(tile, self.series.steps);
         if !lanes.are_full() {
             return true;
@@ -86,7 +91,7 @@ impl Part<'_> {
 
     /// A bit for each part of a parent that beats both bars.
     #[inline(always)]
-    fn beating<S: Simd>(&self, simd: S, parent: usize, found: &Found) -> u64 {
+    fn beating<S: Simd>(&self, simd: S, parent: usize, found: &BandSums) -> u64 {
         let parts = match &self.rest {
             Some((rest, _)) => rest.beating(simd, parent, found.rest_bar),
             None => self.tiles.beating_by_steps(simd, parent, self.series.steps, found.bar),
@@ -95,7 +100,7 @@ impl Part<'_> {
     }
 
     #[inline(always)]
-    fn set_bars<S: Simd>(&self, simd: S, Found { lanes, bar, rest_bar }: &mut Found) {
+    fn set_bars<S: Simd>(&self, simd: S, BandSums { lanes, bar, rest_bar }: &mut BandSums) {
         if lanes.are_full() {
             *bar = Line::under_sums(simd, &lanes.best);
             if let Some((_, most)) = &self.rest {

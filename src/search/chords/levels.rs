@@ -1,9 +1,9 @@
 //! The chords of aligned blocks, for blocks of every power of eight.
 
-use super::series::{BLOCK, Series};
+use super::series::{BLOCK, SignedSums};
 use crate::error::Result;
+use crate::search::band::pyramid::{LOG_PARTS, PARTS};
 use crate::search::job::Job;
-use crate::search::pyramid::{LOG_PARTS, PARTS};
 use crate::sequence::Steps;
 use crate::work::memory::Buffer;
 use crate::work::progress::Progress;
@@ -58,7 +58,7 @@ fn chords_in(level: &[i64]) -> Chords<'_> {
 impl<'b> Levels<'b> {
     /// The levels below the top, for the sums of a series after a `change` that leaves the first 0.
     pub fn new(
-        series: Series,
+        series: SignedSums,
         change: Option<Change>,
         job: Job<'b>,
         progress: &mut Progress,

@@ -33,6 +33,6 @@ mod space;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use floor::Floor;
-pub(crate) use series::Series;
+pub(crate) use floor::LeafFloors;
+pub(crate) use series::SignedSums;
 pub(crate) use space::search;

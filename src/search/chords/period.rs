@@ -3,7 +3,7 @@
 //! Neighbouring values of a smooth cycle are as alike as those a period apart, and noise hides a
 //! period that is off by one. So a sample compares sums of many values, and many periods apart.
 
-use super::series::Series;
+use super::series::SignedSums;
 use crate::error::Result;
 use crate::search::tuning::{CYCLE_GAIN, CYCLE_SAMPLES, FEWEST_REPEATS};
 use crate::work::progress::Progress;
@@ -17,7 +17,7 @@ pub(super) struct Period {
 
 /// Tries the periods from `2 * half` to `4 * half`, for `half` = 1, 2, 4 and so on.
 #[inline(never)]
-pub(super) fn period(series: Series, progress: &mut Progress) -> Result<Option<Period>> {
+pub(super) fn period(series: SignedSums, progress: &mut Progress) -> Result<Option<Period>> {
     let (longest, mut found) = (series.length() / FEWEST_REPEATS as usize, None::<Period>);
     for half in (0..).map(|it| 1 << it).take_while(|half| 2 * half <= longest) {
         let mut samples = Samples::new(series, half);
@@ -57,7 +57,7 @@ struct Samples<'a> {
 }
 
 impl<'a> Samples<'a> {
-    fn new(series: Series<'a>, half: usize) -> Self {
+    fn new(series: SignedSums<'a>, half: usize) -> Self {
         let mut samples = Self { sums: series.sums, half, cap: u64::MAX, places: [(0, 0, 0); _] };
         // This leaves room for one period more and a bend, each at most an eighth of the series.
         let room = series.length() as u128 * 3 / 8;

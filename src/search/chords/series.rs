@@ -1,6 +1,6 @@
 //! The values that are searched.
 
-use crate::search::pyramid::PARTS;
+use crate::search::band::pyramid::PARTS;
 use crate::sequence::Steps;
 
 /// The positions in a block of level 0.
@@ -11,7 +11,7 @@ pub(super) const LEAF: usize = PARTS * BLOCK;
 
 /// At least one value, as prefix sums that may start anywhere.
 #[derive(Clone, Copy)]
-pub(crate) struct Series<'a> {
+pub(crate) struct SignedSums<'a> {
     pub sums: &'a [i64],
     /// -1 stands for the negated values, and 1 for themselves.
     pub sign: i64,
@@ -19,7 +19,7 @@ pub(crate) struct Series<'a> {
     pub steps: Steps,
 }
 
-impl Series<'_> {
+impl SignedSums<'_> {
     #[inline(always)]
     pub fn length(self) -> usize {
         self.sums.len() - 1

@@ -1,21 +1,21 @@
 //! Values as a search space.
 
 use super::bounds::{Line, Tiles};
-use super::floor::{Floor, FloorLines};
-use super::lanes::{Lanes, NO_WINNER};
-use super::leaf::{Found, Part};
+use super::floor::{FloorLines, LeafFloors};
+use super::lanes::{NO_WINNER, SumLanes};
+use super::leaf::{BandSums, Part};
 use super::levels::{Levels, top_level};
 use super::period::{Period, period};
-use super::series::{BLOCK, LEAF, Series};
+use super::series::{BLOCK, LEAF, SignedSums};
 use super::straight::End;
 use super::trend::{self, Trend};
 use crate::error::Result;
-use crate::search::descend::descend;
+use crate::search::band::descend::descend;
+use crate::search::band::plan;
+use crate::search::band::pyramid::{LOG_PARTS, PARTS};
+use crate::search::band::space::{SearchSpace, Sloped};
+use crate::search::band::tile::{Band, List, NO_BOUND, Tile, retain};
 use crate::search::job::Job;
-use crate::search::plan;
-use crate::search::pyramid::{LOG_PARTS, PARTS};
-use crate::search::space::{SearchSpace, Sloped};
-use crate::search::tile::{Band, List, NO_BOUND, Tile, retain};
 use crate::work::memory::Buffer;
 use crate::work::progress::Progress;
 use fearless_simd::dispatch;
@@ -25,16 +25,16 @@ use std::sync::{Mutex, PoisonError};
 /// Raises each `best[k - 1]` to the greatest sum of k values, or sets it if `floor` is new. With
 /// witnesses, `rose` gets the k that rise, in order, and a start at most 15 before such windows.
 ///
-/// The series [is small](Series::is_small), and no shorter than `best`.
+/// The series [is small](SignedSums::is_small), and no shorter than `best`.
 #[inline(never)]
 pub(crate) fn search<'b>(
-    series: Series,
-    (best, floor): (&mut [i64], &mut Floor<'b>),
+    series: SignedSums,
+    (best, floor): (&mut [i64], &mut LeafFloors<'b>),
     job: Job<'b>,
     progress: &mut Progress,
     mut rose: impl FnMut(Range<u64>, u64) -> Result<()>,
 ) -> Result<()> {
-    let mut space = Space::new(series, (best, floor), job, progress)?;
+    let mut space = ChordSpace::new(series, (best, floor), job, progress)?;
     for task in plan::run(&mut space, 0.0, job, progress)?.iter() {
         task.winners.iter().try_for_each(|(lengths, start)| rose(lengths.clone(), *start))?;
         progress.add_work(8 * task.winners.len() as u64)?;
@@ -45,9 +45,9 @@ pub(crate) fn search<'b>(
 /// The sums at a leaf's lengths, and the line under them.
 type LeafSums<'a> = (&'a mut [i64], &'a mut Line);
 
-pub(super) struct Space<'a, 'b> {
+pub(super) struct ChordSpace<'a, 'b> {
     job: Job<'b>,
-    series: Series<'a>,
+    series: SignedSums<'a>,
     longest: usize,
     levels: Levels<'b>,
     /// Each leaf's, until its task takes them to raise in place.
@@ -84,11 +84,11 @@ impl TaskState<'_> {
     }
 }
 
-impl<'a, 'b> Space<'a, 'b> {
+impl<'a, 'b> ChordSpace<'a, 'b> {
     #[inline(never)]
     pub fn new(
-        series: Series<'a>,
-        (best, floor): (&'a mut [i64], &'a mut Floor<'b>),
+        series: SignedSums<'a>,
+        (best, floor): (&'a mut [i64], &'a mut LeafFloors<'b>),
         job: Job<'b>,
         progress: &mut Progress,
     ) -> Result<Self> {
@@ -124,9 +124,9 @@ impl<'a, 'b> Space<'a, 'b> {
 
     pub fn set_period(&mut self, period: Period, progress: &mut Progress) -> Result<()> {
         let job = Job { witnesses: false, ..self.job.part(0.0) };
-        let search = |trend: Series, most: &mut [i64], progress: &mut Progress| {
-            let floor = &mut Floor::new(job.budget);
-            let mut space = Space::new(trend, (most, floor), job, progress)?;
+        let search = |trend: SignedSums, most: &mut [i64], progress: &mut Progress| {
+            let floor = &mut LeafFloors::new(job.budget);
+            let mut space = ChordSpace::new(trend, (most, floor), job, progress)?;
             space.is_trend = true;
             plan::run(&mut space, 0.0, job, progress).map(drop)
         };
@@ -140,7 +140,7 @@ impl<'a, 'b> Space<'a, 'b> {
     fn raise(
         &self,
         (first, parents): (usize, &[Tile<usize>]),
-        found: &mut [Found],
+        found: &mut [BandSums],
         mut winner: Option<usize>,
         progress: &mut Progress,
     ) -> Result<()> {
@@ -164,7 +164,7 @@ impl<'a, 'b> Space<'a, 'b> {
     fn raise_by_halves(
         &self,
         (first, parents): (usize, &[Tile<usize>]),
-        (end, found): (End, &mut [Found]),
+        (end, found): (End, &mut [BandSums]),
         winner: usize,
         progress: &mut Progress,
     ) -> Result<()> {
@@ -194,7 +194,7 @@ impl<'a, 'b> Space<'a, 'b> {
     fn raise_in_two_goes(
         &self,
         (leaf, parents): (Band, &mut [Tile<usize>]),
-        (found, bands): (&mut [Found; PARTS], usize),
+        (found, bands): (&mut [BandSums; PARTS], usize),
         winner: usize,
         progress: &mut Progress,
     ) -> Result<()> {
@@ -222,7 +222,7 @@ impl<'a, 'b> Space<'a, 'b> {
         &self,
         leaf: Band,
         parents: &mut [Tile<usize>],
-        found: &[Found; PARTS],
+        found: &[BandSums; PARTS],
     ) -> usize {
         let mut kept = parents.len();
         if let Some(trend) = &self.trend {
@@ -245,7 +245,7 @@ impl<'a, 'b> Space<'a, 'b> {
     }
 }
 
-impl<'b> SearchSpace<'b> for Space<'_, 'b> {
+impl<'b> SearchSpace<'b> for ChordSpace<'_, 'b> {
     /// The block that the windows start in.
     type Place = usize;
     type TaskState = TaskState<'b>;
@@ -340,8 +340,8 @@ impl<'b> SearchSpace<'b> for Space<'_, 'b> {
         let (best, line) = taken.expect("a leaf is evaluated once");
         let floors = if self.has_floor { &*best } else { &[] };
         let mut found: [_; PARTS] = std::array::from_fn(|at| {
-            let lanes = Lanes::new(floors.get(BLOCK * at..).unwrap_or_default());
-            Found { lanes, bar: Line::NONE, rest_bar: Line::NONE }
+            let lanes = SumLanes::new(floors.get(BLOCK * at..).unwrap_or_default());
+            BandSums { lanes, bar: Line::NONE, rest_bar: Line::NONE }
         });
 
         let winner = state.winner.unwrap_or(PARTS * parents[0].place);
@@ -362,7 +362,7 @@ impl<'b> SearchSpace<'b> for Space<'_, 'b> {
         let end = End::if_straight(&found[PARTS - 1].lanes, self.series.steps);
         state.straight = end.map(|end| (leaf.index, end));
 
-        for ((best, Found { lanes, .. }), band) in
+        for ((best, BandSums { lanes, .. }), band) in
             best.chunks_mut(BLOCK).zip(&found).zip(leaf.first()..)
         {
             match best.first_chunk_mut() {
@@ -384,7 +384,7 @@ impl<'b> SearchSpace<'b> for Space<'_, 'b> {
 }
 
 /// Chords bring their own slopes, so one slope suits every task.
-impl<'b> Sloped<'b> for Space<'_, 'b> {
+impl<'b> Sloped<'b> for ChordSpace<'_, 'b> {
     fn set_slope(&mut self, _: f64, _: &mut Progress) -> Result<()> {
         Ok(())
     }

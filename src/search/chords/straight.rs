@@ -4,8 +4,8 @@
 //! So if it has one of those slopes from one length to another, it has it all along.
 
 use super::bounds::Line;
-use super::lanes::Lanes;
-use super::leaf::Found;
+use super::lanes::SumLanes;
+use super::leaf::BandSums;
 use super::series::BLOCK;
 use crate::sequence::Steps;
 
@@ -17,19 +17,19 @@ pub(super) struct End {
 }
 
 impl End {
-    pub fn of(band: &Lanes) -> Self {
+    pub fn of(band: &SumLanes) -> Self {
         Self { sum: band.best[BLOCK - 1], winner: band.winners[BLOCK - 1] }
     }
 
     /// The same, if the band's last step makes a straight line likely.
-    pub fn if_straight(band: &Lanes, steps: Steps) -> Option<Self> {
+    pub fn if_straight(band: &SumLanes, steps: Steps) -> Option<Self> {
         let step = band.best[BLOCK - 1] - band.best[BLOCK - 2];
         (step == steps.least || step == steps.greatest).then(|| Self::of(band))
     }
 
     /// Fills the bands `between` this end and the `next` that has been searched, if they are straight.
     #[inline]
-    pub fn join(self, between: &mut [Found], next: &Lanes, steps: Steps) -> bool {
+    pub fn join(self, between: &mut [BandSums], next: &SumLanes, steps: Steps) -> bool {
         let (rise, lengths) = (next.best[0] - self.sum, (BLOCK * between.len() + 1) as i64);
         // Each best window is then the shortest one extended, or the longest one cut.
         let (slope, winner) = if rise == lengths * steps.least {

@@ -1,18 +1,18 @@
 //! Each bound on its own against every window, and the pruning by its counts of work.
 
 use super::bounds::{Line, Tiles};
-use super::floor::Floor;
+use super::floor::LeafFloors;
 use super::levels::{Levels, top_level};
 use super::period::{Period, period};
-use super::series::{BLOCK, LEAF, Series};
-use super::space::{Space, search};
+use super::series::{BLOCK, LEAF, SignedSums};
+use super::space::{ChordSpace, search};
+use crate::search::band::descend::narrow_at_first;
+use crate::search::band::plan;
+use crate::search::band::pyramid::{LOG_PARTS, PARTS};
+use crate::search::band::tile::{Band, Tile};
 use crate::search::counters::{Counter, count};
-use crate::search::descend::narrow_at_first;
 use crate::search::job::Job;
-use crate::search::plan;
-use crate::search::pyramid::{LOG_PARTS, PARTS};
 use crate::search::tests::support::{seeds, with_job};
-use crate::search::tile::{Band, Tile};
 use crate::search::tuning::Tuning;
 use crate::sequence::Steps;
 use crate::system::cpu;
@@ -28,9 +28,9 @@ fn sums_of(values: impl Iterator<Item = i64>) -> Vec<i64> {
     })
 }
 
-fn series_of(sums: &[i64], sign: i64) -> Series<'_> {
+fn series_of(sums: &[i64], sign: i64) -> SignedSums<'_> {
     let steps = sums.windows(2).fold(Steps::default(), |all, pair| all.with(pair[1] - pair[0]));
-    Series { sums, sign, steps: steps.times(sign) }
+    SignedSums { sums, sign, steps: steps.times(sign) }
 }
 
 /// Values that repeat but for a few, or for small noise, so that bounds are tight and many tiles tie.
@@ -43,7 +43,7 @@ fn near_ties(rng: &mut Rng, length: usize, period: usize) -> Vec<i64> {
 }
 
 /// Calls `check` with a series, its period, and the bands of its two lowest levels.
-fn for_each_case(check: impl Fn(Series, usize, &[Band], Job, &mut Rng)) {
+fn for_each_case(check: impl Fn(SignedSums, usize, &[Band], Job, &mut Rng)) {
     for seed in seeds(400) {
         println!("seed {seed}");
         let rng = &mut Rng::with_seed(seed as u64);
@@ -59,12 +59,16 @@ fn for_each_case(check: impl Fn(Series, usize, &[Band], Job, &mut Rng)) {
     }
 }
 
-fn sum(series: Series, start: usize, length: usize) -> i64 {
+fn sum(series: SignedSums, start: usize, length: usize) -> i64 {
     series.sign * (series.sums[start + length] - series.sums[start])
 }
 
 /// The start, the length and the sum of each window of a tile.
-fn windows(series: Series, band: Band, tile: usize) -> impl Iterator<Item = (usize, usize, i64)> {
+fn windows(
+    series: SignedSums,
+    band: Band,
+    tile: usize,
+) -> impl Iterator<Item = (usize, usize, i64)> {
     let width = BLOCK << band.level;
     let first = band.index as usize * width;
     (tile * width..(tile + 1) * width).flat_map(move |start| {
@@ -81,7 +85,7 @@ fn over(Line(first, last): Line, band: Band, length: usize, sum: i64) -> i128 {
 }
 
 /// Gives each whole leaf of a floor its line.
-fn set_lines(lines: &mut Floor, floor: &[i64]) {
+fn set_lines(lines: &mut LeafFloors, floor: &[i64]) {
     for leaf in floor.chunks(LEAF) {
         let bands = leaf.as_chunks().0.iter();
         let parts: Vec<_> = bands
@@ -139,12 +143,12 @@ fn a_band_keeps_a_best_window_that_beats_the_floor_by_one() {
         let floor =
             best.iter().filter(|_| has_floor).map(|best| best - i64::from(rng.u32(..rare) == 0));
         let floor: Vec<_> = floor.collect();
-        let (mut raised, mut lines) = (vec![0; length], Floor::new(job.budget));
+        let (mut raised, mut lines) = (vec![0; length], LeafFloors::new(job.budget));
         if has_floor {
             raised.clone_from(&floor);
             set_lines(&mut lines, &floor);
         }
-        let mut space = Space::new(series, (&mut raised, &mut lines), job, progress).unwrap();
+        let mut space = ChordSpace::new(series, (&mut raised, &mut lines), job, progress).unwrap();
         if period > 1 {
             space.set_period(Period { length: period, exact: rng.bool() }, progress).unwrap();
         }
@@ -225,7 +229,8 @@ fn a_leaf_costs_few_tiles() {
         for sign in [1, -1] {
             let (series, mut best) = (series_of(&sums, sign), vec![0; LENGTH]);
             let (alone, again) = with_job(Tuning::default(), |job| {
-                let (floor, progress) = (&mut Floor::new(job.budget), &mut Progress::unwatched());
+                let (floor, progress) =
+                    (&mut LeafFloors::new(job.budget), &mut Progress::unwatched());
                 let mut work = |series| {
                     let work = count(|| {
                         search(series, (&mut best, floor), job, progress, |_, _| Ok(())).unwrap()
@@ -234,7 +239,7 @@ fn a_leaf_costs_few_tiles() {
                         .map(|it| work[it] as f64 / (LENGTH / BLOCK) as f64)
                 };
                 let lower = sums_of((0..LENGTH).map(|_| sign * series.steps.least));
-                (work(series), work(Series { sums: &lower, ..series }))
+                (work(series), work(SignedSums { sums: &lower, ..series }))
             });
             println!("{what} {sign}: {alone:.2?} {again:.2?}");
             assert!(alone[0] <= limits[0] && alone[1] <= limits[1], "{what}: {alone:.2?}");

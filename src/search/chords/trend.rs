@@ -8,10 +8,10 @@
 use super::bounds::{Line, Tiles};
 use super::levels::Levels;
 use super::period::Period;
-use super::series::{BLOCK, Series};
+use super::series::{BLOCK, SignedSums};
 use crate::error::Result;
+use crate::search::band::tile::{Band, Tile};
 use crate::search::job::Job;
-use crate::search::tile::{Band, Tile};
 use crate::search::tuning::MOST_TILES_A_PERIOD;
 use crate::work::memory::Buffer;
 use crate::work::progress::Progress;
@@ -33,17 +33,17 @@ impl<'b> Trend<'b> {
     /// `search` sets the greatest sum at each length of a series.
     #[inline(never)]
     pub fn new(
-        (series, period): (Series, Period),
+        (series, period): (SignedSums, Period),
         job: Job<'b>,
         progress: &mut Progress,
-        search: impl FnOnce(Series, &mut [i64], &mut Progress) -> Result<()>,
+        search: impl FnOnce(SignedSums, &mut [i64], &mut Progress) -> Result<()>,
     ) -> Result<Self> {
         let mut trend = one_period(series, period, job, progress)?;
         let (period, rise) = (period.length, trend[period.length]);
         trend.reserve((period + BLOCK) as u64)?;
         (1..=period + BLOCK).try_for_each(|phase| trend.push(trend[phase] + rise))?;
         let mut most = job.budget.zeroed((period + BLOCK) as u64)?;
-        search(Series { sums: &trend, sign: 1, ..series }, &mut most, progress)?;
+        search(SignedSums { sums: &trend, sign: 1, ..series }, &mut most, progress)?;
 
         let subtract = |first: usize, sums: &mut [i64]| {
             let (mut phase, mut whole) = (first % period, (first / period) as i64 * rise);
@@ -105,7 +105,7 @@ pub(super) fn champions<S: Simd>(
 
 /// The trend's sums from the start of a period up to each phase, and to its end.
 fn one_period<'b>(
-    series: Series,
+    series: SignedSums,
     Period { length: period, exact }: Period,
     job: Job<'b>,
     progress: &mut Progress,

@@ -1,9 +1,9 @@
 //! What the bounds need to know of each block of 8, 64, 512... periods, at each phase.
 
-use super::front::Point;
+use super::front::ClockPoint;
 use super::heights::{Heights, Rows, stride_for};
 use crate::error::Result;
-use crate::search::pyramid::{LOG_PARTS, PARTS};
+use crate::search::band::pyramid::{LOG_PARTS, PARTS};
 use crate::work::memory::{Buffer, MemoryBudget};
 use crate::work::progress::Progress;
 
@@ -42,7 +42,7 @@ impl<'b> Boxes<'b> {
         let size = stride * heights.period;
         let mut planes = budget.zeroed::<i64>(8 * size as u64)?;
         for phase in 0..heights.period {
-            let mut points = [Point::LOWEST; 4];
+            let mut points = [ClockPoint::LOWEST; 4];
             for block in 0..stride {
                 if block < count {
                     points = match below {
@@ -68,7 +68,7 @@ impl<'b> Boxes<'b> {
     }
 
     /// The points of a block of the next level.
-    fn join(&self, heights: &Heights, phase: usize, block: usize) -> [Point; 4] {
+    fn join(&self, heights: &Heights, phase: usize, block: usize) -> [ClockPoint; 4] {
         let part = |kind, count| self.rows(kind).part(phase * self.stride + PARTS * block, count);
         // The ends of a part reach into the next already.
         let ends = 2 * PARTS - 1;
@@ -78,7 +78,7 @@ impl<'b> Boxes<'b> {
 }
 
 /// The points of a block of the first level.
-fn of_periods(heights: &Heights, phase: usize, block: usize) -> [Point; 4] {
+fn of_periods(heights: &Heights, phase: usize, block: usize) -> [ClockPoint; 4] {
     let (first, before) = (phase * heights.stride + PARTS * block, block.min(1));
     let ends = heights.ends().part(first, 2 * PARTS);
     let around = heights.ends().part(first - before, before + 2 * PARTS + 1);
@@ -89,11 +89,11 @@ fn of_periods(heights: &Heights, phase: usize, block: usize) -> [Point; 4] {
 
 /// A point of each [`Kind`], from points of that kind.
 #[inline(always)]
-fn extremes(heights: &Heights, starts: [Rows; 2], ends: [Rows; 2]) -> [Point; 4] {
+fn extremes(heights: &Heights, starts: [Rows; 2], ends: [Rows; 2]) -> [ClockPoint; 4] {
     [
-        starts[0].points().fold(Point::HIGHEST, Point::min),
-        starts[1].points().min_by_key(|&start| heights.score(start)).unwrap_or(Point::HIGHEST),
-        ends[0].points().fold(Point::LOWEST, Point::max),
-        ends[1].points().fold(Point::HIGHEST, Point::min),
+        starts[0].points().fold(ClockPoint::HIGHEST, ClockPoint::min),
+        starts[1].points().min_by_key(|&start| heights.score(start)).unwrap_or(ClockPoint::HIGHEST),
+        ends[0].points().fold(ClockPoint::LOWEST, ClockPoint::max),
+        ends[1].points().fold(ClockPoint::HIGHEST, ClockPoint::min),
     ]
 }

@@ -1,17 +1,17 @@
 //! Runs as a clock: the ways to read them as one, what each would cost, and the search itself.
 
 use super::boxes::Boxes;
-use super::descend::Space;
+use super::descend::ClockSpace;
 use super::heights::Heights;
 use super::peaks::Peaks;
 use super::period::scattered;
 use super::scale::Slope;
 use super::staircase::Staircase;
 use crate::error::Result;
+use crate::search::band::pyramid::{LOG_PARTS, PARTS};
+use crate::search::band::tile::Band;
 use crate::search::counters::Counter;
 use crate::search::job::Job;
-use crate::search::pyramid::{LOG_PARTS, PARTS};
-use crate::search::tile::Band;
 use crate::search::tuning::{TASKS, TRIAL_BANDS, TRIAL_SHARE};
 use crate::search::windows::{Runs, Window};
 use crate::work::limit::{WorkLimit, within_limit};
@@ -40,7 +40,7 @@ impl Model {
     }
 }
 
-pub(crate) struct Clock<'a, 'b>(pub(super) Space<'a, 'b>);
+pub(crate) struct Clock<'a, 'b>(pub(super) ClockSpace<'a, 'b>);
 
 impl<'a, 'b> Clock<'a, 'b> {
     /// For the windows with at most `most_others` 0s. Runs and gaps may be empty.
@@ -59,7 +59,7 @@ impl<'a, 'b> Clock<'a, 'b> {
             levels.push(level)?;
         }
         let (peaks, most_apart) = (job.budget.empty(), runs.most_apart(most_others));
-        let mut clock = Self(Space { heights, levels, peaks, most_apart });
+        let mut clock = Self(ClockSpace { heights, levels, peaks, most_apart });
         if clock.0.heights.flat.contains(&true) {
             let top = clock.task_level(job).min(clock.0.root().level - LOG_PARTS);
             for level in (2 * LOG_PARTS..=top).step_by(LOG_PARTS as usize) {

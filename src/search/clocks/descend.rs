@@ -4,18 +4,18 @@
 //! or among those found already.
 
 use super::boxes::Boxes;
-use super::found::Found;
-use super::front::Point;
+use super::front::ClockPoint;
 use super::heights::Heights;
 use super::leaf;
-use super::peaks::{Best, Pairing, Peaks, SPARE_PLACES, UNLISTED};
-use super::split::{Bars, Bounds, Splitter, Tile};
+use super::open_band::OpenBand;
+use super::peaks::{Listed, Pairing, Peaks, SPARE_PLACES, UNLISTED};
+use super::split::{Bars, Bounds, PhaseTile, Splitter};
 use super::staircase::Staircase;
 use crate::error::Result;
+use crate::search::band::pyramid::{LOG_PARTS, PARTS};
+use crate::search::band::tile::{Band, retain};
 use crate::search::counters::Counter;
 use crate::search::job::Job;
-use crate::search::pyramid::{LOG_PARTS, PARTS};
-use crate::search::tile::{Band, retain};
 use crate::search::tuning::{LEAF_TILES_PER_CHAMPION, TILES_PER_CHAMPION};
 use crate::search::windows::Window;
 use crate::work::memory::Buffer;
@@ -25,7 +25,7 @@ use std::cmp::Reverse;
 use std::ops::Range;
 
 /// All that the tasks of a search share.
-pub(super) struct Space<'a, 'b> {
+pub(super) struct ClockSpace<'a, 'b> {
     pub heights: Heights<'a, 'b>,
     /// The levels from the leaves' up to the one below the root's.
     pub levels: Buffer<'b, Boxes<'b>>,
@@ -35,7 +35,7 @@ pub(super) struct Space<'a, 'b> {
     pub most_apart: usize,
 }
 
-impl<'b> Space<'_, 'b> {
+impl<'b> ClockSpace<'_, 'b> {
     pub fn root(&self) -> Band {
         Band { level: LOG_PARTS * (self.levels.len() as u32 + 1), index: 0 }
     }
@@ -59,7 +59,7 @@ impl<'b> Space<'_, 'b> {
             task,
             remainder: 0,
             splitter: Splitter::new(budget),
-            found: Found::new(budget),
+            found: OpenBand::new(budget),
             corners: Staircase::new(0, budget)?,
             pairings: budget.empty(),
             listed: budget.empty(),
@@ -70,7 +70,7 @@ impl<'b> Space<'_, 'b> {
         for remainder in remainders.filter(|&remainder| task.first() < self.end(remainder)) {
             descent.remainder = remainder;
             roots.truncate(0);
-            let root = |phase| Tile { phase, block: 0, hope: Point::HIGHEST };
+            let root = |phase| PhaseTile { phase, block: 0, hope: ClockPoint::HIGHEST };
             roots.extend((0..self.heights.period).map(root))?;
             descent.solve(self.root(), (&mut roots, 0), &mut lists, progress)?;
         }
@@ -81,19 +81,19 @@ impl<'b> Space<'_, 'b> {
 }
 
 /// The tiles of a band, and the number of champions at their front.
-type List<'t> = (&'t mut [Tile], usize);
+type List<'t> = (&'t mut [PhaseTile], usize);
 
 struct Descent<'a, 'b> {
-    space: &'a Space<'a, 'b>,
+    space: &'a ClockSpace<'a, 'b>,
     job: Job<'b>,
     task: Band,
     remainder: usize,
     splitter: Splitter<'b>,
-    found: Found<'b>,
+    found: OpenBand<'b>,
     corners: Staircase<'b>,
     /// Room for listing the windows between peaks.
     pairings: Buffer<'b, Pairing<'a>>,
-    listed: Buffer<'b, Best>,
+    listed: Buffer<'b, Listed>,
     work_before: u64,
 }
 
@@ -113,7 +113,7 @@ impl<'a> Descent<'a, '_> {
         &mut self,
         band: Band,
         list: List,
-        lists: &mut [Buffer<Tile>],
+        lists: &mut [Buffer<PhaseTile>],
         progress: &mut Progress,
     ) -> Result<()> {
         if list.0.is_empty() {
@@ -143,13 +143,13 @@ impl<'a> Descent<'a, '_> {
         &mut self,
         band: Band,
         mut list: List,
-        lists: &mut [Buffer<Tile>],
+        lists: &mut [Buffer<PhaseTile>],
         progress: &mut Progress,
     ) -> Result<()> {
         while self.is_long(band, &list) {
             let (tiles, champions) = list;
             let some = tiles.len().div_ceil(4).max(champions + 1);
-            let score = |tile: &Tile| Reverse(self.space.heights.score(tile.hope));
+            let score = |tile: &PhaseTile| Reverse(self.space.heights.score(tile.hope));
             tiles[champions..].select_nth_unstable_by_key(some - champions - 1, score);
             progress.add_work(12 * tiles.len() as u64)?;
             let (better, rest) = tiles.split_at_mut(some);
@@ -170,8 +170,8 @@ impl<'a> Descent<'a, '_> {
     fn visit(
         &mut self,
         band: Band,
-        tiles: &[Tile],
-        (list, deeper): (&mut Buffer<Tile>, &mut [Buffer<Tile>]),
+        tiles: &[PhaseTile],
+        (list, deeper): (&mut Buffer<PhaseTile>, &mut [Buffer<PhaseTile>]),
         progress: &mut Progress,
     ) -> Result<()> {
         self.found.touch(band);
@@ -201,8 +201,8 @@ impl<'a> Descent<'a, '_> {
     fn split(
         &mut self,
         part: Band,
-        parents: &[Tile],
-        list: &mut Buffer<Tile>,
+        parents: &[PhaseTile],
+        list: &mut Buffer<PhaseTile>,
         progress: &mut Progress,
     ) -> Result<usize> {
         match self.found.floor(part)? {
@@ -217,7 +217,7 @@ impl<'a> Descent<'a, '_> {
     }
 
     #[inline(never)]
-    fn evaluate(&mut self, band: Band, tiles: &[Tile], progress: &mut Progress) -> Result<()> {
+    fn evaluate(&mut self, band: Band, tiles: &[PhaseTile], progress: &mut Progress) -> Result<()> {
         let floor = Bars::of(self.found.floor(band)?.expect("a leaf is open"));
         self.found.touch(band);
         let (bounds, fronts) = ((self.bounds(band), &floor), self.found.fronts(band));
@@ -230,7 +230,7 @@ impl<'a> Descent<'a, '_> {
     fn settle_by_peaks(
         &mut self,
         band: Band,
-        tiles: &[Tile],
+        tiles: &[PhaseTile],
         progress: &mut Progress,
     ) -> Result<bool> {
         let (space, settled) = (self.space, self.found.settled(band));

@@ -6,12 +6,12 @@ use std::ops::{Add, Sub};
 
 /// A height of 0s, negated, and a height of 1s. Greater is better in both.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Point {
+pub(super) struct ClockPoint {
     pub x: i64,
     pub y: i64,
 }
 
-impl Point {
+impl ClockPoint {
     /// Below and above every point of a search.
     pub const LOWEST: Self = Self { x: i64::MIN, y: i64::MIN };
     pub const HIGHEST: Self = Self { x: i64::MAX, y: i64::MAX };
@@ -27,7 +27,7 @@ impl Point {
     }
 }
 
-impl Add for Point {
+impl Add for ClockPoint {
     type Output = Self;
 
     #[inline(always)]
@@ -36,7 +36,7 @@ impl Add for Point {
     }
 }
 
-impl Sub for Point {
+impl Sub for ClockPoint {
     type Output = Self;
 
     #[inline(always)]
@@ -48,7 +48,7 @@ impl Sub for Point {
 /// A point of a front, and the tile or the run that it comes from.
 #[derive(Clone, Copy)]
 pub(super) struct Entry {
-    pub point: Point,
+    pub point: ClockPoint,
     pub source: usize,
 }
 
@@ -82,19 +82,19 @@ impl<'b> Front<'b> {
 
     /// The place of the only entry that needs to be tried as a cover, and its point if it is one.
     #[inline(always)]
-    fn find(&self, point: Point) -> (usize, Option<Point>) {
+    fn find(&self, point: ClockPoint) -> (usize, Option<ClockPoint>) {
         let at = self.0.partition_point(|entry| entry.point.x < point.x);
         (at, self.0.get(at).map(|entry| entry.point).filter(|cover| cover.y >= point.y))
     }
 
     #[inline(always)]
-    pub fn covers(&self, point: Point) -> bool {
+    pub fn covers(&self, point: ClockPoint) -> bool {
         self.find(point).1.is_some()
     }
 
     /// Adds a point unless it is covered. Returns a point of the front that then covers it.
     #[inline(always)]
-    pub fn offer(&mut self, point: Point, source: usize) -> Result<Point> {
+    pub fn offer(&mut self, point: ClockPoint, source: usize) -> Result<ClockPoint> {
         let (at, cover) = self.find(point);
         if let Some(cover) = cover {
             return Ok(cover);
@@ -124,11 +124,12 @@ impl<'b> Front<'b> {
         'b: 'a,
     {
         self.clear();
-        let single = fronts.clone().try_fold(Point::HIGHEST, |all, front| match front.entries() {
-            [entry] => Some(all.min(entry.point)),
-            _ => None,
-        });
-        self.0.push(Entry { point: single.unwrap_or(Point::HIGHEST), source: NO_SOURCE })?;
+        let single =
+            fronts.clone().try_fold(ClockPoint::HIGHEST, |all, front| match front.entries() {
+                [entry] => Some(all.min(entry.point)),
+                _ => None,
+            });
+        self.0.push(Entry { point: single.unwrap_or(ClockPoint::HIGHEST), source: NO_SOURCE })?;
         for front in fronts.take_while(|_| single.is_none()) {
             spare.clear();
             let (mut ours, mut theirs) = (self.entries(), front.entries());

@@ -1,9 +1,9 @@
 //! The points at which each run starts and ends. A window's point is its end less its start.
 
-use super::front::Point;
+use super::front::ClockPoint;
 use super::scale::{Scale, Slope};
 use crate::error::Result;
-use crate::search::pyramid::PARTS;
+use crate::search::band::pyramid::PARTS;
 use crate::search::windows::Runs;
 use crate::work::memory::{Buffer, MemoryBudget};
 use crate::work::progress::Progress;
@@ -18,8 +18,8 @@ pub(super) struct Rows<'a> {
 
 impl Rows<'_> {
     #[inline(always)]
-    pub fn at(self, at: usize) -> Point {
-        Point { x: self.x[at], y: self.y[at] }
+    pub fn at(self, at: usize) -> ClockPoint {
+        ClockPoint { x: self.x[at], y: self.y[at] }
     }
 
     /// The `count` points from `first` on.
@@ -30,8 +30,8 @@ impl Rows<'_> {
     }
 
     #[inline(always)]
-    pub fn points(self) -> impl Iterator<Item = Point> {
-        self.x.iter().zip(self.y).map(|(&x, &y)| Point { x, y })
+    pub fn points(self) -> impl Iterator<Item = ClockPoint> {
+        self.x.iter().zip(self.y).map(|(&x, &y)| ClockPoint { x, y })
     }
 }
 
@@ -47,9 +47,9 @@ pub(super) struct Heights<'a, 'b> {
     pub periods: usize,
     pub stride: usize,
     /// How much better or worse a window must be in x or y to differ at all, less 1.
-    pub slack: Point,
+    pub slack: ClockPoint,
     /// What the slopes take from the point of a window that has one period more.
-    pub per_period: Point,
+    pub per_period: ClockPoint,
     /// Whether all windows of as many runs have the same x, and the same y.
     pub flat: [bool; 2],
     /// Shifts that bring x and y to about one spread.
@@ -95,8 +95,8 @@ impl<'a, 'b> Heights<'a, 'b> {
             period,
             periods,
             stride,
-            slack: Point { x: zeros.slack, y: ones.slack },
-            per_period: Point { x: -zeros.rise * period as i64, y: ones.rise * period as i64 },
+            slack: ClockPoint { x: zeros.slack, y: ones.slack },
+            per_period: ClockPoint { x: -zeros.rise * period as i64, y: ones.rise * period as i64 },
             flat: [zeros.is_flat, ones.is_flat],
             weights: [a.saturating_sub(b), b.saturating_sub(a)].map(|shift| shift.min(62) + 1),
             x,
@@ -128,14 +128,14 @@ impl<'a, 'b> Heights<'a, 'b> {
 
     /// The point of the window from one run to another.
     #[inline(always)]
-    pub fn point(&self, first: usize, last: usize) -> Point {
+    pub fn point(&self, first: usize, last: usize) -> ClockPoint {
         let place = |run: usize| run % self.period * self.stride + run / self.period;
         self.ends().at(place(last)) - self.starts().at(place(first))
     }
 
     /// One number for how good a point is. It only guides the search.
     #[inline(always)]
-    pub fn score(&self, point: Point) -> i64 {
+    pub fn score(&self, point: ClockPoint) -> i64 {
         (point.x >> self.weights[0]) + (point.y >> self.weights[1])
     }
 

@@ -1,11 +1,11 @@
 //! The leaf on clocks: a band of 8, one in each lane of a vector.
 
-use super::front::{Front, Point};
-use super::split::{Bars, Bounds, Tile};
+use super::front::{ClockPoint, Front};
+use super::split::{Bars, Bounds, PhaseTile};
 use crate::error::Result;
+use crate::search::band::pyramid::PARTS;
+use crate::search::band::tile::Band;
 use crate::search::counters::Counter;
-use crate::search::pyramid::PARTS;
-use crate::search::tile::Band;
 use crate::sequence::bits::{low_bits, positions};
 use crate::work::progress::Progress;
 use fearless_simd::{Simd, i64x8, mask64x8, prelude::*};
@@ -19,7 +19,7 @@ struct LaneBars {
 
 impl LaneBars {
     #[inline(always)]
-    fn set(&mut self, lane: usize, point: Point) {
+    fn set(&mut self, lane: usize, point: ClockPoint) {
         (self.x[lane], self.y[lane]) = (point.x, point.y);
     }
 
@@ -43,7 +43,7 @@ impl LaneBars {
 pub(super) fn evaluate<S: Simd>(
     simd: S,
     (bounds, floor): (Bounds, &Bars),
-    (leaf, tiles): (Band, &[Tile]),
+    (leaf, tiles): (Band, &[PhaseTile]),
     fronts: &mut [Front],
     progress: &mut Progress,
 ) -> Result<()> {
@@ -58,7 +58,7 @@ pub(super) fn evaluate<S: Simd>(
     let Bounds { heights, remainder, .. } = bounds;
     let (period, apart) = (heights.period, leaf.first() as usize);
 
-    for &Tile { phase, block, .. } in tiles {
+    for &PhaseTile { phase, block, .. } in tiles {
         Counter::Tiles.add(1);
         let ((end_phase, carry), first) = (heights.phase_after(phase, remainder), PARTS * block);
         let starts = heights.starts().part(phase * heights.stride + first, PARTS);
@@ -81,7 +81,7 @@ pub(super) fn evaluate<S: Simd>(
                 if (first_end + row + lane) * period + end_phase < heights.runs.len() {
                     let point = ends.at(row + lane) - starts.at(row);
                     let cover = fronts[lane].offer(point, (first + row) * period + phase)?;
-                    bars[1].set(lane, Point { x: bars[0].x[lane], y: bars[0].y[lane] });
+                    bars[1].set(lane, ClockPoint { x: bars[0].x[lane], y: bars[0].y[lane] });
                     bars[0].set(lane, cover);
                 }
                 work += 20;

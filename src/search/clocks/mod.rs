@@ -31,7 +31,7 @@ mod peaks;
 
 mod staircase;
 
-mod found;
+mod open_band;
 
 mod descend;
 

@@ -6,9 +6,9 @@
 //! and a place that has one needs no search.
 
 use super::heights::{Heights, Rows};
-use super::split::Tile;
+use super::split::PhaseTile;
 use crate::error::Result;
-use crate::search::tile::Band;
+use crate::search::band::tile::Band;
 use crate::search::tuning::{BAR_TRIES, PEAK_PAIRS, PEAKS_PER_ROOT};
 use crate::work::memory::{Buffer, MemoryBudget};
 use crate::work::progress::Progress;
@@ -42,7 +42,7 @@ pub(super) struct Pairing<'a> {
 }
 
 /// The best window that was listed for a place: its height and its first run.
-pub(super) type Best = (i64, usize);
+pub(super) type Listed = (i64, usize);
 
 /// The height of a place that has none.
 pub(super) const UNLISTED: i64 = i64::MIN;
@@ -96,12 +96,12 @@ impl<'b> Peaks<'b> {
     pub fn list<'a>(
         &'a self,
         (heights, remainder): (&Heights, usize),
-        (band, tiles): (Band, &[Tile]),
-        (pairings, best): (&mut Buffer<Pairing<'a>>, &mut [Best]),
+        (band, tiles): (Band, &[PhaseTile]),
+        (pairings, best): (&mut Buffer<Pairing<'a>>, &mut [Listed]),
         progress: &mut Progress,
     ) -> Result<()> {
         pairings.truncate(0);
-        for &Tile { phase, block, .. } in tiles {
+        for &PhaseTile { phase, block, .. } in tiles {
             let (end_phase, carry) = heights.phase_after(phase, remainder);
             let starts = self.of(&self.starts, heights, [phase, block]);
             for end in [0, 1].map(|next| block + band.index as usize + next) {

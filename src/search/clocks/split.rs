@@ -1,24 +1,24 @@
 //! From the tiles of a band to those of one of its parts, less those that cannot hold a corner.
 
 use super::boxes::{Boxes, Kind};
-use super::front::{Front, NO_SOURCE, Point};
+use super::front::{ClockPoint, Front, NO_SOURCE};
 use super::heights::{Heights, Rows};
 use crate::error::Result;
-use crate::search::pyramid::PARTS;
-use crate::search::tile::Band;
+use crate::search::band::pyramid::PARTS;
+use crate::search::band::tile::Band;
 use crate::search::tuning::VECTOR_BARS;
 use crate::sequence::bits::{low_bits, positions};
 use crate::work::memory::{Buffer, MemoryBudget};
 use fearless_simd::{Simd, i64x8, prelude::*};
 
 #[derive(Clone, Copy)]
-pub(super) struct Tile {
+pub(super) struct PhaseTile {
     /// Where its windows start.
     pub phase: usize,
     pub block: usize,
     /// With the slack added, it covers all its windows. So a real window that covers it is as good
     /// as any of the tile that has as many runs.
-    pub hope: Point,
+    pub hope: ClockPoint,
 }
 
 /// The tiles of one band at one remainder.
@@ -55,13 +55,13 @@ impl<'a> Bounds<'a> {
 
     /// The point whose difference from its lowest start is a tile's hope.
     #[inline(always)]
-    pub fn high_end(&self, end_phase: usize, block: usize) -> Point {
+    pub fn high_end(&self, end_phase: usize, block: usize) -> ClockPoint {
         self.hopes[0].at(end_phase * self.stride + block + self.apart)
     }
 
     /// The ends and the starts for the parts of `parent`.
     #[inline(always)]
-    pub fn of_parts(&self, [ends, starts]: [Rows<'a>; 2], parent: &Tile) -> [Rows<'a>; 2] {
+    pub fn of_parts(&self, [ends, starts]: [Rows<'a>; 2], parent: &PhaseTile) -> [Rows<'a>; 2] {
         let (first, end_phase) =
             (PARTS * parent.block, self.heights.phase_after(parent.phase, self.remainder).0);
         debug_assert!(first < self.count);
@@ -74,20 +74,20 @@ impl<'a> Bounds<'a> {
 
 /// The lanes for the parts of `parent` whose blocks lie below `end`.
 #[inline(always)]
-fn lanes_below(end: usize, parent: &Tile) -> u64 {
+fn lanes_below(end: usize, parent: &PhaseTile) -> u64 {
     low_bits(end.saturating_sub(PARTS * parent.block).min(PARTS) as u64)
 }
 
 /// A few points from along a front, which spare most points a search of it.
 pub(super) struct Bars {
-    points: [Point; VECTOR_BARS],
+    points: [ClockPoint; VECTOR_BARS],
     count: usize,
 }
 
 impl Bars {
     #[inline(always)]
     pub fn of(front: &Front) -> Self {
-        let (entries, mut points) = (front.entries(), [Point::LOWEST; VECTOR_BARS]);
+        let (entries, mut points) = (front.entries(), [ClockPoint::LOWEST; VECTOR_BARS]);
         let count = entries.len().min(VECTOR_BARS);
         for (at, point) in points[..count].iter_mut().enumerate() {
             *point = entries[at.max((2 * at + 1) * entries.len() / (2 * VECTOR_BARS))].point;
@@ -121,7 +121,7 @@ impl Bars {
 pub(super) struct Splitter<'b> {
     /// Covers what a tile need not find. A promise has the number of its part as its source.
     pub front: Front<'b>,
-    promises: Buffer<'b, Point>,
+    promises: Buffer<'b, ClockPoint>,
     /// For each parent, the lanes of the parts that are champions.
     champions: Buffer<'b, u8>,
 }
@@ -139,8 +139,8 @@ impl<'b> Splitter<'b> {
         &mut self,
         simd: S,
         bounds: Bounds,
-        parents: &[Tile],
-        list: &mut Buffer<Tile>,
+        parents: &[PhaseTile],
+        list: &mut Buffer<PhaseTile>,
     ) -> Result<(usize, u64)> {
         let (mut bars, mut tried) = (Bars::of(&self.front), 0);
         for (at, parent) in parents.iter().enumerate() {
@@ -172,7 +172,7 @@ impl<'b> Splitter<'b> {
                 let parts = positions(passing).map(|lane| {
                     let (block, hope) =
                         (PARTS * parent.block + lane, ends.at(lane) - starts.at(lane));
-                    (Tile { phase: parent.phase, block, hope }, !self.front.covers(hope))
+                    (PhaseTile { phase: parent.phase, block, hope }, !self.front.covers(hope))
                 });
                 list.extend_if(PARTS, parts)?;
                 tried += passing.count_ones();
@@ -184,8 +184,8 @@ impl<'b> Splitter<'b> {
     fn name_champions(
         &mut self,
         bounds: &Bounds,
-        parents: &[Tile],
-        list: &mut Buffer<Tile>,
+        parents: &[PhaseTile],
+        list: &mut Buffer<PhaseTile>,
     ) -> Result<()> {
         list.truncate(0);
         self.promises.truncate(0);
@@ -195,7 +195,7 @@ impl<'b> Splitter<'b> {
             let (parent, lane) = (&parents[entry.source / PARTS], entry.source % PARTS);
             let [ends, starts] = bounds.of_parts(bounds.hopes, parent);
             let (block, hope) = (PARTS * parent.block + lane, ends.at(lane) - starts.at(lane));
-            list.push(Tile { phase: parent.phase, block, hope })?;
+            list.push(PhaseTile { phase: parent.phase, block, hope })?;
             self.champions[entry.source / PARTS] |= 1 << lane;
             self.promises.push(entry.point)?;
         }
@@ -207,9 +207,11 @@ impl<'b> Splitter<'b> {
     fn add_neighbours(&mut self, bounds: &Bounds) -> Result<()> {
         let Heights { per_period, slack, .. } = *bounds.heights;
         for &promise in self.promises.iter() {
-            self.front.offer(promise + per_period - slack - Point { x: 0, y: 1 }, NO_SOURCE)?;
+            self.front
+                .offer(promise + per_period - slack - ClockPoint { x: 0, y: 1 }, NO_SOURCE)?;
             if bounds.apart > 0 {
-                self.front.offer(promise - per_period - slack - Point { x: 1, y: 0 }, NO_SOURCE)?;
+                self.front
+                    .offer(promise - per_period - slack - ClockPoint { x: 1, y: 0 }, NO_SOURCE)?;
             }
         }
         Ok(())

@@ -1,7 +1,7 @@
 //! The corners among windows that come nearly in order.
 
 use crate::error::Result;
-use crate::search::tile::retain;
+use crate::search::band::tile::retain;
 use crate::search::tuning::UNSORTED_CANDIDATES;
 use crate::search::windows::Window;
 use crate::work::memory::{Buffer, MemoryBudget};

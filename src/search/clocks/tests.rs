@@ -1,17 +1,17 @@
 //! The search on clocks under any model, and each of its bounds, against every window.
 
 use super::clock::{Clock, Model};
-use super::front::{Front, NO_SOURCE, Point};
+use super::front::{ClockPoint, Front, NO_SOURCE};
 use super::heights::Heights;
 use super::peaks::{Peaks, SPARE_PLACES, UNLISTED};
 use super::period::{Timing, period, timing};
 use super::scale::Slope;
-use super::split::{Bounds, Splitter, Tile};
+use super::split::{Bounds, PhaseTile, Splitter};
+use crate::search::band::pyramid::{LOG_PARTS, PARTS};
+use crate::search::band::tile::Band;
 use crate::search::job::Job;
-use crate::search::pyramid::{LOG_PARTS, PARTS};
 use crate::search::tests::families::{self, FIRST_CLOCK, RUN_FAMILIES};
 use crate::search::tests::support::{arrays, oracle, seeds, small_tuning, with_job};
-use crate::search::tile::Band;
 use crate::search::tuning::Tuning;
 use crate::search::windows::Runs;
 use crate::system::cpu;
@@ -19,19 +19,19 @@ use crate::work::progress::Progress;
 use fastrand::Rng;
 use fearless_simd::dispatch;
 
-fn covers(a: Point, b: Point) -> bool {
+fn covers(a: ClockPoint, b: ClockPoint) -> bool {
     a.x >= b.x && a.y >= b.y
 }
 
 #[test]
 fn a_front_covers_what_its_points_do_and_a_meet_what_all_do() {
-    let grid = || (-1..13).flat_map(|x| (-1..13).map(move |y| Point { x, y }));
+    let grid = || (-1..13).flat_map(|x| (-1..13).map(move |y| ClockPoint { x, y }));
     for seed in seeds(200) {
         let rng = &mut Rng::with_seed(seed as u64);
         with_job(Tuning::default(), |job| {
             let mut fronts = [0; 3].map(|_| Front::new(job.budget));
             for front in &mut fronts {
-                let point = |_| Point { x: rng.i64(0..12), y: rng.i64(0..12) };
+                let point = |_| ClockPoint { x: rng.i64(0..12), y: rng.i64(0..12) };
                 let points: Vec<_> = (0..seed % 9).map(point).collect();
                 for &point in &points {
                     assert!(covers(front.offer(point, 0).unwrap(), point));
@@ -96,12 +96,12 @@ fn any_model_gives_the_corners_at_every_level_and_thread_count() {
 }
 
 /// The point of the window that starts with a run and has so many more, if there is one.
-fn point(heights: &Heights, first: usize, apart: usize) -> Option<Point> {
+fn point(heights: &Heights, first: usize, apart: usize) -> Option<ClockPoint> {
     (first + apart < heights.runs.len()).then(|| heights.point(first, first + apart))
 }
 
 /// Calls `check` on a band of each level of many clocks, with every parent that its tiles can have.
-fn for_each_band(check: impl Fn(&Heights, (Band, usize), Bounds, &[Tile], Job)) {
+fn for_each_band(check: impl Fn(&Heights, (Band, usize), Bounds, &[PhaseTile], Job)) {
     for seed in seeds(300) {
         let rng = &mut Rng::with_seed(seed as u64);
         let count = rng.usize(20..600);
@@ -114,10 +114,10 @@ fn for_each_band(check: impl Fn(&Heights, (Band, usize), Bounds, &[Tile], Job)) 
                 let band = Band { level, index: rng.u64(..boxes.count as u64) >> rng.u32(..3) };
                 let remainder = rng.usize(..model.period);
                 let bounds = Bounds::new(&space.heights, boxes, band, remainder);
-                let tile = |at| Tile {
+                let tile = |at| PhaseTile {
                     phase: at % model.period,
                     block: at / model.period,
-                    hope: Point::HIGHEST,
+                    hope: ClockPoint::HIGHEST,
                 };
                 let parents = (0..bounds.count.div_ceil(PARTS) * model.period).map(tile);
                 check(&space.heights, (band, remainder), bounds, &parents.collect::<Vec<_>>(), job);
@@ -243,7 +243,7 @@ fn peaks_list_only_best_windows() {
             let model = Model::with_period(runs, 1, progress).unwrap().last().unwrap();
             let heights = Heights::new(runs, (1, model.slopes), job.budget, progress).unwrap();
             let band = Band { level: 2 * LOG_PARTS, index: rng.u64(..8) };
-            let tile = |block| Tile { phase: 0, block, hope: Point::HIGHEST };
+            let tile = |block| PhaseTile { phase: 0, block, hope: ClockPoint::HIGHEST };
             let tiles: Vec<_> = (0..runs.len().div_ceil(1 << band.level)).map(tile).collect();
             let mut best = vec![(UNLISTED, 0); band.width() as usize + SPARE_PLACES];
             let peaks = Peaks::new(&heights, band.level, job.budget, progress).unwrap();

@@ -2,8 +2,8 @@
 
 use super::slope::RatioSlope;
 use crate::error::Result;
+use crate::search::band::pyramid::{BlockExtremes, Extremes, fill};
 use crate::search::job::Job;
-use crate::search::pyramid::{BlockExtremes, Extremes, fill};
 use crate::search::windows::Runs;
 use crate::work::memory::{Buffer, MemoryBudget};
 use crate::work::progress::Progress;

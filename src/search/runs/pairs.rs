@@ -3,8 +3,8 @@
 use super::heights::{BLOCK, Heights, RunRanges};
 use super::sieve::Sieve;
 use crate::error::Result;
+use crate::search::band::tile::{Band, Tile};
 use crate::search::counters::Counter;
-use crate::search::tile::{Band, Tile};
 use crate::search::windows::{Runs, Window};
 use crate::sequence::bits::low_bits;
 use crate::work::limit::WorkLimit;

@@ -5,7 +5,7 @@
 
 use super::slope::RatioSlope;
 use crate::error::Result;
-use crate::search::tile::{Band, retain};
+use crate::search::band::tile::{Band, retain};
 use crate::search::tuning::{BUCKETS, FRESH_CANDIDATES, UNSORTED_CANDIDATES};
 use crate::search::windows::Window;
 use crate::sequence::bits::positions;

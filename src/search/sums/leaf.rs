@@ -1,8 +1,8 @@
 //! The leaf on sums: a band of 16 lengths, one in each lane of two vectors.
 
 use super::values::{BLOCK, Values};
+use crate::search::band::tile::{Tile, retain};
 use crate::search::counters::Counter;
-use crate::search::tile::{Tile, retain};
 use crate::search::tuning::SUM_TILES_PER_FLOOR;
 use fearless_simd::{Simd, i64x8, prelude::*};
 

@@ -4,7 +4,7 @@ use super::leaf::{Leaf, NO_WINNER};
 use super::task::run;
 use super::values::{BLOCK, PADDING, Values};
 use crate::error::Result;
-use crate::search::chords::{self, Floor, Series};
+use crate::search::chords::{self, LeafFloors, SignedSums};
 use crate::search::job::{Job, Wanted};
 use crate::work::memory::{Buffer, MemoryBudget};
 use crate::work::progress::Progress;
@@ -14,14 +14,14 @@ use std::ops::Range;
 pub(crate) struct Raiser<'b> {
     /// Whether a series has been searched, so that there is a floor.
     begun: bool,
-    floor: Floor<'b>,
+    floor: LeafFloors<'b>,
     /// The workspace for short series, which serves one after another.
     short: Buffer<'b, i64>,
 }
 
 impl<'b> Raiser<'b> {
     pub fn new(budget: &'b MemoryBudget) -> Self {
-        Self { begun: false, floor: Floor::new(budget), short: budget.empty() }
+        Self { begun: false, floor: LeafFloors::new(budget), short: budget.empty() }
     }
 
     /// Raises each `best[k - 1]` to the greatest `sign * (sums[a + k] - sums[a])`. The first call
@@ -30,13 +30,13 @@ impl<'b> Raiser<'b> {
     #[inline(never)]
     pub fn raise(
         &mut self,
-        series: Series,
+        series: SignedSums,
         best: &mut [i64],
         job: Job<'b>,
         progress: &mut Progress,
         mut rose: impl FnMut(Range<u64>, u64) -> Result<()>,
     ) -> Result<()> {
-        let Series { sums, sign, steps } = series;
+        let SignedSums { sums, sign, steps } = series;
         let begun = std::mem::replace(&mut self.begun, true);
         let values = sums.iter().map(|sum| sign * (sum - sums[0]));
         let mut keep = |at: usize, best: &mut [i64], leaf: &Leaf| {

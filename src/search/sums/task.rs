@@ -3,11 +3,11 @@
 use super::leaf::{Leaf, NO_WINNER};
 use super::values::{BLOCK, Values};
 use crate::error::Result;
-use crate::search::grid::{Grid, Leaves, PrefixSums};
+use crate::search::band::grid::{Grid, Leaves, PrefixSums};
+use crate::search::band::plan::TaskResults;
+use crate::search::band::pyramid::BlockExtremes;
+use crate::search::band::tile::{Band, Tile};
 use crate::search::job::{Job, Wanted};
-use crate::search::plan::TaskResults;
-use crate::search::pyramid::BlockExtremes;
-use crate::search::tile::{Band, Tile};
 use crate::work::memory::Buffer;
 use crate::work::progress::Progress;
 use fearless_simd::dispatch;

@@ -1,9 +1,9 @@
 //! An array of prefix sums, with their heights.
 
 use crate::error::Result;
-use crate::search::grid::{PrefixSums, ScaledSlope};
+use crate::search::band::grid::{PrefixSums, ScaledSlope};
+use crate::search::band::pyramid::Extremes;
 use crate::search::job::{Job, Wanted};
-use crate::search::pyramid::Extremes;
 use crate::work::memory::Buffer;
 
 pub(super) const BLOCK: usize = 16;

@@ -4,15 +4,15 @@
 
 use super::families::{self, BIT_FAMILIES, RUN_FAMILIES};
 use super::support::{arrays, oracle, seeds, with_job, words};
+use crate::search::band::descend::{descend, narrow};
+use crate::search::band::grid::{Grid, Leaves};
+use crate::search::band::pyramid::LOG_PARTS;
+use crate::search::band::space::{SearchSpace, Sloped};
+use crate::search::band::tile::{Band, Champion, NO_BOUND, Tile, prune_by};
 use crate::search::bits::Bits;
-use crate::search::descend::{descend, narrow};
-use crate::search::grid::{Grid, Leaves};
 use crate::search::job::{Job, Wanted};
-use crate::search::pyramid::LOG_PARTS;
 use crate::search::runs::RunSearch;
-use crate::search::space::{SearchSpace, Sloped};
 use crate::search::sums::Values;
-use crate::search::tile::{Band, Champion, NO_BOUND, Tile, prune_by};
 use crate::search::tuning::Tuning;
 use crate::search::windows::{Runs, Window};
 use crate::work::progress::Progress;

@@ -1,8 +1,8 @@
 //! The least and greatest height in each aligned block, for blocks of every power of eight.
 
-use super::job::Job;
-use super::tuning::PYRAMID_CHUNK;
 use crate::error::Result;
+use crate::search::job::Job;
+use crate::search::tuning::PYRAMID_CHUNK;
 use crate::work::memory::{Buffer, MemoryBudget, bytes_of};
 use crate::work::progress::Progress;
 use crate::work::workers;

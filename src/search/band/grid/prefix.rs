@@ -2,8 +2,8 @@
 
 use super::slope::ScaledSlope;
 use crate::error::Result;
-use crate::search::pyramid::{BlockExtremes, Extremes};
-use crate::search::tile::{Band, Tile};
+use crate::search::band::pyramid::{BlockExtremes, Extremes};
+use crate::search::band::tile::{Band, Tile};
 use crate::work::progress::Progress;
 
 /// Values at the positions 0 to n that start at 0. Wanted: for each
@@ -39,7 +39,7 @@ pub(crate) trait PrefixSums: Sync {
 }
 
 /// How prefix sums evaluate their leaves. What is not explained here is as in
-/// [`SearchSpace`](crate::search::space::SearchSpace).
+/// [`SearchSpace`](crate::search::band::space::SearchSpace).
 pub(crate) trait Leaves<'b>: PrefixSums {
     type TaskState;
     type TaskResult: Send;

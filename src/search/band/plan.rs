@@ -2,13 +2,13 @@
 //!
 //! Nothing here depends on the number of threads or on the CPU, so neither does the index.
 
-use super::counters::Counter;
 use super::descend::{descend, narrow_at_first, search};
-use super::job::Job;
 use super::space::{SearchSpace, Sloped};
 use super::tile::{Band, Tile};
-use super::tuning::{FEWEST_PROBED, MOST_SLOPES, MOST_TASKS, TASKS};
 use crate::error::Result;
+use crate::search::counters::Counter;
+use crate::search::job::Job;
+use crate::search::tuning::{FEWEST_PROBED, MOST_SLOPES, MOST_TASKS, TASKS};
 use crate::work::memory::Buffer;
 use crate::work::progress::Progress;
 use crate::work::workers;

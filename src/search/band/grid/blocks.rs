@@ -2,8 +2,8 @@
 
 use super::prefix::PrefixSums;
 use crate::error::Result;
-use crate::search::pyramid::{BlockExtremes, PARTS, Pyramid};
-use crate::search::tile::{Band, List, NO_BOUND, Tile};
+use crate::search::band::pyramid::{BlockExtremes, PARTS, Pyramid};
+use crate::search::band::tile::{Band, List, NO_BOUND, Tile};
 use crate::sequence::bits::positions;
 use fearless_simd::{Simd, i64x8, prelude::*};
 

@@ -5,11 +5,11 @@ use super::prefix::Leaves;
 use super::slope::ScaledSlope;
 use super::trend::Trend;
 use crate::error::Result;
+use crate::search::band::plan::{self, TaskResults};
+use crate::search::band::pyramid::{LOG_PARTS, Pyramid};
+use crate::search::band::space::{SearchSpace, Sloped};
+use crate::search::band::tile::{Band, List, Tile};
 use crate::search::job::Job;
-use crate::search::plan::{self, TaskResults};
-use crate::search::pyramid::{LOG_PARTS, Pyramid};
-use crate::search::space::{SearchSpace, Sloped};
-use crate::search::tile::{Band, List, Tile};
 use crate::work::progress::Progress;
 use fearless_simd::dispatch;
 

@@ -9,9 +9,9 @@ use super::period::period;
 use super::prefix::PrefixSums;
 use super::slope::ScaledSlope;
 use crate::error::Result;
+use crate::search::band::pyramid::{Extremes, LOG_PARTS, PARTS, Pyramid};
+use crate::search::band::tile::{Band, NO_BOUND, Tile, prune_by};
 use crate::search::job::Job;
-use crate::search::pyramid::{Extremes, LOG_PARTS, PARTS, Pyramid};
-use crate::search::tile::{Band, NO_BOUND, Tile, prune_by};
 use crate::work::progress::Progress;
 use std::ops::Range;
 

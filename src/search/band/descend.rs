@@ -4,11 +4,11 @@
 //! list or has been found already. A tile goes only if, at every length, a tile that stays or a
 //! window already found is as good.
 
-use super::counters::Counter;
-use super::job::Job;
 use super::space::SearchSpace;
 use super::tile::{Band, Champion, List, NO_BOUND, Tile};
 use crate::error::Result;
+use crate::search::counters::Counter;
+use crate::search::job::Job;
 use crate::work::progress::Progress;
 use std::cmp::Reverse;
 

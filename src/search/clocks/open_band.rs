@@ -4,18 +4,18 @@
 
 use super::front::Front;
 use crate::error::Result;
-use crate::search::pyramid::{LOG_PARTS, PARTS};
-use crate::search::tile::Band;
+use crate::search::band::pyramid::{LOG_PARTS, PARTS};
+use crate::search::band::tile::Band;
 use crate::work::memory::{Buffer, MemoryBudget};
 use std::ops::Range;
 
 /// Covers only what the windows found cover at every place of a band, even while it is stale.
-struct Floor<'b> {
+struct BandFloor<'b> {
     front: Front<'b>,
     stale: bool,
 }
 
-pub(super) struct Found<'b> {
+pub(super) struct OpenBand<'b> {
     budget: &'b MemoryBudget,
     open: Option<Band>,
     /// A front for each place of the open band that is wanted, and then spare ones.
@@ -24,11 +24,11 @@ pub(super) struct Found<'b> {
     /// For each of those places, the level of a band whose tiles can add nothing there, or 0.
     settled: Buffer<'b, u8>,
     /// The open band is node 1, and the parts of node i are the nodes from `i * PARTS` on.
-    floors: Buffer<'b, Floor<'b>>,
+    floors: Buffer<'b, BandFloor<'b>>,
     spare: Front<'b>,
 }
 
-impl<'b> Found<'b> {
+impl<'b> OpenBand<'b> {
     pub fn new(budget: &'b MemoryBudget) -> Self {
         let (fronts, floors, spare) = (budget.empty(), budget.empty(), Front::new(budget));
         Self { budget, open: None, fronts, wanted: 0, settled: budget.empty(), floors, spare }
@@ -43,7 +43,7 @@ impl<'b> Found<'b> {
         (self.open, self.wanted) = (Some(band), band.width().min(end - band.first()) as usize);
         let (nodes, budget) = (2 << (band.level - LOG_PARTS), self.budget);
         self.fronts.extend((self.fronts.len()..self.wanted).map(|_| Front::new(budget)))?;
-        let floor = |_| Floor { front: Front::new(budget), stale: false };
+        let floor = |_| BandFloor { front: Front::new(budget), stale: false };
         self.floors.extend((self.floors.len()..nodes).map(floor))?;
         self.settled.extend((self.settled.len()..self.wanted).map(|_| 0))?;
         self.fronts[..self.wanted].iter_mut().for_each(Front::clear);
