@@ -5,6 +5,8 @@ mod access;
 #[cfg_attr(unix, path = "place_by_descriptor.rs")]
 #[cfg_attr(not(unix), path = "place_by_path.rs")]
 mod place;
+#[cfg(unix)]
+mod sync;
 
 use place::Place;
 use std::fs::{self, File};
@@ -46,6 +48,9 @@ pub(crate) fn replace(
         place.inherit(&new.name, &file, &old)?;
     }
     write(&mut file)?;
+    #[cfg(unix)]
+    sync::sync(&file)?;
+    #[cfg(not(unix))]
     file.sync_all()?;
     drop(file);
     place.take(&new.name)?;

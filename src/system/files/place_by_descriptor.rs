@@ -3,6 +3,7 @@
 //! No path is ever made absolute or joined to another, so a save works wherever `open` does: below
 //! a folder that cannot be searched, and however long the whole path is.
 
+use super::sync::{is_not_offered, sync};
 use rustix::fs::{self, AtFlags, CWD, Mode, OFlags};
 use std::ffi::OsStr;
 use std::fs::File;
@@ -76,9 +77,8 @@ impl Place {
     /// Makes a rename durable. Some folders can be written but not opened, and some file systems
     /// cannot sync one; the file is saved as well as it can be there.
     pub fn sync(&self) -> io::Result<()> {
-        use ErrorKind::{InvalidInput, PermissionDenied, Unsupported};
-        match self.open_folder(OFlags::RDONLY).and_then(|folder| File::from(folder).sync_all()) {
-            Err(error) if matches!(error.kind(), PermissionDenied | InvalidInput | Unsupported) => {
+        match self.open_folder(OFlags::RDONLY).and_then(|folder| sync(&folder.into())) {
+            Err(error) if error.kind() == ErrorKind::PermissionDenied || is_not_offered(&error) => {
                 Ok(())
             }
             synced => synced,
