@@ -1,19 +1,26 @@
 # The example programs. docs/examples.md is their manual.
 
-EXAMPLES := quickstart power_curve gc_extremes worst_window arrival_curve
-EXAMPLES_COMMON := $(wildcard examples-c/common/*.c)
-EXAMPLES_HEADERS := $(wildcard examples-c/common/*.h)
+# Each short one is a single file. The full ones share the code in full/common.
+SHORT_EXAMPLES := $(basename $(notdir $(wildcard examples-c/*.c)))
+FULL_EXAMPLES := $(basename $(notdir $(wildcard examples-c/full/*.c)))
+FULL_COMMON := $(wildcard examples-c/full/common/*.[ch])
+EXAMPLES_SOURCES := $(wildcard examples-c/*.c examples-c/full/*.c) $(FULL_COMMON)
 EXAMPLES_CFLAGS := -std=c99 -D_POSIX_C_SOURCE=200809L -D_FILE_OFFSET_BITS=64 $(WARNINGS) \
     $(JUMBLED_CFLAGS)
-EXAMPLES_NEED := $(EXAMPLES_COMMON) $(EXAMPLES_HEADERS) include/jumbled.h examples-c/rules.mk
+EXAMPLES_NEED := include/jumbled.h examples-c/rules.mk
 EXAMPLES_LINK = $(CC) $(EXAMPLES_CFLAGS) $(CPPFLAGS) $(CFLAGS) $(filter %.c,$^) -o $@ \
     $(LDFLAGS) $(JUMBLED_LIBS)
 
 .PHONY: examples run test-examples lint-examples
 
-examples: $(EXAMPLES:%=$(BUILD)/%)
+examples: $(addprefix $(BUILD)/,$(SHORT_EXAMPLES) $(FULL_EXAMPLES))
 
-$(EXAMPLES:%=$(BUILD)/%): $(BUILD)/%: examples-c/%.c $(EXAMPLES_NEED) | library
+$(SHORT_EXAMPLES:%=$(BUILD)/%): $(BUILD)/%: examples-c/%.c $(EXAMPLES_NEED) | library
+	@mkdir -p $(@D)
+	$(EXAMPLES_LINK)
+
+$(FULL_EXAMPLES:%=$(BUILD)/%): $(BUILD)/%: examples-c/full/%.c $(FULL_COMMON) $(EXAMPLES_NEED) \
+    | library
 	@mkdir -p $(@D)
 	$(EXAMPLES_LINK)
 
@@ -28,8 +35,8 @@ run: $(BUILD)/gc_extremes
 # other none is.
 $(BUILD)/gc_extremes-eager: EXAMPLES_CFLAGS += -DPROGRESS_DELAY=0
 $(BUILD)/gc_extremes-patient: EXAMPLES_CFLAGS += -DPROGRESS_DELAY=1e9
-$(BUILD)/gc_extremes-eager $(BUILD)/gc_extremes-patient: examples-c/gc_extremes.c $(EXAMPLES_NEED) \
-    | library
+$(BUILD)/gc_extremes-eager $(BUILD)/gc_extremes-patient: examples-c/full/gc_extremes.c \
+    $(FULL_COMMON) $(EXAMPLES_NEED) | library
 	@mkdir -p $(@D)
 	$(EXAMPLES_LINK) -Werror
 
@@ -43,6 +50,6 @@ lint: lint-examples
 
 lint-examples:
 	@command -v clang-format >/dev/null || { echo "make lint needs clang-format" >&2; exit 1; }
-	clang-format --dry-run --Werror $(EXAMPLES:%=examples-c/%.c) $(EXAMPLES_COMMON) $(EXAMPLES_HEADERS)
-	for file in $(EXAMPLES:%=examples-c/%.c) $(EXAMPLES_COMMON); do \
+	clang-format --dry-run --Werror $(EXAMPLES_SOURCES)
+	for file in $(filter %.c,$(EXAMPLES_SOURCES)); do \
 	    $(CC) $(EXAMPLES_CFLAGS) -O2 -Werror -S $$file -o /dev/null || exit 1; done

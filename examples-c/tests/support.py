@@ -4,6 +4,7 @@ import os
 import subprocess
 import tempfile
 import unittest
+from itertools import accumulate
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -18,6 +19,14 @@ def parse(output):
 
 def column(rows, name):
     return [row[name] for row in rows]
+
+
+def known_windows(bases, length):
+    """The count of G and C at each start whose window has no unknown base."""
+    gc = [0, *accumulate(base in "GCgc" for base in bases)]
+    known = [0, *accumulate(base in "ACGTUacgtu" for base in bases)]
+    starts = range(len(bases) - length + 1)
+    return {s: gc[s + length] - gc[s] for s in starts if known[s + length] - known[s] == length}
 
 
 class ProgramTest(unittest.TestCase):

@@ -1,16 +1,7 @@
 import gzip
 import random
-from itertools import accumulate
 
-from support import LAMBDA, ProgramTest, column
-
-
-def known_windows(bases, length):
-    """The count of G and C at each start whose window has no unknown base."""
-    gc = [0, *accumulate(base in "GCgc" for base in bases)]
-    known = [0, *accumulate(base in "ACGTUacgtu" for base in bases)]
-    starts = range(len(bases) - length + 1)
-    return {s: gc[s + length] - gc[s] for s in starts if known[s + length] - known[s] == length}
+from support import LAMBDA, ProgramTest, column, known_windows
 
 
 class GcExtremes(ProgramTest):

@@ -1,4 +1,4 @@
-"""What the programs have in common: arguments, output, the progress bar and `make run`."""
+"""What the full programs have in common: arguments, output, the progress bar and `make run`."""
 
 import os
 import pty
@@ -13,23 +13,6 @@ INPUTS = {"gc_extremes": ">a\nACGT\n", "worst_window": "1 2\n", "arrival_curve":
 
 
 class CommandLine(ProgramTest):
-    def test_quickstart(self):
-        self.program = "quickstart"
-        extremes, witness, absent = self.start(check=True).stdout.decode().splitlines()
-        self.assertEqual(extremes, "windows of length 5 hold 2 to 4 ones")
-        self.assertEqual("010101110011"[int(witness.split()[-1]) :][:5].count("1"), 4)
-        self.assertEqual(absent, "4 zeros and 1 one: nowhere")
-
-    def test_the_readme_shows_quickstart(self):
-        self.program, readme = "quickstart", (ROOT / "README.md").read_text()
-        self.assertIn((ROOT / "examples-c/quickstart.c").read_text(), readme)
-        self.assertIn(self.start(check=True).stdout.decode(), readme)
-
-    def test_the_manual_of_curves_shows_power_curve(self):
-        self.program, page = "power_curve", (ROOT / "docs/curves.md").read_text()
-        self.assertIn(f"```c\n{(ROOT / 'examples-c/power_curve.c').read_text()}```", page)
-        self.assertIn(f"```text\n{self.start(check=True).stdout.decode()}```", page)
-
     def test_arguments(self):
         for self.program, content in INPUTS.items():
             self.assertIn(

@@ -156,9 +156,10 @@ class Reader(ProgramTest):
         self.assert_same("#" * 2**24 + "\n" + CLEAN)
         self.assert_stops("1\n" + "#" * (2**24 + 1), "line 2: .* limit of 16 MiB")
         for packing in "cat", f"{shlex.quote(sys.executable)} -m gzip --fast 2>/dev/null":
-            command = f"yes 1, | tr -d '\\n' | {packing}"
-            with subprocess.Popen(command, shell=True, stdout=subprocess.PIPE) as endless:
-                done = self.start("-", stdin=endless.stdout, timeout=60)
+            command = f"yes 1, | tr -d '\\n' | head -c {2**30} | {packing}"
+            with subprocess.Popen(command, shell=True, stdout=subprocess.PIPE) as huge:
+                done = self.start("-", stdin=huge.stdout)
+                self.assertTrue(huge.stdout.read(1), "the program read the whole line")
             self.assertEqual(done.returncode, 1)
             self.assertIn(b"limit of 16 MiB", done.stderr)
 
