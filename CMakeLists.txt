@@ -8,11 +8,6 @@ string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${version}")
 project(jumbled VERSION ${version} LANGUAGES C)
 include(GNUInstallDirs)
 
-if(CMAKE_CROSSCOMPILING AND NOT WIN32)
-  message(FATAL_ERROR "jumbled's CMake build cannot cross-compile, except for Windows. "
-    "Run `cargo build --release --target TRIPLE` and link the library that it makes.")
-endif()
-
 find_program(JUMBLED_CARGO cargo HINTS "$ENV{CARGO_HOME}/bin"
   PATHS "$ENV{HOME}/.cargo/bin" "$ENV{USERPROFILE}/.cargo/bin")
 if(NOT JUMBLED_CARGO)
@@ -26,8 +21,6 @@ set(JUMBLED_CARGO_TARGET_DIR "${PROJECT_BINARY_DIR}/cargo" CACHE PATH "Where car
 
 # Cargo would look for the job server that MAKEFLAGS names, which CMake's rules do not pass on.
 set(run "${CMAKE_COMMAND}" -E env --unset=MAKEFLAGS --unset=MFLAGS "RUSTC=${JUMBLED_RUSTC}")
-set(cargo_build "${JUMBLED_CARGO}" rustc --locked --release --lib --crate-type cdylib,staticlib
-  --target-dir "${JUMBLED_CARGO_TARGET_DIR}")
 set(scripts "${PROJECT_SOURCE_DIR}/packaging")
 
 # Each adds the target jumbled_cargo and the rules to install, and sets the variables used below.

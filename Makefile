@@ -8,7 +8,7 @@ export CARGO_TARGET_DIR
 unexport MAKEFLAGS MFLAGS
 
 # Where cargo puts the libraries, and where the C programs go.
-RELEASE := $(abspath $(CARGO_TARGET_DIR))/release
+RELEASE := $(abspath $(CARGO_TARGET_DIR)/$(CARGO_BUILD_TARGET))/release
 BUILD ?= build
 
 # The Python environment, and the stand-ins for the tools that this machine lacks. A test that runs
@@ -29,11 +29,9 @@ ABI := 0
 ifeq ($(shell uname),Darwin)
 SHARED := libjumbled.dylib
 SONAME := libjumbled.$(ABI).dylib
-SONAME_FLAG := -Wl,-install_name,@rpath/$(SONAME)
 else
 SHARED := libjumbled.so
 SONAME := $(SHARED).$(ABI)
-SONAME_FLAG := -Wl,-soname,$(SONAME)
 endif
 
 # What a program in this tree needs to compile against the library and to find it when run.
@@ -45,10 +43,8 @@ JUMBLED_LIBS := -L"$(RELEASE)" -ljumbled -Wl,-rpath,"$(RELEASE)"
 
 all: library
 
-# The soname is set here and not in build.rs, which would pass it on to dependent crates' libraries.
-# Without the rlib among the crate types, rustc optimises at link time.
 library:
-	$(CARGO) rustc --locked --release --lib --crate-type cdylib,staticlib -- -C link-arg=$(SONAME_FLAG)
+	SONAME=$(SONAME) sh packaging/build.sh $(CARGO)
 	@ln -sf $(SHARED) "$(RELEASE)/$(SONAME)"
 
 # Always for the whole workspace: another choice of packages gives the dependencies other features,

@@ -1,7 +1,7 @@
 #!/bin/sh
 # Usage: install.sh install STAGE
 #        install.sh uninstall
-# with SHARED and SONAME in the environment, and optionally PREFIX, LIBDIR and DESTDIR.
+# with SHARED and SONAME in the environment, and optionally PREFIX, LIBDIR, INCLUDEDIR and DESTDIR.
 #
 # STAGE comes from stage.sh. This runs no compiler, and writes only to the destination.
 set -eu
@@ -27,6 +27,7 @@ absolute() {
 
 PREFIX=$(absolute "${PREFIX-/usr/local}" "$PWD")
 LIBDIR=$(absolute "${LIBDIR:-lib}" "$PREFIX")
+INCLUDEDIR=$(absolute "${INCLUDEDIR:-include}" "$PREFIX")
 DESTDIR=$(absolute "${DESTDIR-}" "$PWD")
 VERSION=$(sed -n '/^version = /{s/.*"\(.*\)".*/\1/p;q;}' "$here/../Cargo.toml")
 case $SHARED in
@@ -35,13 +36,14 @@ case $SHARED in
 *) versioned=$SHARED.$VERSION INSTALL_NAME=$SONAME ;;
 esac
 
-include=$DESTDIR$PREFIX/include
+include=$DESTDIR$INCLUDEDIR
 lib=$DESTDIR$LIBDIR
 
 # Calls $1 for each installed file, with how it is made, from what, and where it goes.
 each_file() {
-    $1 copy_data "$here/../include/jumbled.h" "$include/jumbled.h"
-    $1 copy_data "$here/../include/jumbled.hpp" "$include/jumbled.hpp"
+    for header in "$here"/../include/*; do
+        $1 copy_data "$header" "$include/${header##*/}"
+    done
     $1 copy_data "$stage/libjumbled.a" "$lib/libjumbled.a"
     $1 copy_program "$stage/$SONAME" "$lib/$versioned"
     $1 symlink "$versioned" "$lib/$SONAME"
@@ -67,16 +69,22 @@ fill() {
 
 pc_escape() { printf '%s\n' "$1" | sed "s/[ #'\"\\]/\\\\&/g"; }
 
+# A folder below the prefix is named from it, so that pkg-config can follow a prefix that has moved.
+pc_folder() {
+    case $1 in
+    "$PREFIX"/*) printf '%s\n' "\${prefix}$(pc_escape "${1#"$PREFIX"}")" ;;
+    *) pc_escape "$1" ;;
+    esac
+}
+
 set_template_values() {
     NATIVE_LIBS=$(cat "$stage/native-libs")
     POINTER_BYTES=$(cat "$stage/pointer-bytes")
     PC_PREFIX=$(pc_escape "$PREFIX")
-    case $LIBDIR in
-    "$PREFIX"/*) PC_LIBDIR="\${prefix}"$(pc_escape "${LIBDIR#"$PREFIX"}") ;;
-    *) PC_LIBDIR=$(pc_escape "$LIBDIR") ;;
-    esac
-    export PREFIX LIBDIR VERSION NATIVE_LIBS POINTER_BYTES PC_PREFIX PC_LIBDIR INSTALL_NAME
-    export STATIC_LIBRARY=libjumbled.a
+    PC_LIBDIR=$(pc_folder "$LIBDIR")
+    PC_INCLUDEDIR=$(pc_folder "$INCLUDEDIR")
+    export LIBDIR INCLUDEDIR VERSION NATIVE_LIBS POINTER_BYTES PC_PREFIX PC_LIBDIR PC_INCLUDEDIR
+    export INSTALL_NAME STATIC_LIBRARY=libjumbled.a
 }
 
 add() {

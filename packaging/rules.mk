@@ -17,16 +17,17 @@ need-cargo:
 	    echo "Before 'sudo make install', run 'make' as yourself."; exit 1; } >&2
 
 stage: library
-	@$(PACKAGING) sh packaging/stage.sh "$(RELEASE)" "$(STAGE)"
+	@$(PACKAGING) sh packaging/stage.sh "$(STAGE)" "$(RELEASE)"
 	@touch "$(STAGE)/done"
 
 # After `make`, installing builds nothing: root may have no cargo, and must leave no files of its
 # own in the tree. So it depends on the build only if a source has changed, or beside other goals.
-STAGE_SOURCES := src build.rs Cargo.toml Cargo.lock Makefile packaging/stage.sh
+STAGE_SOURCES := src build.rs Cargo.toml Cargo.lock Makefile \
+    $(addprefix packaging/,target.sh build.sh stage.sh)
 STAGE_IS_STALE := $(shell find $(STAGE_SOURCES) -type f -newer "$(STAGE)/done" 2>&1)
 install: $(if $(STAGE_IS_STALE)$(filter-out install uninstall,$(MAKECMDGOALS)),stage)
 
-# PREFIX, LIBDIR and DESTDIR reach the script through the environment.
+# PREFIX, LIBDIR, INCLUDEDIR and DESTDIR reach the script through the environment.
 install uninstall:
 	@$(PACKAGING) sh packaging/install.sh $@ "$(STAGE)"
 
@@ -38,19 +39,24 @@ $(BUILD)/matches: examples-c/matches.cpp include/jumbled.hpp include/jumbled.h \
 
 # Each is a script in packaging/tests, and can be run alone: `make test-packaging-cmake`.
 PACKAGING_TESTS := $(addprefix test-packaging-, \
-    install symbols pkg-config cmake cpp docs example fetch-content rust)
+    install symbols pkg-config cmake targets cpp docs example fetch-content rust pip)
 .PHONY: $(PACKAGING_TESTS)
 
 test: test-packaging
 test-packaging: $(PACKAGING_TESTS)
 test-packaging-example: $(BUILD)/matches
-test-packaging-fetch-content test-packaging-rust: $(VENV)/tools
+test-packaging-fetch-content test-packaging-rust test-packaging-pip: $(VENV)/tools
 
 PACKAGING_TEST_SETTINGS = $(PACKAGING) BUILD="$(abspath $(BUILD))" RELEASE="$(RELEASE)" \
     CARGO="$(CARGO)" CC="$(CC)" CXX="$(CXX)"
 
 $(PACKAGING_TESTS): test-packaging-%: stage $(TOOLS)/ready
 	@$(PACKAGING_TEST_SETTINGS) sh packaging/tests/$*.sh
+
+# The programs of docs/languages.md need four more run-times, so they are no part of `make test`.
+.PHONY: test-languages
+test-languages: stage $(TOOLS)/ready $(VENV)/created
+	@$(PACKAGING_TEST_SETTINGS) sh packaging/tests/languages.sh
 
 include packaging/platforms/rules.mk
 

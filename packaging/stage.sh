@@ -1,14 +1,16 @@
 #!/bin/sh
-# Usage: stage.sh RELEASE STAGE, with SHARED and SONAME in the environment.
+# Usage: stage.sh STAGE RELEASE..., with SHARED and SONAME in the environment.
 #
 # Gathers in STAGE all that installing needs from cargo's folder RELEASE and from rustc, so that
-# `sudo make install` needs neither.
+# `sudo make install` needs neither. For macOS there may be one RELEASE for each kind of CPU.
 set -eu
-unset MAKEFLAGS MFLAGS # Or rustc would warn that it cannot reach the job server of `make -j`.
-
-release=$1
-stage=$2
 here=$(dirname "$0")
+# shellcheck source=target.sh
+. "$here/target.sh"
+
+stage=$1
+release=$2
+shift
 
 mkdir -p "$stage"
 work=$(mktemp -d "$stage/new.XXXXXX")
@@ -26,14 +28,31 @@ seal() {
         "${AR:-ar}" rcsD "$work/libjumbled.a" "$work/jumbled.o"
 }
 
+# make_universal FILE RELEASE...: joins the copies of FILE into one that serves all their CPUs.
+make_universal() {
+    file=$1
+    shift
+    for folder; do
+        shift
+        set -- "$@" "$folder/$file"
+    done
+    lipo -create "$@" -output "$release/$file"
+}
+
+if [ $# -gt 1 ]; then
+    release=$work/universal
+    mkdir "$release"
+    make_universal "$SHARED" "$@"
+    make_universal libjumbled.a "$@"
+fi
+
 cp "$release/$SHARED" "$work/$SONAME"
-if [ "$(uname)" = Darwin ] || ! seal; then
+if [ "$SHARED" = libjumbled.dylib ] || ! seal; then
     echo "note: without GNU binutils, libjumbled.a also exports Rust's own symbols" >&2
     cp "$release/libjumbled.a" "$work"
 fi
 sh "$here/native-libs.sh" >"$work/native-libs"
-"${RUSTC:-rustc}" --print cfg | awk -F '"' '/^target_pointer_width/ { print $2 / 8 }' \
-    >"$work/pointer-bytes"
+target_rustc --print cfg | awk -F '"' '/^target_pointer_width/ { print $2 / 8 }' >"$work/pointer-bytes"
 
 # A file that is the same keeps its time, so that nothing is linked again.
 for file in "$SONAME" libjumbled.a native-libs pointer-bytes; do

@@ -6,32 +6,70 @@ if(APPLE)
   set(shared libjumbled.dylib)
   set(soname libjumbled.${abi}.dylib)
   set(install_name @rpath/${soname})
-  set(soname_flag -Wl,-install_name,${install_name})
 else()
   set(shared libjumbled.so)
   set(soname ${shared}.${abi})
   set(install_name ${soname})
-  set(soname_flag -Wl,-soname,${soname})
+endif()
+list(APPEND run SHARED=${shared} SONAME=${soname} "CARGO_TARGET_DIR=${JUMBLED_CARGO_TARGET_DIR}")
+
+# Cargo is always told the platform, so that none of its own settings can move the folder that it
+# writes to. Only a universal library for macOS has more than one platform.
+set(JUMBLED_RUST_TARGET "$ENV{CARGO_BUILD_TARGET}" CACHE STRING "Rust's name for the platform")
+if(CMAKE_SYSTEM_NAME STREQUAL Darwin AND CMAKE_OSX_ARCHITECTURES)
+  list(TRANSFORM CMAKE_OSX_ARCHITECTURES REPLACE "^arm64$" aarch64 OUTPUT_VARIABLE triples)
+  list(TRANSFORM triples APPEND -apple-darwin)
+elseif(JUMBLED_RUST_TARGET)
+  set(triples ${JUMBLED_RUST_TARGET})
+elseif(CMAKE_CROSSCOMPILING)
+  message(FATAL_ERROR "To cross-compile jumbled, set JUMBLED_RUST_TARGET to Rust's name for the "
+    "platform, such as aarch64-unknown-linux-gnu.")
+else()
+  execute_process(COMMAND "${JUMBLED_RUSTC}" --print host-tuple
+    WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"
+    OUTPUT_VARIABLE triples OUTPUT_STRIP_TRAILING_WHITESPACE)
+  if(NOT triples)
+    message(FATAL_ERROR "jumbled could not run rustc (${JUMBLED_RUSTC}).")
+  endif()
+endif()
+list(GET triples 0 first_triple)
+
+if(APPLE AND CMAKE_OSX_DEPLOYMENT_TARGET)
+  list(APPEND run MACOSX_DEPLOYMENT_TARGET=${CMAKE_OSX_DEPLOYMENT_TARGET})
+elseif(CMAKE_CROSSCOMPILING AND NOT APPLE)
+  string(MAKE_C_IDENTIFIER CARGO_TARGET_${first_triple}_LINKER linker_variable)
+  string(TOUPPER ${linker_variable} linker_variable)
+  if(NOT DEFINED ENV{${linker_variable}})
+    list(APPEND run "${linker_variable}=${CMAKE_C_COMPILER}")
+  endif()
+  list(APPEND run "LD=${CMAKE_LINKER}" "OBJCOPY=${CMAKE_OBJCOPY}" "AR=${CMAKE_AR}")
 endif()
 
-list(APPEND run SHARED=${shared} SONAME=${soname})
-set(stage "${PROJECT_BINARY_DIR}/stage")
-
-execute_process(COMMAND ${run} sh "${scripts}/native-libs.sh"
-  OUTPUT_VARIABLE native_libs RESULT_VARIABLE failed)
+execute_process(COMMAND ${run} CARGO_BUILD_TARGET=${first_triple} sh "${scripts}/native-libs.sh"
+  WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"
+  OUTPUT_VARIABLE native_libs ERROR_VARIABLE complaint RESULT_VARIABLE failed)
 if(failed)
-  message(FATAL_ERROR "jumbled could not run rustc (${JUMBLED_RUSTC}).")
+  message(FATAL_ERROR "jumbled could not compile Rust for ${first_triple}: ${complaint}")
 endif()
 separate_arguments(native_libs UNIX_COMMAND "${native_libs}")
 
+set(stage "${PROJECT_BINARY_DIR}/stage")
 set(shared_file "${stage}/${soname}")
 set(static_file "${stage}/libjumbled.a")
 set(shared_properties IMPORTED_SONAME ${install_name})
 
+set(builds "")
+set(releases "")
+foreach(triple ${triples})
+  list(APPEND builds
+    COMMAND ${run} CARGO_BUILD_TARGET=${triple} sh "${scripts}/build.sh" "${JUMBLED_CARGO}")
+  list(APPEND releases "${JUMBLED_CARGO_TARGET_DIR}/${triple}/release")
+endforeach()
+
 # It runs at every build, because only cargo knows what is out of date.
 add_custom_target(jumbled_cargo ALL
-  COMMAND ${run} ${cargo_build} -- -C link-arg=${soname_flag}
-  COMMAND ${run} sh "${scripts}/stage.sh" "${JUMBLED_CARGO_TARGET_DIR}/release" "${stage}"
+  ${builds}
+  COMMAND ${run} CARGO_BUILD_TARGET=${first_triple} sh "${scripts}/stage.sh" "${stage}" ${releases}
   BYPRODUCTS "${shared_file}" "${static_file}"
   WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"
   USES_TERMINAL VERBATIM)
@@ -41,6 +79,7 @@ install(CODE "
   execute_process(
     COMMAND \"${CMAKE_COMMAND}\" -E env SHARED=${shared} SONAME=${soname}
       \"PREFIX=\${CMAKE_INSTALL_PREFIX}\" \"LIBDIR=${CMAKE_INSTALL_LIBDIR}\"
+      \"INCLUDEDIR=${CMAKE_INSTALL_INCLUDEDIR}\"
       sh \"${scripts}/install.sh\" install \"${stage}\"
     RESULT_VARIABLE jumbled_failed)
   if(jumbled_failed)

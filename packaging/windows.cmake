@@ -44,12 +44,13 @@ set(shared_file "${release}/jumbled.dll")
 set(static_file "${release}/${STATIC_LIBRARY}")
 set(shared_properties IMPORTED_IMPLIB "${release}/${IMPORT_LIBRARY}")
 add_custom_target(jumbled_cargo ALL
-  COMMAND ${run} ${cargo_build} --target ${JUMBLED_RUST_TARGET}
+  COMMAND ${run} "${JUMBLED_CARGO}" rustc --locked --release --lib --crate-type cdylib,staticlib
+    --target-dir "${JUMBLED_CARGO_TARGET_DIR}" --target ${JUMBLED_RUST_TARGET}
   BYPRODUCTS "${shared_file}" "${static_file}" "${release}/${IMPORT_LIBRARY}"
   WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"
   USES_TERMINAL VERBATIM)
 
-set(PREFIX "${CMAKE_INSTALL_PREFIX}")
+set(INCLUDEDIR "${CMAKE_INSTALL_FULL_INCLUDEDIR}")
 set(LIBDIR "${CMAKE_INSTALL_FULL_LIBDIR}")
 set(VERSION ${PROJECT_VERSION})
 set(POINTER_BYTES ${CMAKE_SIZEOF_VOID_P})
@@ -60,4 +61,4 @@ foreach(file jumbled-config.cmake jumbled-config-version.cmake)
 endforeach()
 install(PROGRAMS "${shared_file}" DESTINATION "${CMAKE_INSTALL_BINDIR}")
 install(FILES "${static_file}" "${release}/${IMPORT_LIBRARY}" DESTINATION "${CMAKE_INSTALL_LIBDIR}")
-install(FILES include/jumbled.h include/jumbled.hpp DESTINATION include)
+install(DIRECTORY include/ DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")

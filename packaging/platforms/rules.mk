@@ -1,7 +1,7 @@
 # Other platforms, tried from x86-64 Linux. These are slow and need more tools, so they are no part
 # of `make test`. Each is a script in this folder: `make platforms-aarch64`. See docs/install.md.
 
-PLATFORMS := $(addprefix platforms-,aarch64 i686 windows macos msvc wasm oldest-rust)
+PLATFORMS := $(addprefix platforms-,aarch64 i686 musl windows macos msvc wasm oldest-rust)
 .PHONY: platforms platforms-manylinux $(PLATFORMS)
 
 # One at a time, and all of them even if one fails.
@@ -11,7 +11,8 @@ platforms:
 	done; [ -z "$$failed" ] || { echo "failed:$$failed" >&2; exit 1; }
 
 # Their saved files are compared with this machine's.
-platforms-aarch64 platforms-i686 platforms-windows: library
+platforms-aarch64 platforms-i686 platforms-musl platforms-windows: library
+platforms-musl: $(TOOLS)/ready
 platforms-windows: $(TOOLS)/ready $(VENV)/created
 
 $(PLATFORMS): platforms-%:

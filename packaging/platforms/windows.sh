@@ -41,9 +41,10 @@ cmake_build() {
 }
 cmake_build from-source -DFETCHCONTENT_SOURCE_DIR_JUMBLED="$root" -DARCHIVE=unused \
     -DJUMBLED_CARGO="$(command -v "$cargo")" -DJUMBLED_RUSTC="$(command -v "$RUSTC")" \
-    -DJUMBLED_CARGO_TARGET_DIR="$CARGO_TARGET_DIR"
+    -DJUMBLED_CARGO_TARGET_DIR="$CARGO_TARGET_DIR" -DCMAKE_INSTALL_INCLUDEDIR=headers
 check_programs from-source "$release"
 quietly cmake --install from-source --prefix "$prefix"
+quietly diff -r "$root/include" "$prefix/headers"
 cmake_build installed -DCMAKE_PREFIX_PATH="$prefix"
 check_programs installed "$prefix/bin"
 

@@ -12,8 +12,9 @@ check_project() {
     check_consumer static build/static
 }
 
-# Staged for /usr with the libraries two folders down, and then moved.
-quietly run_make install DESTDIR="$work/staged" PREFIX=/usr LIBDIR=lib/some-triplet
+# Staged for /usr with the libraries and the headers two folders down, and then moved.
+quietly run_make install DESTDIR="$work/staged" PREFIX=/usr LIBDIR=lib/some-triplet \
+    INCLUDEDIR=include/jumbled-0
 mv staged/usr 'moved prefix'
 check_project -Djumbled_DIR="$work/moved prefix/lib/some-triplet/cmake/jumbled"
 rm -r 'moved prefix'
@@ -45,11 +46,6 @@ cp -R "$BUILD/stage" mac-stage
 touch mac-stage/libjumbled.0.dylib
 quietly env SHARED=libjumbled.dylib SONAME=libjumbled.0.dylib PREFIX="$work/mac" \
     sh "$root/packaging/install.sh" install mac-stage
-# An older CMake knows of rpaths only if sw_vers names a recent macOS.
-mkdir mac-tools && printf '#!/bin/sh\necho 11.0\n' >mac-tools/sw_vers && chmod +x mac-tools/sw_vers
-quietly env PATH="$work/mac-tools:$PATH" \
-    cmake -S "$tests/cmake" -B mac-build -G 'Unix Makefiles' -DCMAKE_PREFIX_PATH="$work/mac" \
-    -DCMAKE_SYSTEM_NAME=Darwin -DCMAKE_SYSTEM_VERSION=20 -DCMAKE_C_COMPILER_FORCED=ON \
-    -DCMAKE_INSTALL_NAME_TOOL=true -DCMAKE_OSX_SYSROOT=/
+configure_for_macos -S "$tests/cmake" -B mac-build -DCMAKE_PREFIX_PATH="$work/mac"
 grep -qF -- "-Wl,-rpath,$work/mac/lib" mac-build/CMakeFiles/shared.dir/link.txt ||
     fail 'a program for macOS gets no rpath'

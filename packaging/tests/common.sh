@@ -4,7 +4,8 @@
 set -eu
 
 # Whatever was given to the make that runs us must not steer an install, or help a program along.
-unset PREFIX LIBDIR DESTDIR MAKEFLAGS MFLAGS MAKELEVEL LD_LIBRARY_PATH PKG_CONFIG_SYSROOT_DIR
+unset PREFIX LIBDIR INCLUDEDIR DESTDIR MAKEFLAGS MFLAGS MAKELEVEL
+unset LD_LIBRARY_PATH PKG_CONFIG_SYSROOT_DIR
 export LC_ALL=C
 
 name=packaging/$(basename "$0" .sh)
@@ -52,6 +53,14 @@ refused() {
     grep -qF -- "$text" "$work/log" || fail "$* did not say '$text': $(cat "$work/log")"
 }
 
+# stand_in TOOL SCRIPT: from here on, the command TOOL runs the shell's SCRIPT.
+stand_in() {
+    mkdir -p "$work/stand-ins"
+    printf '#!/bin/sh\n%s\n' "$2" >"$work/stand-ins/$1"
+    chmod +x "$work/stand-ins/$1"
+    PATH=$work/stand-ins:$PATH
+}
+
 run_make() { "${MAKE:-make}" -s -C "$root" BUILD="$BUILD" "$@"; }
 
 install_in_prefix() { quietly run_make install PREFIX="$prefix"; }
@@ -65,6 +74,14 @@ check_consumer() {
     same "the output of $2" "$("$2" || echo failed)" "$version: 2 to 4 ones, the most at 3"
     if [ "$1" = shared ]; then expected=$SONAME; else expected=; fi
     same "what $2 needs of jumbled" "$(dynamic NEEDED "$2" | grep jumbled)" "$expected"
+}
+
+# Configures a build for macOS with CMake. The C compiler is never run, so this works on Linux.
+configure_for_macos() {
+    # An older CMake knows of rpaths only if sw_vers names a recent macOS.
+    stand_in sw_vers 'echo 11.0'
+    quietly cmake -G 'Unix Makefiles' -DCMAKE_SYSTEM_NAME=Darwin -DCMAKE_SYSTEM_VERSION=20 \
+        -DCMAKE_C_COMPILER_FORCED=ON -DCMAKE_INSTALL_NAME_TOOL=true -DCMAKE_OSX_SYSROOT=/ "$@"
 }
 
 # Makes $repository, a git repository of the working tree, which need not be a checkout itself.

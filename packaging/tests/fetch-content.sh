@@ -6,17 +6,21 @@
 make_repository
 (cd "$repository" && quietly cmake -E tar cf "$work/jumbled.tar" -- *)
 
-# Cargo starts from a copy of all that the release build compiled, but for jumbled itself.
+# Cargo starts from a copy of what the release build compiled, which has the build script's needs.
 mkdir -p cargo/release
 cp -Rp "$RELEASE/.fingerprint" "$RELEASE/build" "$RELEASE/deps" cargo/release
 rm -rf cargo/release/*/*jumbled* cargo/release/.fingerprint/jumbled-*
 
-# Optimising the crate would take most of the time, and prove nothing about CMake.
+# Optimising would take most of the time, and prove nothing about CMake.
+export CARGO_PROFILE_RELEASE_OPT_LEVEL=0
+
+# A platform in cargo's own settings must not move what CMake looks for.
 mkdir .cargo
-echo 'profile.release.package.jumbled.opt-level = 0' >.cargo/config.toml
+echo 'build.target = "wasm32-unknown-unknown"' >.cargo/config.toml
 
 quietly cmake -S "$tests/cmake" -B 'my build' -DARCHIVE="file://$work/jumbled.tar" \
-    -DJUMBLED_CARGO_TARGET_DIR="$work/cargo" -DCMAKE_INSTALL_LIBDIR=lib64
+    -DJUMBLED_CARGO_TARGET_DIR="$work/cargo" -DCMAKE_INSTALL_LIBDIR=lib64 \
+    -DCMAKE_INSTALL_INCLUDEDIR=headers
 quietly cmake --build 'my build' --parallel 2
 check_consumer shared 'my build/shared'
 check_consumer static 'my build/static'
@@ -32,3 +36,4 @@ quietly cmake --install 'my build' --prefix "$prefix"
 rm -rf 'my build' cargo
 check_consumer shared "$prefix/bin/shared"
 [ -f "$prefix/lib64/cmake/jumbled/jumbled-config.cmake" ] || fail 'the package was not installed'
+quietly diff -r "$root/include" "$prefix/headers"

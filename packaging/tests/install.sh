@@ -5,10 +5,10 @@
 
 files_in() { (cd "$1" && find . ! -type d | cut -c 2- | sort); }
 
-# check_files FOLDER PREFIX LIBDIR
+# check_files FOLDER INCLUDEDIR LIBDIR
 check_files() {
     same "the list of files in $1" "$(files_in "$1")" "$({
-        for file in jumbled.h jumbled.hpp; do printf '%s\n' "$2/include/$file"; done
+        for file in jumbled.h jumbled.hpp jumbled.cdef; do printf '%s\n' "$2/$file"; done
         for file in libjumbled.a "$SHARED" "$SONAME" "$SHARED.$version" pkgconfig/jumbled.pc \
             cmake/jumbled/jumbled-config.cmake cmake/jumbled/jumbled-config-version.cmake; do
             printf '%s\n' "$3/$file"
@@ -16,34 +16,34 @@ check_files() {
     } | sort)"
 }
 
-# check_layout PREFIX LIBDIR SETTING...: the settings mean these folders.
+# check_layout INCLUDEDIR LIBDIR SETTING...: the settings mean these folders.
 check_layout() {
-    want_prefix=$1 want_libdir=$2
+    want_includedir=$1 want_libdir=$2
     shift 2
     quietly run_make install DESTDIR="$work/dest dir" "$@"
-    check_files "$work/dest dir" "$want_prefix" "$want_libdir"
+    check_files "$work/dest dir" "$want_includedir" "$want_libdir"
     if grep -rlF "$work/dest" "$work/dest dir"; then fail "DESTDIR shows in the files above"; fi
     quietly run_make uninstall DESTDIR="$work/dest dir" "$@"
     same "what uninstall $* leaves" "$(find "$work/dest dir" ! -type d -o -path '*/cmake/jumbled')" ''
     rm -r "$work/dest dir"
 }
 
-check_layout /usr/local /usr/local/lib
-check_layout /usr /usr/lib64 PREFIX=/usr LIBDIR=lib64
-check_layout /usr /usr/lib/x86_64-linux-gnu PREFIX=/usr/ LIBDIR=/usr/lib/x86_64-linux-gnu/
-check_layout /opt/a /opt/b PREFIX=/opt/a LIBDIR=../b
-check_layout '' /lib PREFIX=/
-check_layout "/it's R&D" "/it's R&D/lib" "PREFIX=/it's R&D"
-check_layout "$(cd "$root" && pwd -P)/out" "$(cd "$root" && pwd -P)/out/lib" PREFIX=./out
-(HOME=/home/me && check_layout /home/me/.local /home/me/.local/lib 'PREFIX=~/.local')
+check_layout /usr/local/include /usr/local/lib
+check_layout /usr/include /usr/lib64 PREFIX=/usr LIBDIR=lib64
+check_layout /usr/include /usr/lib/x86_64-linux-gnu PREFIX=/usr/ LIBDIR=/usr/lib/x86_64-linux-gnu/
+check_layout /opt/a/include /opt/b PREFIX=/opt/a LIBDIR=../b
+check_layout /opt/a/headers /opt/a/lib PREFIX=/opt/a INCLUDEDIR=headers
+check_layout /opt/b /opt/a/lib PREFIX=/opt/a INCLUDEDIR=/opt/b
+check_layout /include /lib PREFIX=/
+check_layout "/it's R&D/include" "/it's R&D/lib" "PREFIX=/it's R&D"
+check_layout "$(cd "$root" && pwd -P)/out/include" "$(cd "$root" && pwd -P)/out/lib" PREFIX=./out
+(HOME=/home/me && check_layout /home/me/.local/include /home/me/.local/lib 'PREFIX=~/.local')
 
 # As under sudo: Rust does not work, the umask is strict, and the build must stay as it is.
-mkdir bin
-for tool in cargo rustc; do printf '#!/bin/sh\nexit 1\n' >bin/$tool; done
-chmod +x bin/*
+for tool in cargo rustc; do stand_in $tool 'exit 1'; done
 touch before
-(umask 077 && PATH=$work/bin:$PATH && quietly run_make install PREFIX="$prefix" CARGO=cargo)
-check_files "$prefix" '' /lib
+(umask 077 && quietly run_make install PREFIX="$prefix" CARGO=cargo)
+check_files "$prefix" /include /lib
 same 'what changed in the build' "$(find "$BUILD/stage" -newer before)" ''
 same 'what others cannot read' "$(find "$prefix" ! -perm -004)" ''
 same "$SHARED" "$(readlink "$prefix/lib/$SHARED")" "$SONAME"
@@ -67,4 +67,4 @@ touch "$prefix/lib/libother.so" "$prefix/lib/pkgconfig/other.pc"
 for _ in 1 2; do quietly run_make uninstall PREFIX="$prefix" BUILD="$work/none" CARGO=no-cargo; done
 same 'what uninstall leaves' "$(files_in "$prefix" | xargs)" '/lib/libother.so /lib/pkgconfig/other.pc'
 
-refused "cannot install $work/before/include/jumbled.h" run_make install PREFIX="$work/before"
+refused "cannot install $work/before/include/jumbled" run_make install PREFIX="$work/before"

@@ -3,7 +3,7 @@
 # shellcheck disable=SC2046,SC2086 source=common.sh # Flags are meant to split into words.
 . "$(dirname "$0")/common.sh"
 
-quietly run_make install PREFIX="$prefix" LIBDIR=lib64
+quietly run_make install PREFIX="$prefix" LIBDIR=lib64 INCLUDEDIR=include/jumbled-0
 export PKG_CONFIG_PATH='' PKG_CONFIG_LIBDIR="$prefix/lib64/pkgconfig"
 flags() { pkg-config "$@" jumbled; }
 consumer=$tests/c/consumer.c
@@ -46,9 +46,9 @@ quietly $CC "$consumer" -o shared $(flags --define-variable=prefix="$work/moved"
     -Wl,-rpath,"$work/moved/lib64"
 check_consumer shared ./shared
 
-# A prefix with a space, whose flags make or `eval` reads, and libraries outside it.
+# A prefix with a space, whose flags make or `eval` reads, and files outside it.
 prefix="$work/my prefix"
-quietly run_make install PREFIX="$prefix" LIBDIR="$work/my libraries"
+quietly run_make install PREFIX="$prefix" LIBDIR="$work/my libraries" INCLUDEDIR="$work/my headers"
 export PKG_CONFIG_LIBDIR="$work/my libraries/pkgconfig"
 eval "set -- $(flags --cflags --libs)"
 quietly $CC "$consumer" -o shared "$@" -Wl,-rpath,"$work/my libraries"

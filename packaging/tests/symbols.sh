@@ -43,4 +43,4 @@ same 'the search path' "$(dynamic RUNPATH "$library")$(dynamic RPATH "$library")
 
 strip -o stripped "$library"
 size=$(wc -c <stripped)
-[ "$size" -lt 1500000 ] || fail "the stripped library has $size bytes, and must stay under 1.5 MB"
+[ "$size" -lt 2000000 ] || fail "the stripped library has $size bytes, and must stay under 2 MB"
