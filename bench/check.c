@@ -133,13 +133,14 @@ static void compare(const struct input *input, uint64_t length, struct extremes 
 
 void check_length(const struct input *input, uint64_t length, struct extremes claimed,
                   const char *source) {
-    compare(input, length, claimed, scan_string(input, length), source);
+    compare(input, length, claimed, (input->values ? scan_series : scan_string)(input, length),
+            source);
 }
 
 static void check_witness(const struct input *input, const jumbled_index *index, uint64_t length,
                           uint64_t ones) {
     uint64_t start;
-    if (jumbled_index_witness(index, length - ones, ones, &start) != JUMBLED_OK ||
+    if (jumbled.index_witness(index, length - ones, ones, &start) != JUMBLED_OK ||
         start > input->length - length ||
         ones_before(input, start + length) - ones_before(input, start) != ones)
         fail("WRONG ANSWER on %s (n = %" PRIu64 "): the witness for %" PRIu64
@@ -159,10 +160,10 @@ void check_index(const struct input *input, const jumbled_index *index) {
     uint64_t state = input->length;
     for (int i = 0; i < SAMPLES; i++) {
         uint64_t length = sample(input->length, i, &state), fewest, most;
-        if (jumbled_index_ones_range(index, length, &fewest, &most) != JUMBLED_OK)
+        if (jumbled.index_ones_range(index, length, &fewest, &most) != JUMBLED_OK)
             fail("WRONG ANSWER on %s: the index lacks length %" PRIu64, input->name, length);
         check_length(input, length, (struct extremes){fewest, most}, "the index");
-        if (!jumbled_index_has_witnesses(index)) continue;
+        if (!jumbled.index_has_witnesses(index)) continue;
         check_witness(input, index, length, fewest);
         check_witness(input, index, length, most);
     }
@@ -170,13 +171,13 @@ void check_index(const struct input *input, const jumbled_index *index) {
 
 void check_curve(const struct input *input, const jumbled_curve *curve, uint64_t limit) {
     uint64_t longest = smaller(longest_stretch(input), limit ? limit : UINT64_MAX), state = longest;
-    if (jumbled_curve_longest_window(curve) != longest)
+    if (jumbled.curve_longest_window(curve) != longest)
         fail("WRONG ANSWER on %s: the curve's longest window is not %" PRIu64, input->name,
              longest);
     for (int i = 0; i < SAMPLES; i++) {
         uint64_t length = sample(longest, i, &state);
         struct extremes claimed;
-        if (jumbled_curve_sum_range(curve, length, &claimed.fewest, &claimed.most) != JUMBLED_OK)
+        if (jumbled.curve_sum_range(curve, length, &claimed.fewest, &claimed.most) != JUMBLED_OK)
             fail("WRONG ANSWER on %s: the curve lacks length %" PRIu64, input->name, length);
         compare(input, length, claimed, scan_series(input, length), "the curve");
     }

@@ -5,7 +5,7 @@
 
 #include "input.h"
 
-#include <jumbled.h>
+#include "library.h"
 
 /* The fewest and most 1s in a window of some length, or the least and greatest sum. */
 struct extremes {

@@ -33,18 +33,35 @@ static bool has_parameter(struct family family, const struct parameter *paramete
            (family.also && strstr(family.also, parameter->name));
 }
 
-static const struct family *find(const char *name) {
+static const struct family *family_at(size_t number) {
     for (size_t i = 0; i < COUNT(LISTS); i++)
         for (const struct family *family = LISTS[i]; family->write; family++)
-            if (strcmp(name, family->defaults.family) == 0) return family;
+            if (number-- == 0) return family;
+    return NULL;
+}
+
+const char *family_name(size_t number) {
+    return family_at(number) ? family_at(number)->defaults.family : NULL;
+}
+
+static const struct family *find(const char *name) {
+    for (size_t i = 0; family_name(i); i++)
+        if (strcmp(name, family_name(i)) == 0) return family_at(i);
     return NULL;
 }
 
 bool is_family(const char *name) { return find(name) != NULL; }
 
-struct recipe recipe_of(const char *family) {
-    if (!is_family(family)) fail("there is no family \"%s\"", family);
-    return find(family)->defaults;
+struct recipe recipe_of(const char *text) {
+    char name[64] = "", value[64];
+    int used = 0;
+    sscanf(text, "%63s%n", name, &used);
+    if (!is_family(name)) fail("there is no family \"%s\"", name);
+    struct recipe recipe = find(name)->defaults;
+    recipe.text = text;
+    while (sscanf(text += used, " %63[^=]=%63s%n", name, value, &used) == 2)
+        if (!recipe_set(&recipe, name, value)) fail("%s has no \"%s\"", recipe.family, name);
+    return recipe;
 }
 
 bool recipe_set(struct recipe *recipe, const char *parameter, const char *value) {
@@ -70,21 +87,19 @@ struct input generate(struct recipe recipe) {
     struct input input = {.identity = hash_bytes(0, recipe.family, strlen(recipe.family))};
     for (const struct parameter *p = PARAMETERS; p < PARAMETERS + COUNT(PARAMETERS); p++)
         input.identity = hash_bytes(input.identity, field(&recipe, p), sizeof(double));
-    snprintf(input.name, sizeof input.name, "%s", recipe.family);
+    snprintf(input.name, sizeof input.name, "%s", recipe.text);
     struct pen pen = {recipe, &input, fmax(1, round(recipe.size)), recipe.seed};
     find(recipe.family)->write(&pen);
     if (recipe.low != recipe.high) give_levels(&input, recipe.low, recipe.high);
     return input;
 }
 
-static void print_family(struct family family) {
-    printf("  %-20s", family.defaults.family);
-    for (const struct parameter *p = PARAMETERS; p < PARAMETERS + COUNT(PARAMETERS); p++)
-        if (has_parameter(family, p)) printf(" %s=%g", p->name, *field(&family.defaults, p));
-    putchar('\n');
-}
-
 void list_families(void) {
-    for (size_t i = 0; i < COUNT(LISTS); i++)
-        for (const struct family *family = LISTS[i]; family->write; family++) print_family(*family);
+    for (size_t i = 0; family_at(i); i++) {
+        struct family family = *family_at(i);
+        printf("  %-20s", family.defaults.family);
+        for (const struct parameter *p = PARAMETERS; p < PARAMETERS + COUNT(PARAMETERS); p++)
+            if (has_parameter(family, p)) printf(" %s=%g", p->name, *field(&family.defaults, p));
+        putchar('\n');
+    }
 }

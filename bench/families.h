@@ -12,12 +12,16 @@ struct recipe {
     double density, period, noise, mean, gap, stretch, seed;
     double defects, excess, holes, swing, height, low, high, amount, other, sources;
     double second, third, duty, jitter, gaussian, unit, drift, wander, misses, pause;
+    const char *text; /* that it was read from */
 };
 
 bool is_family(const char *name);
 
-/* The family with its default parameters. */
-struct recipe recipe_of(const char *family);
+/* The families in order. It is NULL past the last. */
+const char *family_name(size_t number);
+
+/* Reads a family's name and the parameters that differ from its defaults: "periodic period=37". */
+struct recipe recipe_of(const char *text);
 
 /* Sets a parameter, or returns false if the family has none of that name. */
 bool recipe_set(struct recipe *recipe, const char *parameter, const char *value);

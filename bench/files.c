@@ -93,3 +93,7 @@ struct file read_file(const char *argument) {
         fail("%s: there are no 1s, values or events", path);
     return file;
 }
+
+bool is_named(const struct file *file, const char *start) {
+    return strncasecmp(file->input.name, start, strlen(start)) == 0;
+}

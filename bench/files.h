@@ -18,4 +18,7 @@ struct file {
 
 struct file read_file(const char *argument);
 
+/* The manual's real inputs have targets of their own, and are known by how their names start. */
+bool is_named(const struct file *file, const char *start);
+
 #endif

@@ -51,6 +51,11 @@ void input_add_event(struct input *input, uint64_t position, uint64_t amount);
 uint64_t item_count(const struct input *input);
 const char *item_name(const struct input *input);
 
+/* Values and events have no index. */
+static inline bool needs_curve(const struct input *input) {
+    return input->values || input->positions;
+}
+
 uint64_t longest_stretch(const struct input *input);
 
 void input_free(struct input *input);

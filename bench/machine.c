@@ -1,6 +1,6 @@
 #include "machine.h"
 
-#include <jumbled.h>
+#include "library.h"
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/utsname.h>
@@ -53,9 +53,9 @@ void print_machine(const char *rustc_version) {
     printf(", %ld cores, %.0f GiB, %s on %s.\n", sysconf(_SC_NPROCESSORS_ONLN),
            (double)sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE) / (1 << 30), system.sysname,
            system.machine);
-    printf("- Library: jumbled %s, the release build by %s.\n", jumbled_version(), rustc_version);
+    printf("- Library: jumbled %s, the release build by %s.\n", jumbled.version(), rustc_version);
     const char *level = getenv("JUMBLED_SIMD");
     if (level) printf("- JUMBLED_SIMD is \"%s\".\n", level);
     puts("- Yardsticks: " COMPILER
-         " at -O2, and the plain method and block skipping at -O3 for this CPU.");
+         " at -O2, and the sweep and block skipping at -O3 for this CPU.");
 }

@@ -12,6 +12,7 @@ static struct {
     section *run;
     bool opt_in, chosen;
 } sections[] = {
+    {"seconds", .run = bench_seconds},
     {"dense", .run = bench_dense},
     {"sparse", .run = bench_sparse},
     {"baselines", .run = bench_baselines},
@@ -20,10 +21,13 @@ static struct {
     {"values", .run = bench_values},
     {"events", .run = bench_events},
     {"gaps", .run = bench_gaps},
+    {"ties", .run = bench_ties},
     {"window", .run = bench_window},
     {"skipping", .run = bench_skipping},
     {"short", .run = bench_short},
     {"crossover", .run = bench_crossover},
+    {"levels", .run = bench_levels},
+    {"routes", .run = bench_routes},
     {"threads", .run = bench_threads},
     {"scaling", .run = bench_scaling},
     {"memory", .run = bench_memory},
@@ -32,12 +36,13 @@ static struct {
     {"storage", .run = bench_storage},
     {"progress", .run = bench_progress},
     {"slow", bench_slow, .opt_in = true},
+    {"worst", bench_worst, .opt_in = true},
     {"genome", bench_genome, .opt_in = true},
 };
 
 static void choose(const char *name) {
     bool all = strcmp(name, "all") == 0, usual = strcmp(name, "default") == 0, known = false;
-    char names[256] = "";
+    char names[512] = "";
     for (size_t i = 0; i < COUNT(sections); i++) {
         if (all || (usual && !sections[i].opt_in) || strcmp(name, sections[i].name) == 0)
             known = sections[i].chosen = true;
@@ -51,15 +56,17 @@ static char *value_of(char *argument, const char *name) {
     return strncmp(argument, name, strlen(name)) == 0 ? argument + strlen(name) : NULL;
 }
 
-static void print_preamble(const struct bench *bench, const char *rustc_version) {
+static void print_preamble(const struct bench *bench, const char *rustc_version,
+                           const char *release) {
     print_machine(rustc_version);
+    if (release) printf("- The release is %s.\n", release);
     printf("- A step is %.3f ns: the time a symbol of one scalar sliding-window scan.\n"
            "- Builds use one thread and no witnesses unless a table says so, and leave out the "
            "append.\n"
            "- A target is in brackets, and ✗ marks a miss. ~ is scaled up from an even sample of "
            "the work.\n"
-           "  > and < are bounds from a build that was stopped after %g s, and ? is unknown.\n",
-           1e9 * bench->step, bench->limit);
+           "  > and < are bounds from a build that was stopped, and ? is unknown.\n",
+           1e9 * bench->step);
     if (bench->scale != 1)
         printf("- **Generated inputs are %g times the size that the targets are set for.**\n",
                bench->scale);
@@ -75,7 +82,8 @@ static void run_section(const struct bench *bench, const char *name, section *ru
 
 int main(int count, char **arguments) {
     struct bench bench = {.scale = 1, .limit = 20, .files = allocate(count, sizeof(struct file))};
-    const char *rustc_version = "rustc";
+    const char *rustc_version = "rustc", *release = NULL;
+    library_open(CURRENT, NULL);
     bool any_chosen = false;
     for (int i = 1; i < count; i++) {
         char *value;
@@ -90,22 +98,27 @@ int main(int count, char **arguments) {
             bench.limit = parse_number("the limit", value, 0.01, 1e6);
         } else if ((value = value_of(arguments[i], "--rank="))) {
             bench.rank_program = value;
+        } else if ((value = value_of(arguments[i], "--against="))) {
+            if (*value) library_open(RELEASE, release = value);
+        } else if ((value = value_of(arguments[i], "--traced="))) {
+            library_open(TRACED, value);
         } else if ((value = value_of(arguments[i], "--rustc="))) {
             rustc_version = value;
         } else if (arguments[i][0] == '-') {
             fail("usage: bench [--only=SECTION,...] [--scale=FRACTION] [--limit=SECONDS] "
-                 "[--rank=PROGRAM] [--rustc=VERSION] [[hard:][KIND:]PATH ...]");
+                 "[--against=LIBRARY] [--traced=LIBRARY] [--rank=PROGRAM] [--rustc=VERSION] "
+                 "[[hard:][KIND:]PATH ...]");
         } else {
             bench.files[bench.file_count++] = read_file(arguments[i]);
         }
     }
     if (!any_chosen) choose("default");
-    bench.patience = 10 * bench.scale;
+    bench.patience = 0.5 * bench.scale;
 
     double start = now();
     /* A step from a slow moment would flatter every figure. */
-    bench.step = measure_step(now, 9 + 500 * bench.scale);
-    print_preamble(&bench, rustc_version);
+    bench.step = measure_step(now, 9 + 300 * bench.scale);
+    print_preamble(&bench, rustc_version, release);
     for (size_t i = 0; i < COUNT(sections); i++)
         if (sections[i].chosen) run_section(&bench, sections[i].name, sections[i].run);
     print_tally();

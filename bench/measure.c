@@ -6,10 +6,10 @@
 #include <math.h>
 #include <string.h>
 
-enum { MOST_TURNS = 5, MOST_SIDES = 4 };
+enum { MOST_TURNS = 5, EARLY_TURNS = 3, MOST_SIDES = 2 };
 
-/* A side gets a second turn, or a later one, until it has had this many seconds. */
-static const double SECOND_TURN_SECONDS = 4, LATER_TURN_SECONDS = 1.5;
+/* A side gets another turn until it has had this many seconds. */
+static const double EARLY_SECONDS = 1.8, LATE_SECONDS = 0.6;
 
 static struct record {
     uint64_t identity;
@@ -18,10 +18,13 @@ static struct record {
 } * records;
 static size_t record_count;
 
+static bool same_name(const char *a, const char *b) { return strcmp(a ? a : "", b ? b : "") == 0; }
+
 static bool same_settings(struct settings a, struct settings b) {
     return a.algorithm == b.algorithm && a.threads == b.threads && a.witnesses == b.witnesses &&
            a.curve == b.curve && a.longest_window == b.longest_window && a.limit == b.limit &&
-           strcmp(a.level ? a.level : "", b.level ? b.level : "") == 0 && !a.once && !b.once;
+           a.build == b.build && same_name(a.level, b.level) && same_name(a.route, b.route) &&
+           !a.once && !b.once;
 }
 
 static bool recall(struct side *side) {
@@ -54,10 +57,16 @@ static bool take_turn(struct side *side, int turn, double *spent) {
     in_child(run_side, &next, sizeof next);
     *spent += now() - start;
     if (turn == 1) side->trial = next.trial;
-    if (next.trial.stopped || side->settings.once) return false;
-    side->trial.append = fmin(side->trial.append, next.trial.append);
-    side->trial.build = fmin(side->trial.build, next.trial.build);
-    return turn < MOST_TURNS && *spent < (turn == 1 ? SECOND_TURN_SECONDS : LATER_TURN_SECONDS);
+    if (next.trial.stopped || next.trial.refused || side->settings.once) return false;
+    struct trial *best = &side->trial;
+    if (turn > 1) {
+        double second = fmin(fmax(best->build, next.trial.build),
+                             turn > 2 ? best->noise * best->build : INFINITY);
+        best->append = fmin(best->append, next.trial.append);
+        best->build = fmin(best->build, next.trial.build);
+        best->noise = second / best->build;
+    }
+    return turn < MOST_TURNS && *spent < (turn < EARLY_TURNS ? EARLY_SECONDS : LATE_SECONDS);
 }
 
 void measure_in_turns(struct side *sides, size_t count, double limit) {
@@ -66,6 +75,7 @@ void measure_in_turns(struct side *sides, size_t count, double limit) {
     double spent[MOST_SIDES] = {0};
     for (size_t i = 0; i < count; i++) {
         sides[i].settings.limit = limit;
+        sides[i].settings.curve |= needs_curve(sides[i].input);
         wants_turn[i] = !recall(&sides[i]);
     }
     for (int turn = 1; turn <= MOST_TURNS; turn++) {

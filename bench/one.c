@@ -5,6 +5,7 @@
 #include "saved.h"
 #include "system.h"
 #include "trial.h"
+#include "yardsticks/quadratic.h"
 #include "yardsticks/step.h"
 
 #include <inttypes.h>
@@ -18,10 +19,19 @@ static int usage(void) {
          "  algorithm=auto|dense|sparse|run-pairs|run-pairs-compact\n"
          "  threads=1 witnesses=0 repeats=1 limit=0 (seconds; 0 is none)\n"
          "  curve=0 (1 for a curve of symbols, with their gaps) longest=0 (a curve's window)\n"
+         "  route=NAME (forces one route) sweep=0 (1 also times the sweep, as a yardstick)\n"
+         "  library=PATH (another build of the shared library)\n"
          "  JUMBLED_SIMD=portable|sse4.2|avx2|avx512 in the environment sets the level.\n\n"
          "A file is named as [KIND:]PATH, with " KIND_PREFIXES ".\n\n"
          "Families, with their parameters:");
     list_families();
+    library_open(CURRENT, NULL);
+    if (jumbled.trace_route_name) {
+        fputs("\nRoutes:", stdout);
+        for (size_t i = 0; jumbled.trace_route_name(i); i++)
+            printf(" %s", jumbled.trace_route_name(i));
+        putchar('\n');
+    }
     return EXIT_FAILURE;
 }
 
@@ -62,6 +72,7 @@ static void report(const struct input *input, struct trial trial, struct built b
     else
         printf("%s: %" PRIu64 " %ss", input->name, item_count(input), item_name(input));
     printf("; a step is %.3f ns\n", 1e9 * step);
+    if (*trial.routes) printf("route   %s\n", trial.routes);
     print_time("append", trial.append, step, input);
     print_time(trial.stopped ? "STOPPED" : "build", trial.build, step, input);
     print_time("CPU", trial.cpu, step, input);
@@ -69,12 +80,22 @@ static void report(const struct input *input, struct trial trial, struct built b
     print_size("peak", trial.peak, input);
     if (built.curve)
         printf("longest window %" PRIu64 "; checksum %08" PRIx32 "\n",
-               jumbled_curve_longest_window(built.curve), curve_checksum(built.curve));
+               jumbled.curve_longest_window(built.curve), curve_checksum(built.curve));
     if (!built.index) return;
     struct saved saved = inspect_index(built.index);
     printf("%s layout, %" PRIu64 " corners, %.1f steps of CPU a corner; checksum %08" PRIx32 "\n",
            saved.sparse ? "sparse" : "dense", saved.corners, trial.cpu / step / saved.corners,
            saved.checksum);
+}
+
+static void report_sweep(const struct input *input, struct trial trial) {
+    const char *level = getenv("JUMBLED_SIMD");
+    double seconds = time_sweep(input, level && strcmp(level, "avx2") == 0, 0).high;
+    if (isfinite(seconds))
+        printf("sweep   %11.3f ms, from a sample; the build took %.3g times that\n", 1e3 * seconds,
+               trial.build / seconds);
+    else
+        puts("the sweep cannot take this input");
 }
 
 int main(int count, char **arguments) {
@@ -83,6 +104,8 @@ int main(int count, char **arguments) {
     struct recipe recipe = generated ? recipe_of(arguments[1]) : (struct recipe){0};
     struct settings settings = {0};
     int repeats = 1;
+    bool sweep = false;
+    const char *library = NULL;
     for (int i = 2; i < count; i++) {
         char *name = arguments[i], *value = strchr(name, '=');
         if (!value) fail("expected NAME=VALUE, not \"%s\"", name);
@@ -97,6 +120,12 @@ int main(int count, char **arguments) {
             settings.curve = parse_number(name, value, 0, 1);
         else if (strcmp(name, "longest") == 0)
             settings.longest_window = parse_number(name, value, 0, 0x1p62);
+        else if (strcmp(name, "route") == 0)
+            settings.route = value;
+        else if (strcmp(name, "library") == 0)
+            library = value;
+        else if (strcmp(name, "sweep") == 0)
+            sweep = parse_number(name, value, 0, 1);
         else if (strcmp(name, "limit") == 0)
             settings.limit = parse_number(name, value, 0, 1e9);
         else if (strcmp(name, "repeats") == 0)
@@ -105,10 +134,12 @@ int main(int count, char **arguments) {
             fail("%s has no \"%s\"; run with no arguments for the list", arguments[1], name);
     }
 
+    library_open(CURRENT, library);
     struct input input = generated ? generate(recipe) : read_file(arguments[1]).input;
     settings.curve |= settings.longest_window || (generated && input.stretch_count);
     struct trial best, next;
     struct built built = build_here(&input, settings, &best);
+    if (best.refused) fail("%s: %s", input.name, jumbled.last_error());
     for (int i = 1; i < repeats && !best.stopped; i++) {
         built_free(build_here(&input, settings, &next));
         best.append = fmin(best.append, next.append);
@@ -116,6 +147,7 @@ int main(int count, char **arguments) {
         best.cpu = fmin(best.cpu, next.cpu);
     }
     report(&input, best, built);
+    if (sweep) report_sweep(&input, best);
     built_free(built);
     input_free(&input);
     return EXIT_SUCCESS;

@@ -15,7 +15,7 @@ TITLE = "### Build time against n"
 METHODS = {
     "one scan per length": ("#cc79a7", "^"),
     "paper's loop": ("#d55e00", "s"),
-    "plain, vectorised": ("#009e73", "D"),
+    "the sweep": ("#009e73", "D"),
     "this library": ("#0072b2", "o"),
 }
 

@@ -18,10 +18,10 @@ static uint64_t count_runs(const uint64_t *words, size_t count) {
 }
 
 struct saved inspect_index(const jumbled_index *index) {
-    size_t size = jumbled_index_serialized_size(index);
+    size_t size = jumbled.index_serialized_size(index);
     uint64_t *words = allocate(size, 1), *tables = words + TABLES;
-    if (jumbled_index_serialize(index, (uint8_t *)words, size) != JUMBLED_OK)
-        fail("%s", jumbled_last_error());
+    if (jumbled.index_serialize(index, (uint8_t *)words, size) != JUMBLED_OK)
+        fail("%s", jumbled.last_error());
     uint32_t flags = words[FLAGS] >> 32;
     struct saved saved = {flags & SPARSE, .checksum = words[size / 8 - 1]};
     if (saved.sparse) {
@@ -35,9 +35,9 @@ struct saved inspect_index(const jumbled_index *index) {
 }
 
 uint32_t curve_checksum(const jumbled_curve *curve) {
-    size_t size = jumbled_curve_serialized_size(curve);
+    size_t size = jumbled.curve_serialized_size(curve);
     uint8_t *bytes = allocate(size, 1);
-    if (jumbled_curve_serialize(curve, bytes, size) != JUMBLED_OK) fail("%s", jumbled_last_error());
+    if (jumbled.curve_serialize(curve, bytes, size) != JUMBLED_OK) fail("%s", jumbled.last_error());
     uint32_t checksum = hash_bytes(0, bytes, size);
     release(bytes);
     return checksum;

@@ -3,7 +3,7 @@
 #ifndef BENCH_SAVED_H
 #define BENCH_SAVED_H
 
-#include <jumbled.h>
+#include "library.h"
 
 struct saved {
     bool sparse;

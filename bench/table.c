@@ -112,6 +112,10 @@ void cells_empty(int count) {
 
 void cell_count(uint64_t count) { cell("%s", with_commas(count).bytes); }
 
+void cell_amount(uint64_t count, const char *unit) {
+    cell("%s %s%s", with_commas(count).bytes, unit, count == 1 ? "" : "s");
+}
+
 void cell_figure(struct figure figure) { cell("%s", describe(figure, "").bytes); }
 
 void cell_time(struct figure seconds) {

@@ -16,6 +16,7 @@ void table_end(void);
 void cell(const char *format, ...) PRINTF_LIKE(1, 2);
 void cells_empty(int count);
 void cell_count(uint64_t count);
+void cell_amount(uint64_t count, const char *unit); /* the unit is in the singular */
 void cell_figure(struct figure figure);
 void cell_time(struct figure seconds);
 

@@ -6,7 +6,7 @@
 #include "input.h"
 #include "saved.h"
 
-#include <jumbled.h>
+#include "library.h"
 
 /* Zeroed, it is the library's defaults with no time limit. */
 struct settings {
@@ -16,16 +16,21 @@ struct settings {
     bool curve; /* in place of an index; values and events always get one */
     uint64_t longest_window;
     const char *level; /* for JUMBLED_SIMD */
+    enum build build;
+    const char *route; /* to force, in a traced build */
     double limit;      /* seconds after which the build is cancelled */
     bool once;         /* no repeats, and no use of an earlier measurement */
 };
 
 /* Times are in seconds and sizes in bytes. */
 struct trial {
-    bool stopped; /* at the limit: `build` and `peak` are lower bounds, and there is no index */
+    bool stopped;     /* at the limit: `build` and `peak` are lower bounds, and there is no index */
+    bool refused;     /* by the forced route, which cannot take the input */
+    char routes[100]; /* that were tried, in a traced build */
     double append, build;
-    double cpu;          /* of the build, on all its threads */
-    double size;         /* of the index or curve */
+    double noise; /* the second best turn's time against the best one's; 0 after a single turn */
+    double cpu;   /* of the build, on all its threads */
+    double size;  /* of the index or curve */
     struct saved saved;  /* only of an index of runs */
     double peak;         /* resident, beyond what the process held before the append */
     double process_peak; /* resident, with the caller's input */
@@ -36,7 +41,7 @@ struct trial {
 /* Ends the run, with the library's message, unless the status is JUMBLED_OK. */
 void require(jumbled_status status, const struct input *input);
 
-/* One of the two, or neither if the build was stopped. */
+/* One of the two, or neither if the build was stopped or refused. */
 struct built {
     jumbled_index *index;
     jumbled_curve *curve;

@@ -6,24 +6,24 @@
 #include "yardsticks/quadratic.h"
 
 /* plot.py finds the first table by its title, and the times by these headings. */
-static const char COLUMNS[] = "input|n|runs|this library|paper's loop|plain, vectorised|"
-                              "one scan per length|paper, ×|plain, ×|scans, ×";
-
-/* A genome at least as long as E. coli's is held to a target of its own. */
-static const uint64_t BACTERIUM = 4000000;
+static const char COLUMNS[] = "input|n|runs|this library|paper's loop|the sweep|"
+                              "one scan per length|paper, ×|sweep, ×|scans, ×";
 
 static void row(const struct bench *bench, const struct input *input, double least_gain) {
-    struct figure ours = time_of(timed_with(bench, input, JUMBLED_ALGORITHM_AUTO));
+    struct figure ours = time_of(timed(bench, input, (struct settings){0}));
     struct figure paper = time_paper_loop(input, bench->patience);
-    struct quadratic quadratic = time_quadratic(input, bench->patience);
-    cells_of_input(input);
+    struct figure sweep = time_sweep(input, false, bench->patience),
+                  scans = time_scans(input, bench->patience);
+    cell("%s", input->name);
+    cell_count(input->length);
+    cell_count(input->runs);
     cell_time(ours);
     cell_time(paper);
-    cell_time(quadratic.plain);
-    cell_time(quadratic.scans);
+    cell_time(sweep);
+    cell_time(scans);
     cell_at_least(ratio(paper, ours), least_gain);
-    cell_figure(ratio(quadratic.plain, ours));
-    cell_figure(ratio(quadratic.scans, ours));
+    cell_figure(ratio(sweep, ours));
+    cell_figure(ratio(scans, ours));
 }
 
 void bench_baselines(const struct bench *bench) {
@@ -41,10 +41,10 @@ void bench_baselines(const struct bench *bench) {
     table_begin("Build time on files",
                 "The same, for the files that are short enough for the other methods' tables.",
                 COLUMNS);
-    for (const struct file *file = bench->files; file < bench->files + bench->file_count; file++) {
-        bool genome = file->kind == FASTA && file->input.length >= BACTERIUM;
+    EACH_FILE(file, bench) {
+
         if (file->input.runs && fits_a_table(&file->input))
-            row(bench, &file->input, genome ? 5000 : 1 / MOST_OF_PAPER);
+            row(bench, &file->input, is_genome(file) ? 5000 : 1 / MOST_OF_PAPER);
     }
     table_end();
 }

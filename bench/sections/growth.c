@@ -5,7 +5,7 @@
 static void memory_row(const struct bench *bench, const struct input *input, const char *name,
                        struct settings settings, double most_bits) {
     struct trial trial = timed(bench, input, settings);
-    cells_of_input(input);
+    cells_of_input(input, (struct settings){0});
     cell("%s", name);
     cell_time(time_of(trial));
     cell_at_most(bits_a_symbol(peak_of(trial), input), most_bits);
@@ -16,9 +16,9 @@ void bench_memory(const struct bench *bench) {
     table_begin("Peak memory",
                 "Bits are for each symbol. The peak is the rise in resident memory beyond the "
                 "caller's input,\nso it counts the builder's copy, the workspace and the index.",
-                "input|n|runs|algorithm|build|peak, bits|index, bits");
+                "input|size|algorithm|build|peak, bits|index, bits");
     struct input input = scaled(bench, "random", 1e8);
-    memory_row(bench, &input, "AUTO", (struct settings){0}, 12);
+    memory_row(bench, &input, "AUTO", (struct settings){0}, 10);
     memory_row(bench, &input, "AUTO, witnesses", (struct settings){.witnesses = true}, NO_TARGET);
     input_free(&input);
 
@@ -39,7 +39,7 @@ static void scaling_row(const struct bench *bench, const char *change, struct in
     struct side sides[] = {{.input = &from}, {.input = &to}};
     measure_in_turns(sides, COUNT(sides), bench->limit);
     struct trial before = sides[0].trial, after = sides[1].trial;
-    cells_of_input(&from);
+    cells_of_input(&from, (struct settings){0});
     cell("%s", change);
     cell_at_most(time_ratio(before, after), most_time);
     cell_at_most(ratio(peak_of(after), peak_of(before)), most_memory);
@@ -50,7 +50,7 @@ static void scaling_row(const struct bench *bench, const char *change, struct in
 
 void bench_scaling(const struct bench *bench) {
     table_begin("Scaling", "The cost after a change to the input, against the cost before it.",
-                "input|n|runs|change|time, ×|peak memory, ×|index, ×");
+                "input|size|change|time, ×|peak memory, ×|index, ×");
     scaling_row(bench, "ten times the symbols", scaled(bench, "random", 1e7),
                 scaled(bench, "random", 1e8), 13, 11);
     scaling_row(bench, "ten times the runs", scaled(bench, "runs", 1e5), scaled(bench, "runs", 1e6),

@@ -21,6 +21,9 @@ static const struct row {
     {"clusters", 1e6, "SPARSE", {JUMBLED_ALGORITHM_SPARSE, .threads = 2}},
     {"timer", 1e6, "AUTO", {.threads = 1}},
     {"sensor", 3e6, "a curve", {.threads = 1}},
+    {"two-tones", 1e6, "a curve", {.threads = 2}},
+    {"clock-events", 1e6, "a curve", {.threads = 1}},
+    {"constant-rate", 1e6, "a curve", {.threads = 1}},
     {"random-events", 1e6, "a curve", {.threads = 2}},
     {"reads", 1e6, "a curve", {.threads = 1, .curve = true}},
 };
@@ -29,13 +32,13 @@ static void measure_row(const struct bench *bench, const struct row *row) {
     struct input input = scaled(bench, row->family, row->size);
     struct settings settings = row->settings;
     settings.once = true;
-    settings.limit = fmin(bench->limit, fmax(0.2, bench->scale));
+    settings.limit = fmin(bench->limit, fmax(0.2, 0.6 * bench->scale));
     struct trial watched = measure(&input, settings), cancelled = watched;
     if (!watched.stopped) {
         settings.limit = watched.build / 2;
         cancelled = measure(&input, settings);
     }
-    cells_of_input(&input);
+    cells_of_input(&input, (struct settings){0});
     cell("%s", row->name);
     cell_count(settings.threads);
     cell_time(exactly(watched.build));
@@ -51,7 +54,7 @@ void bench_progress(const struct bench *bench) {
     table_begin("Progress and cancelling",
                 "A build that ends while it is watched runs again, and is cancelled half-way.\n"
                 "The delay lasts from the callback's refusal to the build's return.",
-                "input|n|runs|algorithm|threads|watched for|longest gap, ms|cancel delay, ms");
+                "input|size|algorithm|threads|watched for|longest gap, ms|cancel delay, ms");
     for (size_t i = 0; i < COUNT(ROWS); i++) measure_row(bench, &ROWS[i]);
     table_end();
 }

@@ -33,7 +33,7 @@ static struct tables tables_of(const jumbled_index *index, const struct input *i
                             allocate(entries, sizeof(uint32_t))};
     for (uint64_t first = 0; first < entries; first += PIECE) {
         size_t count = fmin(PIECE, entries - first);
-        require(jumbled_index_ones_table(index, first, count, fewest, most), input);
+        require(jumbled.index_ones_table(index, first, count, fewest, most), input);
         for (size_t i = 0; i < count; i++) {
             tables.fewest[first + i] = fewest[i];
             tables.most[first + i] = most[i];
@@ -61,7 +61,7 @@ static jumbled_status answer(enum way way, const jumbled_index *index, struct ta
                              struct queries queries, bool *restrict found) {
     const uint64_t *zeros = queries.zeros, *ones = queries.ones;
     size_t count = queries.count;
-    if (way == CONTAINS_MANY) return jumbled_index_contains_many(index, zeros, ones, count, found);
+    if (way == CONTAINS_MANY) return jumbled.index_contains_many(index, zeros, ones, count, found);
     if (way == INLINED)
         for (size_t i = 0; i < count; i++) found[i] = tables_contain(&tables, zeros[i], ones[i]);
     if (way == CALLED)
@@ -69,7 +69,7 @@ static jumbled_status answer(enum way way, const jumbled_index *index, struct ta
             found[i] = tables_contain_called(&tables, zeros[i], ones[i]);
     if (way == CONTAINS)
         for (size_t i = 0; i < count; i++)
-            found[i] = jumbled_index_contains(index, zeros[i], ones[i]);
+            found[i] = jumbled.index_contains(index, zeros[i], ones[i]);
     return JUMBLED_OK;
 }
 

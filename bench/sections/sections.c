@@ -1,12 +1,60 @@
 #include "sections.h"
 
 /* A tenfold input is tried if it would fit the time limit at this many times the cost. */
-static const double LIKELY_GROWTH = 30;
+static const double LIKELY_GROWTH = 60;
 
-struct recipe scaled_recipe(const struct bench *bench, const char *family, double size) {
-    struct recipe recipe = recipe_of(family);
+/* Two builds of the same code can differ by this factor, however steady their turns are. */
+static const double LEAST_NOISE = 1.1;
+
+struct recipe scaled_recipe(const struct bench *bench, const char *text, double size) {
+    struct recipe recipe = recipe_of(text);
     recipe.size = (size ? size : recipe.size) * bench->scale;
     return recipe;
+}
+
+void generated_row(const struct bench *bench, row_writer *row, const char *text, double size,
+                   struct settings settings) {
+    struct input input = scaled(bench, text, size);
+    settings.curve |= input.stretch_count > 0;
+    row(bench, &input, settings);
+    input_free(&input);
+}
+
+void row_for_every_input(const struct bench *bench, row_writer *row) {
+    EACH_FILE(file, bench) {
+        row(bench, &file->input, (struct settings){0});
+        if (file->kind == FASTA) row(bench, &file->input, (struct settings){.curve = true});
+    }
+    for (size_t i = 0; family_name(i); i++)
+        generated_row(bench, row, family_name(i), 0, (struct settings){0});
+}
+
+void cells_of_input(const struct input *input, struct settings settings) {
+    char threads[32] = "", window[48] = "";
+    if (settings.threads > 1) snprintf(threads, sizeof threads, ", %u threads", settings.threads);
+    if (settings.longest_window)
+        snprintf(window, sizeof window, ", up to %.0f", (double)settings.longest_window);
+    cell("%s%s%s%s%s%s%s", input->name, settings.curve && !needs_curve(input) ? ", curve" : "",
+         window, settings.witnesses ? ", witnesses" : "", threads, settings.level ? ", " : "",
+         settings.level ? settings.level : "");
+    cell_amount(item_count(input), item_name(input));
+}
+
+struct trial cells_beside_release(const struct bench *bench, const struct input *input,
+                                  struct settings settings, double least_gain) {
+    struct side sides[] = {{input, .settings = settings}, {input, .settings = settings}};
+    sides[1].settings.build = RELEASE;
+    measure_in_turns(sides, library_of(RELEASE) ? 2 : 1, bench->limit);
+    struct trial ours = sides[0].trial, theirs = sides[1].trial;
+    cell_time(time_of(ours));
+    if (library_of(RELEASE)) {
+        double noise = fmax(LEAST_NOISE, fmax(ours.noise, theirs.noise));
+        cell_time(time_of(theirs));
+        cell_at_least(time_ratio(ours, theirs), least_gain ? least_gain : 1 / noise);
+    } else {
+        cells_empty(2);
+    }
+    return ours;
 }
 
 static struct trial time_recipe(const struct bench *bench, struct recipe recipe,
@@ -26,9 +74,4 @@ struct growth measure_growth(const struct bench *bench, struct recipe recipe,
     struct trial other = time_recipe(bench, recipe, settings);
     return upward ? (struct growth){size, given, other}
                   : (struct growth){recipe.size, other, given};
-}
-
-void cells_of_growth(struct growth growth, double most) {
-    cell_count(fmax(1, round(growth.from)));
-    cell_at_most(time_ratio(growth.smaller, growth.larger), most);
 }

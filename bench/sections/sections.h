@@ -17,15 +17,34 @@ struct bench {
     const char *rank_program;
 };
 
+#define EACH_FILE(file, bench)                                                                     \
+    for (const struct file *file = (bench)->files; file < (bench)->files + (bench)->file_count;    \
+         file++)
+
+/* A genome at least as long as a bacterium's has targets of its own. */
+static inline bool is_genome(const struct file *file) {
+    return file->kind == FASTA && file->input.length >= 4000000;
+}
+
 /* No build may take longer than this many times the paper's loop. */
 #define MOST_OF_PAPER 1.2
 
-/* A family with its defaults, at `size` times the scale. Size 0 is the family's own. */
-struct recipe scaled_recipe(const struct bench *bench, const char *family, double size);
+/* A recipe as `recipe_of` reads it, at `size` times the scale. Size 0 is the recipe's own. */
+struct recipe scaled_recipe(const struct bench *bench, const char *text, double size);
 
-static inline struct input scaled(const struct bench *bench, const char *family, double size) {
-    return generate(scaled_recipe(bench, family, size));
+static inline struct input scaled(const struct bench *bench, const char *text, double size) {
+    return generate(scaled_recipe(bench, text, size));
 }
+
+typedef void row_writer(const struct bench *bench, const struct input *input,
+                        struct settings settings);
+
+/* Writes a row for a generated input. */
+void generated_row(const struct bench *bench, row_writer *row, const char *text, double size,
+                   struct settings settings);
+
+/* Writes a row for every file and every family, with the default build of all lengths. */
+void row_for_every_input(const struct bench *bench, row_writer *row);
 
 /* `measure` within the time limit. */
 static inline struct trial timed(const struct bench *bench, const struct input *input,
@@ -34,15 +53,28 @@ static inline struct trial timed(const struct bench *bench, const struct input *
     return measure(input, settings);
 }
 
-static inline struct trial timed_with(const struct bench *bench, const struct input *input,
-                                      uint32_t algorithm) {
-    return timed(bench, input, (struct settings){.algorithm = algorithm});
-}
-
 /* The second time against the first. */
 static inline struct figure time_ratio(struct trial first, struct trial second) {
     return ratio(time_of(second), time_of(first));
 }
+
+/* Seconds as steps for each of the input's items. */
+static inline struct figure steps_each(const struct bench *bench, const struct input *input,
+                                       struct figure seconds) {
+    return per(seconds, bench->step * item_count(input));
+}
+
+static inline struct figure bits_a_symbol(struct figure bytes, const struct input *input) {
+    return per(bytes, input->length / 8.0);
+}
+
+/* The two cells that begin most rows: the input's name with the settings, and its size. */
+void cells_of_input(const struct input *input, struct settings settings);
+
+/* Three cells: a build's time, the release's in turns with it, and how many times faster the build
+ * is. Without a `least_gain`, the target is to be no slower than the noise of the two. */
+struct trial cells_beside_release(const struct bench *bench, const struct input *input,
+                                  struct settings settings, double least_gain);
 
 /* The trials of a family at two sizes, ten times apart. */
 struct growth {
@@ -50,45 +82,19 @@ struct growth {
     struct trial smaller, larger;
 };
 
-/* From the recipe's size up, or else up to it, where the larger build would not fit the limit. */
+/* From the recipe's size up, or else up to it, where the larger build would take long. */
 struct growth measure_growth(const struct bench *bench, struct recipe recipe,
                              struct settings settings);
 
-/* Two cells: the smaller size, and the growth of the time. */
-void cells_of_growth(struct growth growth, double most);
-
-static inline struct figure bits_a_symbol(struct figure bytes, const struct input *input) {
-    return per(bytes, input->length / 8.0);
-}
-
-/* The three cells that begin most rows: input, n and runs. */
-static inline void cells_of_input(const struct input *input) {
-    cell("%s", input->name);
-    cell_count(input->length);
-    cell_count(input->runs);
-}
-
-/* The time of a step for each of the input's items. */
-static inline double a_step_each(const struct bench *bench, const struct input *input) {
-    return bench->step * item_count(input);
-}
-
-/* Six cells: the input's three, the append in steps, the build, and the build in steps. */
-static inline void cells_of_build(const struct bench *bench, const struct input *input,
-                                  struct trial trial, double most_steps) {
-    cells_of_input(input);
-    cell_figure(exactly(trial.append / a_step_each(bench, input)));
-    cell_time(time_of(trial));
-    cell_at_most(per(time_of(trial), a_step_each(bench, input)), most_steps);
-}
-
 typedef void section(const struct bench *bench);
 
-section bench_dense, bench_sparse, bench_threads;                             /* builds.c */
-section bench_memory, bench_scaling;                                          /* growth.c */
-section bench_hard, bench_slow;                                               /* hard.c */
-section bench_values, bench_events, bench_gaps, bench_window, bench_skipping; /* curves.c */
-section bench_clocks, bench_baselines, bench_short, bench_crossover, bench_queries, bench_rank,
-    bench_storage, bench_progress, bench_genome;
+section bench_seconds, bench_dense, bench_sparse, bench_threads; /* builds.c */
+section bench_crossover, bench_levels, bench_routes;             /* choices.c */
+section bench_hard, bench_slow, bench_clocks, bench_values, bench_events, bench_gaps; /* costs.c */
+section bench_window, bench_skipping;                                                 /* curves.c */
+section bench_memory, bench_scaling;                                                  /* growth.c */
+section bench_ties, bench_worst;                                                      /* ties.c */
+section bench_baselines, bench_short, bench_queries, bench_rank, bench_storage, bench_progress,
+    bench_genome;
 
 #endif

@@ -24,20 +24,20 @@ static void save(void *state) {
     jumbled_index *index = build_here(job->input, job->settings, &trial).index;
     if (!index) return;
     double start = now();
-    require(jumbled_index_save(index, job->path), job->input);
+    require(jumbled.index_save(index, job->path), job->input);
     job->save = exactly(now() - start);
-    job->bytes = exactly(jumbled_index_serialized_size(index));
-    jumbled_index_free(index);
+    job->bytes = exactly(jumbled.index_serialized_size(index));
+    jumbled.index_free(index);
 }
 
 static void load(void *state) {
     struct job *job = state;
     jumbled_index *index;
     double start = now();
-    require(jumbled_index_load(job->path, &index), job->input);
+    require(jumbled.index_load(job->path, &index), job->input);
     job->load = exactly(fmin(job->load.high, now() - start));
     check_index(job->input, index);
-    jumbled_index_free(index);
+    jumbled.index_free(index);
 }
 
 static void row(const struct bench *bench, const struct input *input, bool witnesses) {
@@ -58,9 +58,8 @@ static void row(const struct bench *bench, const struct input *input, bool witne
 
     double units = item_count(input);
     bool has_targets = input->words && !witnesses;
-    cells_of_input(input);
-    cell("%s", witnesses ? "yes" : "no");
-    cell("%s", item_name(input));
+    cells_of_input(input, job.settings);
+
     cell_at_most(per(job.bytes, units / 8), has_targets ? 2.1 : NO_TARGET);
     cell_figure(per(job.save, bench->step * units));
     cell_at_most(per(job.load, bench->step * units), has_targets ? 1 : NO_TARGET);
@@ -69,8 +68,8 @@ static void row(const struct bench *bench, const struct input *input, bool witne
 void bench_storage(const struct bench *bench) {
     table_begin("Storage",
                 "Saving waits for the disk. Loading is by a fresh process, from the system's "
-                "cache, and validates.",
-                "input|n|runs|witnesses|for each|file, bits|save, steps|load, steps");
+                "cache, and validates.\nBits and steps are for each item that the size counts.",
+                "input|size|file, bits|save, steps|load, steps");
     struct input inputs[] = {scaled(bench, "random", 1e8), scaled(bench, "runs", 1e5)};
     for (size_t i = 0; i < COUNT(inputs); i++) {
         row(bench, &inputs[i], false);

@@ -3,7 +3,7 @@
 #include "system.h"
 
 /* A quicker measurement is repeated until it has had this many seconds. */
-static const double ENOUGH_SECONDS = 0.05;
+static const double ENOUGH_SECONDS = 0.15;
 
 /* Times `count` evenly spread lengths, and scales up to all. */
 static double time_sample(method *extremes, const void *data, size_t longest, size_t count) {

@@ -50,10 +50,10 @@ double measure_step(double (*clock)(void), int repeats) {
     return best;
 }
 
-/* The neighbours of a virtual machine can slow it by half for seconds on end. Which symbols are
+/* The neighbours of a virtual machine can slow it by half. Which symbols are
  * scanned makes no difference to the time. */
 void wait_for_calm(void) {
-    enum { COUNT = 1 << 16, LENGTH = 1000, SCANS = 100, MOST_TRIES = 400 };
+    enum { COUNT = 1 << 16, LENGTH = 1000, SCANS = 20, MOST_TRIES = 50 };
     static const double MOST_SLOWDOWN = 1.07;
     static double best = INFINITY;
     static uint8_t symbols[COUNT];

@@ -15,7 +15,7 @@ struct extremes slide(const uint8_t *symbols, size_t count, size_t length, int64
  * the best of so many scans. */
 double measure_step(double (*clock)(void), int repeats);
 
-/* Waits, for a few seconds at most, until a scan is about as fast as it has ever been. */
+/* Waits, for about 50 ms at most, until a scan is about as fast as it has ever been. */
 void wait_for_calm(void);
 
 #endif
