@@ -1,107 +1,29 @@
 """The axis of a curve: from the caller's times and durations to positions and lengths, and back.
 
-A time is an integer, a datetime64 or a timedelta64. A *tick* is 1, or the unit of that type, and a
-*step* is the ticks from one position to the next.
+A *step* is the ticks from one position to the next.
 """
 
 from __future__ import annotations
 
-import operator
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from datetime import timezone, tzinfo
 from typing import Any, SupportsIndex, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ._columns import complete, first_of, item_name, numpy_time, to_unsigned
+from . import _zones
+from ._columns import complete, convert, first_of, item_name, to_unsigned
 from ._convert import Duration, Time, unsigned
 from ._library import MAX_LENGTH
+from ._times import INTEGERS, durations, read_time, ticks
+from ._zones import DAY, Zones
 
 Length: TypeAlias = SupportsIndex | Duration
 Place: TypeAlias = SupportsIndex | Time | str
 # An int, a datetime64 or a timedelta64. Which one is known only when the program runs.
 Moment: TypeAlias = Any
-
-INTEGERS = np.dtype(np.int64)
-
-
-def read_times(values: object, name: str) -> NDArray[Any]:
-    """An array of native int64, datetime64 or timedelta64."""
-    array = complete(values, name)
-    kind = array.dtype.kind
-    if kind in "mM":
-        return array.astype(array.dtype.newbyteorder("="), copy=False)
-    if array.size == 0:
-        return np.empty(0, INTEGERS)
-    if kind == "O" and isinstance(array[0], str):
-        kind = "U"
-    if kind == "O":
-        numbers = (integer(item, f"{name}[{at}]") for at, item in enumerate(array))
-        return np.fromiter(numbers, INTEGERS, len(array))
-    if kind not in "iu":
-        advice = {
-            "b": ": for a mask, call Curve.from_values",
-            "U": ": parse dates first, as in np.array(texts, 'datetime64[s]')",
-            "f": ": choose a tick, as in np.round(seconds * 1e6).astype('timedelta64[us]')",
-        }.get(kind, "")
-        raise TypeError(f"`{name}` must hold integers or times, not {array.dtype}{advice}")
-    if kind == "u":
-        integer(array.max(), f"{name}[{array.argmax()}]")
-    return array.astype(INTEGERS, copy=False)
-
-
-def integer(value: Any, name: str) -> int:
-    if isinstance(value, bool) or not hasattr(value, "__index__"):
-        raise TypeError(f"`{name}` must be an integer or a time, not {type(value).__name__}")
-    if not -(1 << 63) <= (number := operator.index(value)) < 1 << 63:
-        raise ValueError(f"`{name}` is {number}, which does not fit 64 bits with a sign")
-    return number
-
-
-def read_time(value: object, name: str) -> NDArray[Any]:
-    """One time, as an array of no dimension. A str is a date in ISO 8601."""
-    if not isinstance(value, Time | str):
-        return np.array(integer(value, name), INTEGERS)
-    try:
-        time = np.array(numpy_time(value))
-    except ValueError:
-        raise ValueError(f"`{name}` is {value!r}, which is no date in ISO 8601") from None
-    if np.isnat(time):
-        raise ValueError(f"`{name}` is missing")
-    return time
-
-
-def convert(times: NDArray[Any], dtype: np.dtype[Any], name: str) -> NDArray[Any]:
-    """The same times in another unit, which must hold them exactly."""
-    if times.dtype == dtype or times.size == 0:
-        return times.astype(dtype, copy=False)
-    if times.dtype.kind != dtype.kind or not np.can_cast(times.dtype, dtype, "same_kind"):
-        raise TypeError(f"`{name}` has the type {times.dtype}, where the axis takes {dtype}")
-    try:
-        converted = times.astype(dtype)
-        wrong = converted.astype(times.dtype) != times
-    except OverflowError:
-        raise ValueError(f"`{name}` does not fit {dtype}") from None
-    if wrong.any():
-        at = first_of(wrong)
-        raise ValueError(f"`{item_name(name, at)}` is {times[at]}, which {dtype} cannot hold")
-    return converted
-
-
-def finer(a: np.dtype[Any], b: np.dtype[Any]) -> np.dtype[Any]:
-    """The type with the shorter tick. If the two are of different kinds, the first."""
-    return np.promote_types(a, b) if a.kind == b.kind else a
-
-
-def ticks(value: object, dtype: np.dtype[Any], name: str) -> int:
-    """One time, in the ticks of `dtype`."""
-    return int(convert(read_time(value, name), dtype, name).view(INTEGERS))
-
-
-def durations(dtype: np.dtype[Any]) -> np.dtype[Any]:
-    """The type of a difference of two times."""
-    return np.dtype(dtype.str.replace("M8", "m8"))
 
 
 @dataclass(frozen=True)
@@ -111,21 +33,59 @@ class Axis:
     dtype: np.dtype[Any] = INTEGERS
     origin: int = 0
     step: int = 1
+    zones: Zones | None = None
+    """Those of the data. None if they are not known, as after loading."""
+    clocks: tzinfo | None = None
+    """On a grid of local days, whose lengths vary, the zone whose wall times the ticks count."""
 
     @classmethod
     def of(cls, start: Place | None, step: Length | None) -> Axis:
         """The axis with this first time and step. By default they are 0 and one tick."""
-        origin = None if start is None else read_time(start, "start")
-        stride = None if step is None else read_time(step, "step")
-        if origin is None:
-            origin = np.zeros((), INTEGERS if stride is None else stride.dtype)
+        stride = None if step is None else read_time(step, "step").array
+        origin, zones, _ = read_time(0 if start is None else start, "start")
+        if start is None and stride is not None:
+            origin = np.zeros((), stride.dtype)
         dtype = origin.dtype
         if stride is not None and dtype.kind != "i" and stride.dtype.kind == "m":
             dtype = np.promote_types(dtype, stride.dtype)
-        return cls(dtype, ticks(origin[()], dtype, "start"), step_in(dtype, step))
+        axis = cls(dtype, ticks(origin[()], dtype, "start"), step_in(dtype, step), zones)
+        return axis.in_local_days() or axis
+
+    def in_local_days(self) -> Axis | None:
+        """The same grid on the clocks of the zone, if those change and the step is whole days."""
+        if not self.zones or len(self.zones) > 1:
+            return None
+        if not (second := self.second()) or self.step % (DAY * second):
+            return None
+        if isinstance(clocks := _zones.look_up(self.zones[0]), timezone):
+            return None
+        local = replace(self, clocks=clocks)
+        return replace(local, origin=local.wall(self.origin))
+
+    def second(self) -> int:
+        """The ticks in a second of an axis of dates, or 0 if they are longer."""
+        return int(np.array(1, "M8[s]").astype(self.dtype).view(INTEGERS))
+
+    def wall(self, count: int) -> int:
+        """Ticks in UTC as the ticks that this axis counts."""
+        if self.clocks is None:
+            return count
+        second = self.second()
+        return count + second * _zones.offset(self.clocks, count // second)
+
+    def count(self, position: int) -> int:
+        """The time of a position in ticks, and in UTC if it has a zone."""
+        count = self.origin + position * self.step
+        if self.clocks is None:
+            return count
+        # Of a repeated time this takes the first, and for a skipped one the time after the skip.
+        second = self.second()
+        shifts = _zones.offsets_at_wall(self.clocks, count // second)
+        before = _zones.offset(self.clocks, count // second - DAY)
+        return count - second * max(shifts, default=before)
 
     def time(self, position: int) -> Moment:
-        count = self.origin + position * self.step
+        count = self.count(position)
         return np.array(count, self.dtype)[()] if self.timed else count
 
     def duration(self, length: int) -> Moment:
@@ -155,18 +115,22 @@ class Axis:
 
     def position(self, time: Place, name: str) -> int:
         """The first position at or after a time."""
-        steps = -((self.origin - ticks(time, self.dtype, name)) // self.step)
+        steps = -((self.origin - self.wall(ticks(time, self.dtype, name, self.zones))) // self.step)
         return min(max(steps, 0), MAX_LENGTH)
 
     def length(self, length: Length, name: str) -> int:
         """A number of positions, or a duration as that."""
         if not isinstance(length, Duration):
             return unsigned(length, name)
-        return int(self.lengths(read_time(length, name), name))
+        return int(self.lengths(read_time(length, name).array, name))
 
     def lengths(self, values: object, name: str) -> NDArray[np.uint64]:
         """`length` for an array of any shape."""
         array = complete(values, name, flat=False)
+        if array.dtype.kind == "O":  # Durations may stand among numbers of positions.
+            for at, item in np.ndenumerate(array):
+                if isinstance(item, Duration):
+                    array[at] = self.length(item, item_name(name, at))
         if array.dtype.kind != "m" or not self.timed:
             return to_unsigned(array, name)
         counts = convert(array, durations(self.dtype), name).view(INTEGERS)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterable, Iterator
 from ctypes import c_int64
+from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 from typing import TYPE_CHECKING, Any, Literal, SupportsIndex, final
@@ -328,9 +329,13 @@ class Curve:
         sizes = f"length={self.length} longest_window={self.longest_window}"
         return f"<jumbled.Curve {sizes}{axis} witnesses={self.has_witnesses}>"
 
-    def __reduce__(self) -> tuple[Callable[[bytes], Curve], tuple[bytes]]:
+    def __reduce__(self) -> tuple[Callable[[bytes], Curve], tuple[bytes], dict[str, Any]]:
         read = partial(Curve.deserialize, start=self.start, step=self.step, decimals=self.decimals)
-        return read, (self.serialize(),)
+        state = {name: getattr(self._axis, name) for name in ("origin", "zones", "clocks")}
+        return read, (self.serialize(),), state
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self._axis = replace(self._axis, **state)
 
     def __copy__(self) -> Curve:
         return self

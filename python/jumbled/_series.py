@@ -5,29 +5,20 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import partial
 from itertools import pairwise
-from string import digits
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _input
-from ._axis import (
-    INTEGERS,
-    Axis,
-    Length,
-    Place,
-    convert,
-    finer,
-    read_time,
-    read_times,
-    step_in,
-    ticks,
-)
-from ._columns import Column, chunks, complete, first_of, read
+from . import _input, _labels, _zones
+from ._axis import Axis, Length, Place
+from ._columns import Column, chunks, complete, convert, first_of, read
+from ._grid import grid
 from ._library import MAX_LENGTH, MISSING, Handle, check, lib
 from ._order import Numbers, pieces
 from ._scale import Scale
+from ._times import INTEGERS, finer, read_time, read_times, ticks
+from ._zones import Zones
 
 FILLS = ("gap", "zero", "hold")
 
@@ -48,60 +39,15 @@ def values(values: Any, times: Any, step: Length | None, scale: Scale, fill: str
         raise TypeError("`values` must hold numbers, not bytes: for text, call Curve.from_text")
     column, name = read(values, "values"), "times"
     if times is None:
-        times, name = time_index(values), "values.index"
+        times, name = _labels.time_index(values), "values.index"
     if times is None:
+        _labels.warn_of_row_order(_labels.doubt(values))
         return Series(Axis.of(None, step), partial(append_rows, column, None, scale, fill))
     times = read_times(times, name)
-    if len(times) != len(column.items):
-        raise ValueError(f"`values` has {len(column.items)} items, and `{name}` has {len(times)}")
+    if (count := len(times.array)) != len(column.items):
+        raise ValueError(f"`values` has {len(column.items)} items, and `{name}` has {count}")
     axis, positions = grid(times, step, name)
     return Series(axis, partial(append_rows, column, positions, scale, fill))
-
-
-def time_index(values: object) -> object:
-    """The index of a pandas series, if it holds times."""
-    index: Any = getattr(values, "index", None)
-    if hasattr(index, "to_timestamp"):  # Of periods. Months, quarters and years differ in days.
-        starts = np.asarray(index.to_timestamp())
-        return starts.astype("M8[M]") if index.freqstr.lstrip(digits)[0] in "MQYA" else starts
-    of_times = getattr(getattr(index, "dtype", None), "kind", None) in ("m", "M")
-    of_objects = getattr(index, "inferred_type", None) in ("date", "datetime", "timedelta")
-    return index if of_times or of_objects else None
-
-
-def grid(times: NDArray[Any], step: Length | None, name: str) -> tuple[Axis, NDArray[np.int64]]:
-    """The axis of rows with these times, and the position of each row."""
-    counts = times.view(INTEGERS)
-    first, last = (int(counts.min()), int(counts.max())) if len(times) else (0, 0)
-    if last - first >= 1 << 63:
-        raise ValueError(f"`{name}` runs from {times.min()} to {times.max()}, which is too long")
-    differences = np.diff(counts)
-    if (differences < 0).any():
-        differences = np.diff(np.sort(counts))
-    if not differences.all():
-        repeated = np.sort(counts)[differences.argmin()]
-        a, b = np.flatnonzero(counts == repeated)[:2]
-        raise ValueError(f"`{name}[{b}]` is {times[b]}, which repeats `{name}[{a}]`")
-    size = commonest(differences) if step is None and len(times) > 1 else step_in(times.dtype, step)
-    axis, positions = Axis(times.dtype, first, size), np.empty(len(times), np.int64)
-    for part in chunks(len(times)):
-        positions[part], rest = np.divmod(counts[part] - first, size)
-        if rest.any():
-            at = part.start + int(np.argmax(rest != 0))
-            raise ValueError(
-                f"`{name}[{at}]` is {times[at]}, which is off the grid of {axis.step_name()} from "
-                f"{axis.time(0)}: pass `step`, or bare values to take a row for a step"
-            )
-    return axis, positions
-
-
-def commonest(differences: NDArray[np.int64]) -> int:
-    """The commonest item, and of several the least."""
-    least = differences.min()
-    if 2 * np.count_nonzero(differences == least) >= len(differences):
-        return int(least)  # The usual case needs no sort.
-    sizes, counts = np.unique(differences, return_counts=True)
-    return int(sizes[counts.argmax()])
 
 
 def append_rows(
@@ -163,16 +109,20 @@ class ValueWriter:
 
 
 def span(
-    dtype: np.dtype[Any], extent: tuple[int, int] | None, start: Place | None, end: Place | None
+    dtype: np.dtype[Any],
+    zones: Zones | None,
+    extent: tuple[int, int] | None,
+    start: Place | None,
+    end: Place | None,
 ) -> tuple[Axis, int]:
     """The axis from `start` to `end`, and its length. By default it has the extent of the data."""
     named = [(time, name) for time, name in ((start, "start"), (end, "end")) if time is not None]
     if extent is None and dtype == INTEGERS and named:  # An empty list has no type.
-        dtype = finer(read_time(*named[0]).dtype, read_time(*named[-1]).dtype)
-    given = {name: ticks(time, dtype, name) for time, name in named}
+        dtype = finer(read_time(*named[0]).array.dtype, read_time(*named[-1]).array.dtype)
+    given = {name: ticks(time, dtype, name, zones) for time, name in named}
     first, last = extent or (min(given.values(), default=0),) * 2
     first, last = given.get("start", first), given.get("end", last)
-    axis = Axis(dtype, first)
+    axis = Axis(dtype, first, 1, zones)
     if not 0 <= last - first < MAX_LENGTH:
         fault = "backwards" if last < first else "too long: choose a coarser tick"
         raise ValueError(f"an axis from {axis.time(0)} to {axis.time(last - first)} is {fault}")
@@ -191,10 +141,12 @@ def offsets(counts: NDArray[np.int64], axis: Axis, length: int) -> Numbers:
 def events(
     times: object, amounts: object, start: Place | None, end: Place | None, scale: Scale
 ) -> Series:
+    if amounts is None:
+        _labels.warn_of_amounts_as_times(times)
     moments = read_times(times, "times")
-    counts = moments.view(INTEGERS)
+    counts = moments.array.view(INTEGERS)
     extent = (int(counts.min()), int(counts.max()) + 1) if len(counts) else None
-    axis, length = span(moments.dtype, extent, start, end)
+    axis, length = span(moments.array.dtype, moments.zones, extent, start, end)
     sizes = read_amounts(amounts, len(counts), scale)
     kept: NDArray[np.bool_] | slice = slice(None)
     if extent is not None and (extent[0] < axis.origin or extent[1] > axis.origin + length):
@@ -242,13 +194,14 @@ def read_amounts(amounts: object, count: int, scale: Scale) -> Numbers | None:
 
 
 def intervals(starts: object, ends: object, start: Place | None, end: Place | None) -> Series:
-    left, right = read_times(starts, "starts"), read_times(ends, "ends")
-    dtype = finer(left.dtype, right.dtype)
-    left, right = convert(left, dtype, "starts"), convert(right, dtype, "ends")
+    first, second = read_times(starts, "starts"), read_times(ends, "ends")
+    dtype = finer(first.array.dtype, second.array.dtype)
+    left, right = convert(first.array, dtype, "starts"), convert(second.array, dtype, "ends")
+    zones = _zones.merge(first.zones, second.zones, ("`starts`", "`ends`"))
     _input.expect_pairs(left, right)
     left, right = left.view(INTEGERS), right.view(INTEGERS)
     extent = (int(left.min()), int(right.max())) if len(left) else None
-    axis, length = span(dtype, extent, start, end)
+    axis, length = span(dtype, zones, extent, start, end)
 
     def append(builder: Handle) -> int:
         pair = offsets(left, axis, length), offsets(right, axis, length)

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 import polars as pl
 import pyarrow as pa
+import pyarrow.compute as pc
 import pytest
 
 from jumbled import Curve, Index
@@ -27,6 +28,12 @@ COLUMNS = {
     "Arrow slice": lambda items: pa.array([None, *items])[1:],
     "Arrow chunks": lambda items: pa.chunked_array([pa.array(items)[:1], pa.array(items)[1:]]),
     "Arrow dictionary": lambda items: pa.array(items).dictionary_encode(),
+    "Arrow nulls in a dictionary": lambda items: pa.array(items).dictionary_encode("encode"),
+    "Arrow run ends": lambda items: pc.run_end_encode(pa.array(items)),
+    "Arrow chunks of run ends": lambda items: pc.run_end_encode(pa.chunked_array([items])),
+    "pandas Arrow dictionary": lambda items: pd.Series(
+        pd.arrays.ArrowExtensionArray(pa.array(items).dictionary_encode("encode"))
+    ),
 }
 
 

@@ -79,12 +79,74 @@ def test_a_time_index_gives_the_step():
         (pd.PeriodIndex(["2026-01-01", "2026-01-02", "2026-01-04"], freq="D"), 1440 * MINUTE),
         (pd.PeriodIndex(["2026-01", "2026-02", "2026-04"], freq="M"), np.timedelta64(1, "M")),
         ([date(2026, 1, day) for day in (1, 8, 22)], np.timedelta64(1, "W")),
+        (pd.PeriodIndex(["2026Q1", "2026Q2", "2026Q4"], freq="Q"), np.timedelta64(3, "M")),
         (pd.Index(minutes(0, 1, 3), "timestamp[us][pyarrow]"), MINUTE),
     ],
 )
 def test_other_indexes_of_time(index, step):
     curve = Curve(pd.Series([1, 2, 3], index), witnesses=True)
     assert (curve.step, spell(curve)) == (step, [1, 2, None, 3])
+
+
+@pytest.mark.parametrize("freq", ["Y", "Q", "M", "2M", "W", "D", "5min"])
+def test_a_step_is_one_period(freq):
+    periods = pd.period_range("2026-01-01", periods=5, freq=freq)[::2]
+    curves = [Curve(pd.Series([1, 2, 3], periods), witnesses=True)]
+    for form in (
+        pd.PeriodIndex,
+        pd.Series,
+        list,
+        lambda it: it.array,
+        lambda it: it.astype(object),
+    ):
+        curves.append(Curve([1, 2, 3], times=form(periods), witnesses=True))
+    for curve in curves:
+        assert (spell(curve), curve.sum_range(2)) == ([1, None, 2, None, 3], None)
+    assert Curve(pd.Series([1], periods[:1])).step == curves[0].step
+
+
+@pytest.mark.parametrize(
+    ("text", "time"),
+    [
+        ("20260303", "2026-03-03"),
+        ("20260303T1030", "2026-03-03T10:30"),
+        ("20260303T103005Z", "2026-03-03T10:30:05"),
+        ("2026-03-03 10:30-05:30", "2026-03-03T16:00"),
+        ("2026-03-03T10+01", "2026-03-03T09:00"),
+        ("2027", "2027-01-01"),
+        ("12026-03", "12026-03-01"),
+    ],
+)
+def test_dates_as_text(text, time):
+    curve = Curve.from_events(np.array(["2026-01-01"], "M8[s]"), end=text)
+    assert curve.start + len(curve) * curve.step == np.datetime64(time)
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["202603", "1700000000", "26-03-03", "", "2026-03-03T10+1", "9999-01-01T00:00:00.0000001"],
+)
+def test_text_is_never_taken_for_another_date(text):
+    with pytest.raises(ValueError, match="`end` is '"):
+        Curve.from_events(np.array(["1700-01-01"], "M8[s]"), start="0001", end=text)
+
+
+@pytest.mark.parametrize("far", [datetime(2610, 7, 23), np.datetime64("2610-07-23")])
+@pytest.mark.parametrize("form", [pd.Timestamp, np.datetime64])
+def test_times_of_several_units_do_not_wrap(form, far):
+    with pytest.raises(ValueError, match=r"`times` has 2610-07-23.* datetime64\[ns\] cannot hold"):
+        Curve.from_events([form("2026-01-01T00:00:00.000000001"), far])
+    curve = Curve.from_events([form("2026-01-01T00:00:00.001"), far])
+    assert curve.start + (len(curve) - 1) * curve.step == np.datetime64(far)
+
+
+@pytest.mark.parametrize("hour", [np.timedelta64(1, "h"), timedelta(hours=1), pd.Timedelta("1h")])
+def test_positions_and_durations_in_one_list(hour):
+    curve = Curve([1] * 200, step=MINUTE)
+    assert curve.sum_table([2, hour])[1].tolist() == [2, 60]
+    assert curve.sum_table([[hour, 3 * MINUTE], [np.int8(2), 0]])[1].tolist() == [[60, 3], [2, 0]]
+    with pytest.raises(TypeError, match=r"`times\[1\]` .* among items of another kind"):
+        Curve.from_events([2, hour])
 
 
 def test_a_long_hole_costs_nothing():
@@ -129,6 +191,8 @@ EVERY_5 = Curve([1, 2], times=minutes(0, 5))
         (lambda: EVERY_5.sum_range(np.timedelta64(1, "ns")), ValueError, "cannot hold"),
         (lambda: EVERY_5.sum_range(np.timedelta64(1, "M")), TypeError, r"timedelta64\[M\]"),
         (lambda: EVERY_5.sum_range(np.timedelta64("NaT")), ValueError, "`length` is missing"),
+        (lambda: EVERY_5.sum_range(timedelta.max), ValueError, "cannot hold"),
+        (lambda: Curve.from_events([NOON, MINUTE]), TypeError, "another kind"),
         (lambda: Curve([1]).sum_range(MINUTE), TypeError, "axis of time"),
         (lambda: Curve.from_events(minutes(0), start=5), TypeError, "`start` has the type"),
         (lambda: Curve.from_events(minutes(0), end="soon"), ValueError, "`end` is 'soon'"),
