@@ -19,7 +19,7 @@ class Stop(BaseException):
 
 
 def endless(**settings):
-    """A build that would take many minutes."""
+    """A build of 2 * 10^12 pairs of runs, which is there to be stopped."""
     Index(random_bits(8_000_000), algorithm="run_pairs", **settings)
 
 
@@ -105,18 +105,17 @@ def test_an_exception_in_progress_stops_the_build_and_reaches_the_caller(build):
 
 
 def test_python_runs_while_the_library_builds():
-    seen = []
-
     def progress(fraction):
+        """Waits until it sees the building thread in the library, outside of its callback."""
         if fraction > 0:
-            time.sleep(0.001)  # Lets the building thread leave its callback.
-            seen.append({frame.f_code for frame in sys._current_frames().values()})
-            if Job.call_library.__code__ in seen[-1] or len(seen) > 100:
-                raise Stop
+            while Job.call_library.__code__ not in [
+                frame.f_code for frame in sys._current_frames().values()
+            ]:
+                time.sleep(0)
+            raise Stop
 
     with pytest.raises(Stop):
         endless(progress=progress)
-    assert Job.call_library.__code__ in seen[-1]
 
 
 def test_a_build_needs_no_thread(monkeypatch):
@@ -146,18 +145,16 @@ except KeyboardInterrupt:
     print("stopped")
 """
 
-# A swallowed interrupt leaves its loop running until the deadline.
+# A swallowed interrupt leaves its work running, and the test hangs.
 INTERRUPTS_EVERYWHERE = """
 signal.signal(signal.SIGALRM, signal.default_int_handler)
 def churn():
-    deadline = time.monotonic() + 60
-    while time.monotonic() < deadline:
+    while True:
         Index.from_runs([5000, 3], 1).ones_table([1, 2])
         Index("01").contains_many([1], [1])
-    raise SystemExit("an interrupt was lost")
 def long():
-    Index(bits[:1_000_000], algorithm="run_pairs")
-    raise SystemExit("an interrupt was lost")
+    while True:
+        Index(bits[:1_000_000], algorithm="run_pairs")
 Index("01").ones_table([1])
 for work, step, count in ((churn, 3e-6, 500), (long, 0.017, 8)):
     for attempt in range(1, count):

@@ -3,8 +3,7 @@
 import numpy as np
 import pytest
 
-from jumbled import Curve, Index, _columns, _order
-from support import python
+from jumbled import Curve, Index, _columns, _library, _order
 
 
 def constructors(rng):
@@ -50,23 +49,23 @@ def test_no_piece_is_much_larger_than_a_chunk(monkeypatch):
         assert max(len(it.positions) for it in _order.pieces(positions, None, 2**60)) < 1500
 
 
-# A handler runs where Ctrl-C's would. The clock is this thread's CPU time, which no load changes.
-SIGNALS_DURING_AN_APPEND = """
-import signal, time
-import numpy as np
-from jumbled import Index
-positions = np.random.default_rng(0).integers(10**12, size=30_000_000)
-heard = [time.thread_time()]
-def appended(fraction):
-    signal.setitimer(signal.ITIMER_REAL, 0)
-    raise SystemExit(print(np.diff([*heard, time.thread_time()]).max()))
-signal.signal(signal.SIGALRM, lambda *_: heard.append(time.thread_time()))
-signal.setitimer(signal.ITIMER_REAL, 0.01, 0.01)
-Index.from_positions(positions, 10**12, progress=appended)
-"""
-
-
-def test_a_signal_waits_less_than_a_second_while_positions_are_appended():
-    result = python("-c", SIGNALS_DURING_AN_APPEND)
-    assert result.stderr == ""
-    assert float(result.stdout) < 1
+@pytest.mark.parametrize(
+    ("function", "count_at", "build"),
+    [
+        ("positions", 2, lambda it: Index.from_positions(it, 10**12)),
+        ("intervals", 3, lambda it: Index.from_intervals(it, it + 1, 10**12)),
+        ("runs", 3, lambda it: Index.from_runs(it, 0)),
+        ("bytes", 2, lambda it: Index(it % 2)),
+        ("events", 3, Curve.from_events),
+        ("values", 2, Curve),
+    ],
+)
+def test_no_call_of_the_library_gets_much_more_than_a_chunk(function, count_at, build, monkeypatch):
+    """Python hears a signal only between such calls."""
+    name, counts = f"jumbled_builder_append_{function}", []
+    append = getattr(_library.lib, name)
+    monkeypatch.setattr(_library.lib, name, lambda *it: counts.append(it[count_at]) or append(*it))
+    monkeypatch.setattr(_columns, "CHUNK", 512)
+    build(np.random.default_rng(0).integers(10**12, size=5000))
+    assert sum(counts) >= 5000
+    assert max(counts) < 750
