@@ -42,6 +42,18 @@ def platform_tag(accepted: Iterable[str], environment: Mapping[str, str]) -> str
     return f"macosx_{major}_{minor if major == 10 else 0}_{cpu}"
 
 
+def cargo_environment() -> dict[str, str]:
+    """On musl Rust links the C library statically by default, and then makes no shared library."""
+    environment = dict(os.environ)
+    if rustc := shutil.which(environment.get("RUSTC", "rustc")):
+        target = environment.get("CARGO_BUILD_TARGET")
+        command = [rustc, "--print=cfg", *([f"--target={target}"] if target else [])]
+        if b'target_env="musl"' in subprocess.run(command, stdout=subprocess.PIPE).stdout:
+            flags = environment.get("RUSTFLAGS", "")
+            environment["RUSTFLAGS"] = f"{flags} -Ctarget-feature=-crt-static".strip()
+    return environment
+
+
 def compile_library(root: str) -> str:
     """Runs cargo, and returns the path of the library wherever cargo's settings have put it."""
     name = os.environ.get("CARGO", "cargo")
@@ -53,7 +65,7 @@ def compile_library(root: str) -> str:
         )
     command = [cargo, "rustc", "--locked", "--release", "--lib", "--crate-type=cdylib"]
     command.append("--message-format=json-render-diagnostics")
-    build = subprocess.run(command, cwd=root, stdout=subprocess.PIPE)
+    build = subprocess.run(command, cwd=root, env=cargo_environment(), stdout=subprocess.PIPE)
     if build.returncode != 0:
         raise SystemExit("cargo could not compile jumbled: its messages are above.")
     for line in build.stdout.splitlines():

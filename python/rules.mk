@@ -2,7 +2,7 @@
 
 VENV_PIP := $(VENV)/bin/python -m pip --quiet --disable-pip-version-check
 
-.PHONY: wheel test-python lint-python
+.PHONY: wheel test-python debug-command lint-python
 
 $(VENV)/created:
 	@$(PYTHON) -c 'import sys, ensurepip; sys.exit(sys.version_info < (3, 10))' || \
@@ -56,7 +56,11 @@ wheel: $(VENV)/created
 
 test: test-python
 
-test-python: library wheel $(VENV)/tools
+# The tests compare the package with the command. This is the binary that `cargo test` builds anyway.
+debug-command: need-cargo
+	$(CARGO_TEST) --test command --no-run
+
+test-python: library wheel debug-command $(VENV)/tools
 	$(VENV_PIP) install --no-index --no-deps --force-reinstall $(BUILD)/wheel/*.whl
 	$(VENV)/bin/python -m pytest --quiet
 

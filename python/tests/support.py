@@ -1,5 +1,6 @@
 """The naive oracle, and what else several tests share."""
 
+import os
 import subprocess
 import sys
 from itertools import groupby
@@ -8,6 +9,7 @@ from pathlib import Path
 import numpy as np
 
 ROOT = Path(__file__).resolve().parents[2]
+TARGET = ROOT / os.environ.get("CARGO_TARGET_DIR", "target")
 
 # The example of Cunha et al., CPM 2017.
 PAPER = "010101110011"

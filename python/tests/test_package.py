@@ -6,6 +6,7 @@ import os
 import re
 import runpy
 import shutil
+import subprocess
 import sys
 import sysconfig
 from graphlib import TopologicalSorter
@@ -16,7 +17,7 @@ import pytest
 
 import jumbled
 from jumbled import _build, _library
-from support import ROOT, python
+from support import ROOT, TARGET, python
 
 HEADER = (ROOT / "include/jumbled.h").read_text()
 PIP_INSTALL = ("-m", "pip", "install", "--no-deps", "--no-cache-dir", "--target")
@@ -32,6 +33,26 @@ def test_the_wheel_is_typed_tagged_and_versioned():
     )
     assert wheel.version == jumbled.__version__
     assert f'\nversion = "{wheel.version}"\n' in (ROOT / "Cargo.toml").read_text()
+
+
+def test_the_wheel_has_a_notice_for_each_crate_inside_it():
+    notices = metadata.distribution("jumbled").read_text("licenses/python/NOTICES.md")
+    tree = [os.environ.get("CARGO", "cargo"), "tree", "--locked", "--package=jumbled"]
+    tree += ["--edges=normal,no-proc-macro", "--prefix=none", "--no-dedupe", "--format={p}|{l}"]
+    _, *crates = subprocess.check_output(tree, cwd=ROOT, text=True).splitlines()
+    assert crates
+    for crate in crates:
+        assert f"\n| {crate.split()[0]} | {crate.split('|')[1]} | " in notices
+
+
+@pytest.mark.parametrize(
+    ("library", "flags"), [("gnu", ""), ("musl", " -Ctarget-feature=-crt-static")]
+)
+def test_a_library_for_musl_links_it_dynamically(library, flags, monkeypatch):
+    monkeypatch.setenv("CARGO_BUILD_TARGET", f"x86_64-unknown-linux-{library}")
+    monkeypatch.setenv("RUSTFLAGS", "-g")
+    environment = runpy.run_path(ROOT / "python/hatch_build.py")["cargo_environment"]()
+    assert environment["RUSTFLAGS"] == f"-g{flags}"
 
 
 @pytest.mark.parametrize(
@@ -106,7 +127,7 @@ def test_only_numpy_is_required():
 )
 def test_the_loader_knows_each_systems_library(platform, file, tmp_path):
     package = shutil.copytree(Path(jumbled.__file__).parent, tmp_path / "jumbled")
-    use = f"import ctypes, numpy, sys; sys.platform = {platform!r}; import jumbled\n"
+    use = f"import ctypes, numpy, sys, zoneinfo; sys.platform = {platform!r}; import jumbled\n"
     use += "print(jumbled.Curve(range(9000)).sum_range(2))"
     assert file in python("-c", use, cwd=tmp_path).stderr
     (package / "libjumbled.so").rename(package / file)
@@ -117,8 +138,7 @@ def test_the_loader_knows_each_systems_library(platform, file, tmp_path):
 def target(tmp_path_factory):
     """A copy of cargo's work: it spares compiling the dependencies, and leaves ours untouched."""
     target = tmp_path_factory.mktemp("target")
-    release = ROOT / os.environ.get("CARGO_TARGET_DIR", "target") / "release"
-    shutil.copytree(release, target / "release", symlinks=True)
+    shutil.copytree(TARGET / "release", target / "release", symlinks=True)
     yield target
     shutil.rmtree(target)
 
