@@ -16,8 +16,8 @@ export RUSTFLAGS="-L$unwinder"
 
 quietly run_make stage BUILD="$work/build" CARGO="$cargo" CARGO_BUILD_TARGET=$target
 same 'what the library needs' "$(dynamic NEEDED "$release/$SHARED")" libc.so
-# shellcheck disable=SC2119 # None is left out.
-check_c_tests
+# That test tunes the allocator of glibc.
+check_c_tests huge_pages
 check_saved_files
 
 quietly cmake -S "$tests/cmake" -B from-source -DCMAKE_SYSTEM_NAME=Linux \
