@@ -20,7 +20,8 @@ mark_as_advanced(JUMBLED_RUSTC)
 set(JUMBLED_CARGO_TARGET_DIR "${PROJECT_BINARY_DIR}/cargo" CACHE PATH "Where cargo builds jumbled")
 
 # Cargo would look for the job server that MAKEFLAGS names, which CMake's rules do not pass on.
-set(run "${CMAKE_COMMAND}" -E env --unset=MAKEFLAGS --unset=MFLAGS "RUSTC=${JUMBLED_RUSTC}")
+set(run "${CMAKE_COMMAND}" -E env --unset=MAKEFLAGS --unset=MFLAGS "RUSTC=${JUMBLED_RUSTC}"
+  "CARGO_TARGET_DIR=${JUMBLED_CARGO_TARGET_DIR}")
 set(scripts "${PROJECT_SOURCE_DIR}/packaging")
 
 # Each adds the target jumbled_cargo and the rules to install, and sets the variables used below.

@@ -25,7 +25,11 @@ stage: library
 STAGE_SOURCES := src build.rs Cargo.toml Cargo.lock Makefile \
     $(addprefix packaging/,target.sh build.sh stage.sh)
 STAGE_IS_STALE := $(shell find $(STAGE_SOURCES) -type f -newer "$(STAGE)/done" 2>&1)
-install: $(if $(STAGE_IS_STALE)$(filter-out install uninstall,$(MAKECMDGOALS)),stage)
+ifneq ($(CARGO_BUILD_TARGET),)
+# The stage may also be that of another platform.
+STAGE_IS_STALE += $(shell cmp "$(RELEASE)/$(SHARED)" "$(STAGE)/$(SONAME)" 2>&1)
+endif
+install: $(if $(strip $(STAGE_IS_STALE))$(filter-out install uninstall,$(MAKECMDGOALS)),stage)
 
 # PREFIX, LIBDIR, INCLUDEDIR and DESTDIR reach the script through the environment.
 install uninstall:

@@ -11,7 +11,7 @@ else()
   set(soname ${shared}.${abi})
   set(install_name ${soname})
 endif()
-list(APPEND run SHARED=${shared} SONAME=${soname} "CARGO_TARGET_DIR=${JUMBLED_CARGO_TARGET_DIR}")
+list(APPEND run SHARED=${shared} SONAME=${soname})
 
 # Cargo is always told the platform, so that none of its own settings can move the folder that it
 # writes to. Only a universal library for macOS has more than one platform.

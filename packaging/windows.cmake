@@ -44,8 +44,8 @@ set(shared_file "${release}/jumbled.dll")
 set(static_file "${release}/${STATIC_LIBRARY}")
 set(shared_properties IMPORTED_IMPLIB "${release}/${IMPORT_LIBRARY}")
 add_custom_target(jumbled_cargo ALL
-  COMMAND ${run} "${JUMBLED_CARGO}" rustc --locked --release --lib --crate-type cdylib,staticlib
-    --target-dir "${JUMBLED_CARGO_TARGET_DIR}" --target ${JUMBLED_RUST_TARGET}
+  COMMAND ${run} CARGO_BUILD_TARGET=${JUMBLED_RUST_TARGET}
+    "${JUMBLED_CARGO}" rustc --locked --release --lib --crate-type cdylib,staticlib
   BYPRODUCTS "${shared_file}" "${static_file}" "${release}/${IMPORT_LIBRARY}"
   WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"
   USES_TERMINAL VERBATIM)

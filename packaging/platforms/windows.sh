@@ -44,7 +44,6 @@ cmake_build from-source -DFETCHCONTENT_SOURCE_DIR_JUMBLED="$root" -DARCHIVE=unus
     -DJUMBLED_CARGO_TARGET_DIR="$CARGO_TARGET_DIR" -DCMAKE_INSTALL_INCLUDEDIR=headers
 check_programs from-source "$release"
 quietly cmake --install from-source --prefix "$prefix"
-quietly diff -r "$root/include" "$prefix/headers"
 cmake_build installed -DCMAKE_PREFIX_PATH="$prefix"
 check_programs installed "$prefix/bin"
 

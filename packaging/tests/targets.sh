@@ -13,7 +13,8 @@ export REAL_RUSTC RUSTC="$work/stand-ins/rustc"
 stand_in cargo 'release=$CARGO_TARGET_DIR/$CARGO_BUILD_TARGET/release
 mkdir -p "$release" && cd "$release" || exit
 echo $CARGO_BUILD_TARGET $RUSTFLAGS $MACOSX_DEPLOYMENT_TARGET \
-    $CARGO_TARGET_I686_UNKNOWN_LINUX_GNU_LINKER | tee libjumbled.a libjumbled.so >libjumbled.dylib'
+    $CARGO_TARGET_I686_UNKNOWN_LINUX_GNU_LINKER |
+    tee libjumbled.so libjumbled.dylib jumbled.dll libjumbled.dll.a >libjumbled.a'
 # Only to name the native libraries does rustc need the platform's standard library.
 stand_in rustc 'for word; do
     case $word in native-static-libs=*) echo -lm >"${word#*=}" && exit ;; esac
@@ -42,6 +43,7 @@ with_cmake() {
 }
 
 musl=x86_64-unknown-linux-musl
+with_make # What this leaves in the build must not be taken for the next platform.
 with_make CARGO_BUILD_TARGET=$musl RUSTFLAGS=-g
 check_installed "$musl -g -Ctarget-feature=-crt-static"
 with_cmake quietly env CARGO_BUILD_TARGET=$musl cmake
@@ -62,3 +64,8 @@ check_installed x86_64-apple-darwin
 with_cmake configure_for_macos '-DCMAKE_OSX_ARCHITECTURES=arm64;x86_64' \
     -DCMAKE_OSX_DEPLOYMENT_TARGET=12.0
 check_installed 'aarch64-apple-darwin 12.0' 'x86_64-apple-darwin 12.0'
+
+with_cmake quietly cmake -DCMAKE_SYSTEM_NAME=Windows -DCMAKE_C_COMPILER_FORCED=ON \
+    -DJUMBLED_RUST_TARGET=x86_64-pc-windows-gnu -DCMAKE_INSTALL_INCLUDEDIR=headers
+same 'the DLL' "$(cat "$prefix/bin/jumbled.dll")" x86_64-pc-windows-gnu
+quietly diff -r "$root/include" "$prefix/headers"
