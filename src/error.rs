@@ -19,7 +19,8 @@ pub struct Error(#[from] pub(crate) Cause);
 pub enum ErrorKind {
     /// An argument is out of range, or does not go with the settings or the input.
     Argument,
-    /// A byte is outside the alphabet, or an interval or a position is reversed or out of range.
+    /// A byte is outside the alphabet, a value is infinite, or an interval or a position is reversed
+    /// or out of range.
     Input,
     /// The input would pass [`MAX_LENGTH`](crate::MAX_LENGTH).
     Limit,
@@ -27,7 +28,7 @@ pub enum ErrorKind {
     Memory,
     /// The progress callback stopped the build.
     Cancelled,
-    /// The query needs witnesses, and the index or curve was built without them.
+    /// The query needs witnesses or the input, and the index or curve does not keep them.
     NoWitnesses,
     /// The bytes are not what was to be loaded, are damaged, or come from a newer version.
     Format,
@@ -46,9 +47,15 @@ impl Error {
             | Cause::NoIndexOf { .. }
             | Cause::OnlyAuto { .. }
             | Cause::EmptyWindow
+            | Cause::NoWindowsWanted
             | Cause::ReversedSums { .. }
+            | Cause::Scale { .. }
+            | Cause::NoSummary
+            | Cause::SettingChanged { .. }
+            | Cause::SettingDiffers { .. }
             | Cause::ShortBuffer { .. } => ErrorKind::Argument,
             Cause::Byte { .. }
+            | Cause::Infinite { .. }
             | Cause::Reversed { .. }
             | Cause::IntervalRange { .. }
             | Cause::PositionRange { .. } => ErrorKind::Input,
@@ -56,12 +63,17 @@ impl Error {
             | Cause::RunTooLong { .. }
             | Cause::TooHeavy { .. }
             | Cause::ValueTooHeavy { .. }
+            | Cause::ValueRunTooHeavy { .. }
+            | Cause::DoubleTooHeavy { .. }
             | Cause::AmountTooHeavy { .. } => ErrorKind::Limit,
-            Cause::OverLimit { .. } | Cause::Allocation { .. } | Cause::TooLongForDense { .. } => {
-                ErrorKind::Memory
-            }
+            Cause::OverLimit { .. }
+            | Cause::Allocation { .. }
+            | Cause::TooLongForDense { .. }
+            | Cause::TooLongToExpand { .. } => ErrorKind::Memory,
             Cause::Cancelled | Cause::OverWorkLimit => ErrorKind::Cancelled,
-            Cause::NoWitnesses | Cause::NoCurveWitnesses => ErrorKind::NoWitnesses,
+            Cause::NoWitnesses | Cause::NoCurveWitnesses | Cause::InputForgotten => {
+                ErrorKind::NoWitnesses
+            }
             Cause::Format(_) | Cause::FileFormat { .. } => ErrorKind::Format,
             Cause::Io { .. } => ErrorKind::Io,
         }
@@ -87,6 +99,18 @@ pub(crate) enum Cause {
     OnlyAuto { held: &'static str },
     #[error("the length of the windows is 0, and must be at least 1")]
     EmptyWindow,
+    #[error("the capacity for windows is 0, and must be at least 1")]
+    NoWindowsWanted,
+    #[error("the scale is {scale:?}, and must be finite and positive")]
+    Scale { scale: f64 },
+    #[error("the curve is no summary: fold its builder before building it")]
+    NoSummary,
+    #[error(
+        "the setting of {setting} has changed since the fold: set it back, or clear the builder"
+    )]
+    SettingChanged { setting: &'static str },
+    #[error("the summary was made with another setting of {setting} than the builder has")]
+    SettingDiffers { setting: &'static str },
     #[error("the least sum, {least}, is above the greatest, {greatest}")]
     ReversedSums { least: i64, greatest: i64 },
     #[error("the buffer has room for {capacity} {unit}, and {needed} are needed")]
@@ -94,6 +118,8 @@ pub(crate) enum Cause {
 
     #[error("byte {byte:#04x} ('{}') at offset {offset} is not in the alphabet", .byte.escape_ascii())]
     Byte { byte: u8, offset: usize },
+    #[error("value {value:?} (item {item}) is infinite")]
+    Infinite { item: usize, value: f64 },
     #[error("interval {item} is reversed: it starts at {start} and ends at {end}")]
     Reversed { item: usize, start: u64, end: u64 },
     #[error("interval {item}, from {start} to {end}, ends past the length {length}")]
@@ -109,6 +135,10 @@ pub(crate) enum Cause {
     TooHeavy { held: u64, more: u64 },
     #[error("value {value} (item {item}) would take {WEIGHT}")]
     ValueTooHeavy { item: usize, value: i64 },
+    #[error("run {item}, of {length} positions of the value {value}, would take {WEIGHT}")]
+    ValueRunTooHeavy { item: usize, value: i64, length: u64 },
+    #[error("value {value:?} (item {item}), times the scale {scale:?}, would take {WEIGHT}")]
+    DoubleTooHeavy { item: usize, value: f64, scale: f64 },
     #[error("amount {amount} (item {item}) would take {WEIGHT}")]
     AmountTooHeavy { item: usize, amount: u64 },
 
@@ -118,6 +148,11 @@ pub(crate) enum Cause {
     Allocation { bytes: u64 },
     #[error("out of memory: tables for {length} lengths cannot fit; use the sparse algorithm")]
     TooLongForDense { length: u64 },
+    #[error(
+        "out of memory: a curve of every length needs a sum for each of the {length} positions of \
+         the runs of values; choose some lengths, with jumbled_builder_set_lengths"
+    )]
+    TooLongToExpand { length: u64 },
 
     #[error("the progress callback cancelled the build")]
     Cancelled,
@@ -128,6 +163,8 @@ pub(crate) enum Cause {
     NoWitnesses,
     #[error("the curve was built without witnesses: turn them on and build it again")]
     NoCurveWitnesses,
+    #[error("the query needs the input, and a summary keeps only its two ends")]
+    InputForgotten,
 
     #[error(transparent)]
     Format(Refusal),

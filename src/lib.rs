@@ -17,6 +17,8 @@
 //! ```
 //!
 //! A [`Curve`] gives the same extremes for a series with gaps, for values, and for events with amounts.
+//! It can be limited to [chosen lengths](Builder::set_lengths), and kept up to date in bounded memory
+//! as a [summary](Builder::fold).
 //!
 //! Positions are 0-based and ranges of positions half-open. A symbol is a `bool`, with `true` for 1.
 
@@ -29,12 +31,17 @@ mod work;
 
 mod sequence;
 
+mod scan;
 mod search;
 
 mod curve;
 mod index;
 
 mod construct;
+
+mod route;
+
+mod summary;
 
 mod builder;
 
@@ -48,4 +55,5 @@ pub use construct::Algorithm;
 pub use curve::{Curve, Side};
 pub use error::{Error, ErrorKind, Result};
 pub use index::{Counts, Index};
+pub use scan::Extreme;
 pub use sequence::{Alphabet, MAX_LENGTH, MISSING};

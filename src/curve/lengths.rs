@@ -23,7 +23,7 @@ struct Limit {
 
 impl Curve {
     /// The shortest and the longest length, from 1 on, at which some window's sum is at least, or
-    /// at most, `sum`. `None` if there is no such length up to the longest window.
+    /// at most, `sum`. `None` if the curve knows no such length.
     ///
     /// Lengths between the two need not qualify. The time follows the curve's memory, at worst.
     pub fn lengths_with_sum(&self, side: Side, sum: i64) -> Option<(u64, u64)> {
@@ -49,19 +49,31 @@ impl Curve {
             Side::AtLeast => (&self.tables[1], at_least),
             Side::AtMost => (&self.tables[0], at_most),
         };
+        if let Some(known) = self.lengths().known(self.longest_stretch) {
+            let meets = |&(slot, &length): &(usize, &u64)| {
+                limit.lack(table.sum(slot as u64 + 1), length) <= 0
+            };
+            let mut met = known.iter().enumerate().filter(meets).map(|(_, &length)| length);
+            let shortest = met.next()?;
+            return Some((shortest, met.next_back().unwrap_or(shortest)));
+        }
         let longest = self.longest_window;
         Some((limit.first_met::<true>(table, longest)?, limit.first_met::<false>(table, longest)?))
     }
 }
 
 impl Limit {
+    /// By how much a window falls short of the limit.
+    fn lack(self, sum: i64, length: u64) -> i128 {
+        self.bar - self.per_sum * i128::from(sum) - self.per_length * i128::from(length)
+    }
+
     /// The first length that meets the limit, on the way from 1 `UP` to `longest`, or back.
     fn first_met<const UP: bool>(self, table: &Table, longest: u64) -> Option<u64> {
         let mut length = if UP { 1 } else { longest };
         while (1..=longest).contains(&length) {
             let Reading { sum, lengths, slopes } = table.read(length);
-            let lack =
-                self.bar - self.per_sum * i128::from(sum) - self.per_length * i128::from(length);
+            let lack = self.lack(sum, length);
             if lack <= 0 {
                 return Some(length);
             }

@@ -1,10 +1,14 @@
-//! The input that a curve with witnesses keeps, by packed positions.
+//! The input that a curve keeps, by packed positions: all of it for witnesses, or a summary's ends.
 
+use crate::error::Result;
+use crate::scan::{Runs, View};
+use crate::sequence::bits::word_at;
 use crate::sequence::events::{Event, count_before, total_of};
-use crate::sequence::{Ranked, RunList, Text};
+use crate::sequence::{Input, Kind, Ranked, RunList, Sequence, ValueRun};
 use crate::system::Array;
-use crate::work::memory::held_by;
-use std::ops::{Range, RangeInclusive};
+use crate::work::memory::{MemoryBudget, held_by};
+use crate::work::progress::Progress;
+use std::ops::Range;
 
 pub(crate) enum Series {
     /// The sum of the values before each position, and then of all.
@@ -12,110 +16,47 @@ pub(crate) enum Series {
     Bits(Ranked<1>),
     Runs(RunList),
     Events(Array<Event>),
-}
-
-/// The windows of one length whose sums lie inside some range, or those whose sums do not.
-pub(crate) struct Wanted {
-    pub length: u64,
-    pub sums: RangeInclusive<i64>,
-    pub inside: bool,
-}
-
-impl Wanted {
-    /// By how much a window's sum must change, at least, for it to be wanted.
-    #[inline(always)]
-    fn distance(&self, sum: i64) -> u64 {
-        let (least, greatest) = (*self.sums.start(), *self.sums.end());
-        match (self.sums.contains(&sum), self.inside) {
-            (true, true) | (false, false) => 0,
-            (false, true) => sum.abs_diff(sum.clamp(least, greatest)),
-            (true, false) => sum.abs_diff(least).min(sum.abs_diff(greatest)) + 1,
-        }
-    }
+    ValueRuns(Array<ValueRun>),
 }
 
 impl Series {
-    fn sum_before(&self, position: u64) -> i64 {
-        match self {
-            Self::Values(sums) => sums[position as usize],
-            Self::Bits(bits) => bits.ones_before(position) as i64,
-            Self::Runs(runs) => runs.ones_before(position) as i64,
-            Self::Events(events) => total_of(events, count_before(events, position)) as i64,
+    /// A copy of an input, in the layout that is the fastest to scan.
+    pub fn of(input: &Input, budget: &MemoryBudget, progress: &mut Progress) -> Result<Self> {
+        Ok(match view_in_place(input) {
+            Some(View::Values(sums)) => Self::Values(copy(sums, budget, progress)?),
+            Some(View::Runs(Runs::Events(all))) => Self::Events(copy(all, budget, progress)?),
+            Some(View::Runs(Runs::Values(all))) => Self::ValueRuns(copy(all, budget, progress)?),
+            _ => Self::of_symbols(&input.symbols, budget, progress)?,
+        })
+    }
+
+    fn of_symbols(
+        symbols: &Sequence,
+        budget: &MemoryBudget,
+        progress: &mut Progress,
+    ) -> Result<Self> {
+        let [as_bits, as_runs] = symbol_costs(symbols);
+        if as_runs < as_bits {
+            let mut runs = RunList::writer(symbols.run_count(true), budget)?;
+            symbols.for_each_run(true, progress, |run| runs.push(run))?;
+            return Ok(Self::Runs(runs.finish()));
         }
-    }
-
-    /// The sum of a window.
-    pub fn sum(&self, start: u64, length: u64) -> i64 {
-        self.sum_before(start + length) - self.sum_before(start)
-    }
-
-    /// The first of `starts` that has a wanted window. All their windows lie within the series.
-    pub fn find(&self, starts: Range<u64>, wanted: &Wanted) -> Option<u64> {
-        let (length, last) = (wanted.length, starts.clone().next_back()?);
-        match self {
-            Self::Values(sums) => {
-                let before = &sums[starts.start as usize..=last as usize];
-                let mut pairs = before.iter().zip(&sums[(starts.start + length) as usize..]);
-                let skipped =
-                    pairs.position(|(before, after)| wanted.distance(after - before) == 0);
-                Some(starts.start + skipped? as u64)
-            }
-            Self::Bits(bits) => {
-                let mut start = starts.start;
-                while start <= last {
-                    // The count stays while the symbols that leave equal those that enter. After
-                    // that it moves by at most 1 a step.
-                    let distance = wanted.distance(bits.ones_in(start, length) as i64);
-                    if distance == 0 {
-                        return Some(start);
-                    }
-                    let steady = bits.agreement(start, start + length, last - start);
-                    start = (start + steady).saturating_add(distance);
-                }
-                None
-            }
-            Self::Runs(runs) => self.slide(starts.start..=last, wanted, |position| {
-                let mut index = runs.locate(position);
-                move |position| {
-                    let (bit, repeats) = runs.repeat_at(&mut index, position);
-                    (bit.into(), repeats)
-                }
-            }),
-            Self::Events(events) => self.slide(starts.start..=last, wanted, |position| {
-                let mut index = count_before(events, position);
-                move |position| {
-                    let next = |index: usize| events.get(index).map_or(!0, |it| it.position);
-                    index += usize::from(next(index) < position);
-                    match next(index) - position {
-                        0 => ((events[index].total - total_of(events, index)) as i64, 1),
-                        empty => (0, empty),
-                    }
-                }
-            }),
+        let count = Ranked::<1>::words_for(symbols.length());
+        let mut words = budget.buffer(count)?;
+        for word in symbols.words(true).take(count as usize) {
+            words.push([word])?;
+            progress.add_work(2)?;
         }
+        Ok(Self::Bits(Ranked::new(words.keep(), budget, progress)?))
     }
 
-    /// [`find`](Self::find) on a sparse axis. `reader` makes a function that follows one edge of the
-    /// window: it gives the amount at a position and how often that repeats, once if it is above 1.
-    fn slide<R: FnMut(u64) -> (i64, u64)>(
-        &self,
-        starts: RangeInclusive<u64>,
-        wanted: &Wanted,
-        reader: impl Fn(u64) -> R,
-    ) -> Option<u64> {
-        let (mut start, last) = starts.into_inner();
-        let (mut left, mut right) = (reader(start), reader(start + wanted.length));
-        let mut sum = self.sum(start, wanted.length);
-        loop {
-            let distance = wanted.distance(sum);
-            if distance == 0 || start == last {
-                return (distance == 0).then_some(start);
-            }
-            let ((leaves, a), (enters, b)) = (left(start), right(start + wanted.length));
-            let steps =
-                a.min(b).min(last - start).min(if enters == leaves { !0 } else { distance });
-            sum += (enters - leaves) * steps as i64;
-            start += steps;
+    pub fn view(&self) -> View<'_> {
+        match self {
+            Self::Values(sums) => View::Values(sums),
+            Self::Bits(bits) => View::Bits(bits),
+            Self::Runs(runs) => View::Runs(Runs::Symbols(runs)),
+            Self::Events(events) => View::Runs(Runs::Events(events)),
+            Self::ValueRuns(runs) => View::Runs(Runs::Values(runs)),
         }
     }
 
@@ -125,6 +66,92 @@ impl Series {
             Self::Bits(bits) => bits.memory(),
             Self::Runs(runs) => runs.memory(),
             Self::Events(events) => held_by(events),
+            Self::ValueRuns(runs) => held_by(runs),
+        }
+    }
+}
+
+fn copy<T: Copy>(items: &[T], budget: &MemoryBudget, progress: &mut Progress) -> Result<Array<T>> {
+    let mut copy = budget.buffer(items.len() as u64)?;
+    for chunk in items.chunks(1 << 16) {
+        copy.extend(chunk.iter().copied())?;
+        progress.add_work(size_of_val(chunk) as u64 / 8)?;
+    }
+    Ok(copy.keep())
+}
+
+/// The cost of a scan of symbols at one length: as bits, and as runs.
+fn symbol_costs(symbols: &Sequence) -> [u64; 2] {
+    let runs = symbols.run_count(true).saturating_mul(2 * View::NANOSECONDS_PER_RUN);
+    [symbols.length() / View::BITS_PER_NANOSECOND, runs]
+}
+
+/// An input as the scans can read it without a copy. Symbols have no such view.
+pub(crate) fn view_in_place(input: &Input) -> Option<View<'_>> {
+    match (input.kind(), input.value_runs()) {
+        (Some(Kind::Symbols), _) => None,
+        (Some(Kind::Events), _) => Some(View::Runs(Runs::Events(input.events()))),
+        (_, []) => Some(View::Values(input.sums())),
+        (_, runs) => Some(View::Runs(Runs::Values(runs))),
+    }
+}
+
+/// Calls `read` with a view of an input, for which symbols are copied.
+pub(crate) fn with_view<T>(
+    input: &Input,
+    budget: &MemoryBudget,
+    progress: &mut Progress,
+    read: impl FnOnce(View, &MemoryBudget, &mut Progress) -> Result<T>,
+) -> Result<T> {
+    match view_in_place(input) {
+        Some(view) => read(view, budget, progress),
+        None => read(Series::of(input, budget, progress)?.view(), budget, progress),
+    }
+}
+
+/// About how many nanoseconds a scan of a whole input takes at one length.
+pub(crate) fn scan_cost(input: &Input) -> u64 {
+    let [as_bits, as_runs] = symbol_costs(&input.symbols);
+    view_in_place(input).map_or(as_bits.min(as_runs), |view| view.cost(0..input.packed_length()))
+}
+
+/// The kind of input that a view holds.
+pub(crate) fn kind_of(view: View) -> Kind {
+    match view {
+        View::Values(_) | View::Runs(Runs::Values(_)) => Kind::Values,
+        View::Bits(_) | View::Runs(Runs::Symbols(_)) => Kind::Symbols,
+        View::Runs(Runs::Events(_)) => Kind::Events,
+    }
+}
+
+/// Appends some packed positions of a view to an input, which the caller restores after a failure.
+pub(crate) fn push_positions(
+    input: &mut Input,
+    view: View,
+    positions: Range<u64>,
+    budget: &MemoryBudget,
+) -> Result<()> {
+    let Range { start, end } = positions;
+    input.check_length(end - start)?;
+    match view {
+        View::Values(sums) => {
+            let pairs = sums[start as usize..=end as usize].windows(2);
+            input.push_values(pairs.map(|pair| pair[1] - pair[0]), budget)
+        }
+        View::Bits(bits) => (start..end).step_by(64).try_for_each(|at| {
+            let word = word_at(bits.words().as_flattened(), at);
+            input.symbols.push_word(word, (end - at).min(64), budget)
+        }),
+        View::Runs(runs @ Runs::Symbols(_)) => runs
+            .within(positions)
+            .try_for_each(|(value, length)| input.symbols.push_run(value == 1, length, budget)),
+        View::Runs(Runs::Events(all)) => {
+            let event = |at: usize| (all[at].position - start, all[at].total - total_of(all, at));
+            let events = (count_before(all, start)..count_before(all, end)).map(event);
+            input.push_events(events, end - start, budget)
+        }
+        View::Runs(runs @ Runs::Values(_)) => {
+            input.push_value_runs(&mut runs.within(positions), budget)
         }
     }
 }

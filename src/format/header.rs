@@ -3,12 +3,24 @@
 use crate::error::{Flaw, Product};
 use crate::sequence::bits::word_from;
 
-/// Each product has a format of its own, and both are at this version.
-const VERSION: u32 = 1;
-
-/// The flags. Only an index can have the first.
+/// The flags. Only an index can have the first, and only a curve the last two.
 pub(super) const SPARSE: u32 = 1;
 pub(super) const WITNESSES: u32 = 2;
+pub(super) const CHOSEN: u32 = 4;
+pub(super) const SUMMARY: u32 = 8;
+
+/// All the flags that a product can have.
+fn known_flags(product: Product) -> u32 {
+    match product {
+        Product::Index => SPARSE | WITNESSES,
+        Product::Curve => WITNESSES | CHOSEN | SUMMARY,
+    }
+}
+
+/// The oldest version that has these flags. A file has that one, so that old releases read all they can.
+fn version_for(flags: u32) -> u32 {
+    if flags & (CHOSEN | SUMMARY) == 0 { 1 } else { 2 }
+}
 
 fn magic(product: Product) -> [u8; 8] {
     match product {
@@ -29,7 +41,7 @@ pub(super) struct Header {
 impl Header {
     pub fn words(&self) -> [u64; 4] {
         let (a, c) = (word_from(&magic(self.product)), self.size);
-        let b = u64::from(VERSION) | u64::from(self.flags) << 32;
+        let b = u64::from(version_for(self.flags)) | u64::from(self.flags) << 32;
         [a, b, c, crc32fast::hash([a, b, c].map(u64::to_le_bytes).as_flattened()).into()]
     }
 
@@ -47,20 +59,20 @@ impl Header {
             });
         };
         let (version, flags) = (word_from(&bytes[8..12]) as u32, word_from(&bytes[12..16]) as u32);
+        let newest = version_for(known_flags(product));
         if word_from(&bytes[24..]) != u64::from(crc32fast::hash(&bytes[..24])) {
-            return Err(Flaw::Damaged(if version > VERSION {
+            return Err(Flaw::Damaged(if version > newest {
                 "the header was altered: it names a newer version, and its checksum does not match"
             } else {
                 "the header was altered, and its checksum does not match"
             }));
         }
-        if version > VERSION {
-            return Err(Flaw::Newer { version, known: VERSION });
+        if version > newest {
+            return Err(Flaw::Newer { version, known: newest });
         }
         let size = word_from(&bytes[16..]);
         let sound = size.is_multiple_of(8) && size > HEADER_BYTES as u64;
-        let known = if product == Product::Index { SPARSE | WITNESSES } else { WITNESSES };
-        if version == 0 || flags & !known != 0 || !sound {
+        if version != version_for(flags) || flags & !known_flags(product) != 0 || !sound {
             return Err(Flaw::Damaged("the header has an impossible version, flag or size"));
         }
         Ok(Self { product, flags, size })

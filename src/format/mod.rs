@@ -7,3 +7,4 @@ mod header;
 mod index;
 mod reader;
 mod sink;
+mod storage;

@@ -64,6 +64,12 @@ impl<'a> Stretches<'a> {
         self.gaps.partition_point(|gap| gap.at <= packed)
     }
 
+    /// The number of positions before a real one that are no gap.
+    pub fn packed_before(self, position: u64) -> u64 {
+        let stretch = self.near(position);
+        (position - self.offset(stretch)).min(self.packed(stretch).end)
+    }
+
     /// The last stretch that starts at or before a real position, or else the first.
     pub fn near(self, position: u64) -> usize {
         self.gaps.partition_point(|gap| gap.at + gap.total <= position)

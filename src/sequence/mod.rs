@@ -12,6 +12,7 @@ mod read;
 mod runs;
 mod store;
 mod text;
+mod value_runs;
 
 pub use alphabet::Alphabet;
 pub use input::MISSING;
@@ -21,3 +22,4 @@ pub(crate) use runs::RunList;
 pub use store::MAX_LENGTH;
 pub(crate) use store::Sequence;
 pub(crate) use text::Text;
+pub(crate) use value_runs::ValueRun;

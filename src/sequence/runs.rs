@@ -48,12 +48,14 @@ impl RunList {
         (0..self.runs.len()).map(|index| self.run(index))
     }
 
-    fn ones_before_run(&self, index: usize) -> u64 {
+    #[inline]
+    pub fn ones_before_run(&self, index: usize) -> u64 {
         index.checked_sub(1).map_or(0, |previous| self.runs[previous].ones)
     }
 
     /// The run with this index. The one after the last lies beyond any string.
-    fn run(&self, index: usize) -> Range<u64> {
+    #[inline]
+    pub fn run(&self, index: usize) -> Range<u64> {
         self.runs.get(index).map_or(u64::MAX..u64::MAX, |run| {
             run.end - (run.ones - self.ones_before_run(index))..run.end
         })
@@ -78,7 +80,7 @@ impl RunList {
 
     /// The symbol at `position` and how often it repeats. Moves `index` on to the run there.
     #[inline]
-    pub fn repeat_at(&self, index: &mut usize, position: u64) -> (bool, u64) {
+    fn repeat_at(&self, index: &mut usize, position: u64) -> (bool, u64) {
         *index += usize::from(self.run(*index).end <= position);
         let run = self.run(*index);
         if position < run.start {

@@ -1,9 +1,44 @@
 //! Progress and cancelling, as long loops see them.
 
-use crate::error::Result;
+use crate::error::{Cause, Result};
+use std::ops::ControlFlow;
+use std::time::{Duration, Instant};
 
 /// Units of work between two polls. A unit is about a nanosecond.
 const WORK_PER_POLL: u64 = 1 << 19;
+
+/// The time between two calls of a user's callback.
+const CALL_INTERVAL: Duration = Duration::from_millis(45);
+
+/// A user's function that hears the fraction done and may stop the work, if there is one.
+pub(crate) type Callback<'a> = Option<&'a mut dyn FnMut(f64) -> ControlFlow<()>>;
+
+/// Runs `work`, and tells `callback` how far it is: 0 first, 1 last, and on the way.
+///
+/// A call on the way is due by the clock, and also at the 1st, 2nd, 4th, 8th... poll. So a user
+/// hears early that the work has begun, and enough work brings such calls on a machine of any speed.
+pub(crate) fn watch<T>(
+    callback: Callback,
+    work: impl FnOnce(&mut Progress) -> Result<T>,
+) -> Result<T> {
+    let Some(callback) = callback else { return work(&mut Progress::unwatched()) };
+    let mut report = |fraction| Ok(callback(fraction).continue_value().ok_or(Cause::Cancelled)?);
+    report(0.0)?;
+    let (mut shown, mut polls, mut when) = (0.0_f64, 0_u64, None::<Instant>);
+    let mut poll = |fraction: f64| {
+        polls += 1;
+        if polls.is_power_of_two() || when.is_some_and(|when| when.elapsed() >= CALL_INTERVAL) {
+            // Unlike `clamp`, this passes over the 0 / 0 of a stage with no work. Only the last call
+            // says 1.
+            shown = shown.max(fraction).min(1.0_f64.next_down());
+            report(shown)?;
+            when = Some(Instant::now());
+        }
+        Ok(())
+    };
+    let done = work(&mut Progress::new(&mut poll))?;
+    report(1.0).map(|()| done)
+}
 
 /// One thread's count of work. Every long loop adds to it, and now and then it polls whoever may
 /// stop the work.

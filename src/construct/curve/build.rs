@@ -58,7 +58,7 @@ pub(crate) fn build(
     let hints = [least_hints, greatest_hints];
     let witnesses = series.zip(gaps).map(|(series, gaps)| Witnesses { series, gaps, hints });
     let tables = [least, greatest];
-    Ok(Curve { length: input.length(), longest_stretch, longest_window, tables, witnesses })
+    Ok(Curve::new(input.length(), longest_stretch, longest_window, tables, witnesses))
 }
 
 #[derive(Clone, Copy)]

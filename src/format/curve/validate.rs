@@ -1,14 +1,19 @@
 //! What a curve's queries take for granted, checked for tables that come from outside.
 
-use crate::curve::series::Series;
+use crate::curve::series::{Series, kind_of};
 use crate::curve::table::{Piece, Table};
-use crate::curve::{Curve, Hint};
+use crate::curve::{Anchor, Curve, Hint, Lengths, Summary};
 use crate::error::Flaw;
 use crate::format::reader::require;
-use crate::sequence::MAX_LENGTH;
+use crate::scan::View;
 use crate::sequence::gaps::{Gap, Stretches};
+use crate::sequence::{Kind, MAX_LENGTH};
 
 const SUMS: &str = "a sum is out of range";
+const ORDER: &str = "its lengths are out of order";
+const OUTSIDE: &str = "a witness lies outside the series";
+pub(super) const WRONG_LAYOUT: &str =
+    "a table or a series has a layout that does not go with the rest";
 
 /// Whether a sum is one that values or amounts can have.
 fn is_small(sum: i64) -> bool {
@@ -23,10 +28,15 @@ fn is_count(sum: i64, length: u64) -> bool {
 /// Fails unless the first lengths of a list's entries share out those from 1 to `longest`.
 fn firsts(firsts: impl Iterator<Item = u64>, longest: u64) -> Result<(), Flaw> {
     let mut all = firsts.chain([longest + 1]).peekable();
-    require(
-        all.peek() == Some(&1) && all.is_sorted_by(|a, b| a < b),
-        "its lengths are out of order",
-    )
+    require(all.peek() == Some(&1) && all.is_sorted_by(|a, b| a < b), ORDER)
+}
+
+/// Only a summary has chosen lengths that it does not know.
+pub(super) fn chosen(chosen: &[u64], longest: u64, is_summary: bool) -> Result<(), Flaw> {
+    require(chosen.first() != Some(&0) && chosen.is_sorted_by(|a, b| a < b), ORDER)?;
+    let known = longest == 0 || chosen.binary_search(&longest).is_ok();
+    let all_known = chosen.last().is_none_or(|&last| last == longest);
+    require(known && (is_summary || all_known), "its longest window is not its last known length")
 }
 
 pub(super) fn tables(tables: &[Table; 2], longest: u64) -> Result<(), Flaw> {
@@ -78,12 +88,79 @@ pub(super) fn series(series: &Series, length: u64) -> Result<(), Flaw> {
             let ends = events.last().is_none_or(|it| it.position < length && it.total < MAX_LENGTH);
             require(rises && begins && ends, "its events are out of order or out of range")
         }
+        Series::ValueRuns(runs) => require(
+            runs.last().map_or(0, |last| last.end) == length,
+            "its runs are out of order or out of range",
+        ),
         // Reading them has checked them.
         Series::Bits(_) | Series::Runs(_) => Ok(()),
     }
 }
 
-pub(super) fn hints(hints: &[Hint], longest: u64, length: u64) -> Result<(), Flaw> {
-    firsts(hints.iter().map(|hint| hint.length), longest)?;
-    require(hints.iter().all(|hint| hint.start < length), "a witness lies outside the series")
+pub(super) fn hints(hints: &[Hint], curve: &Curve, length: u64) -> Result<(), Flaw> {
+    let lengths = hints.iter().map(|hint| hint.length);
+    match &curve.chosen {
+        Some(chosen) => require(lengths.eq(chosen.iter().copied()), ORDER)?,
+        None => firsts(lengths, curve.longest_window)?,
+    }
+    require(hints.iter().all(|hint| hint.start < length), OUTSIDE)
+}
+
+/// Checks the first and the last stretch of a summary.
+pub(super) fn stretches(first: Option<u64>, last: u64, curve: &Curve) -> Result<(), Flaw> {
+    let fit = match first {
+        Some(first) => first.max(last) <= curve.longest_stretch && first + last <= curve.length,
+        None => last == curve.longest_stretch && last == curve.length,
+    };
+    require(fit, "its first or last stretch is out of range")
+}
+
+/// A fold relies on these rules to stay within its tables, and to keep its sums from overflowing.
+pub(super) fn summary(summary: &Summary, curve: &Curve) -> Result<(), Flaw> {
+    let Summary { limit, kind, weight, first_stretch, last_stretch, .. } = *summary;
+    let lengths = Lengths { chosen: curve.chosen.as_deref(), limit };
+    let follows = limit > 0 && lengths.longest(curve.longest_stretch) == curve.longest_window;
+    require(follows, "its longest window does not follow from its settings")?;
+    let light = match kind {
+        None => weight == 0 && curve.longest_stretch == 0,
+        Some(Kind::Symbols) => weight == 0,
+        Some(Kind::Values | Kind::Events) => weight.saturating_add(curve.length) < MAX_LENGTH,
+    };
+    require(light, SUMS)?;
+
+    for (end, length) in
+        summary.ends.iter().zip(Summary::end_lengths(first_stretch, last_stretch, lengths))
+    {
+        require(length == 0 || Some(kind_of(end.view())) == kind, WRONG_LAYOUT)?;
+        require(weight_of(end.view(), length) <= u128::from(weight), SUMS)?;
+    }
+    for (side, table) in curve.tables.iter().enumerate() {
+        let pieces = matches!(table, Table::Pieces(_));
+        require(
+            pieces == lengths.has_pieces(kind) && !matches!(table, Table::Steps { .. }),
+            WRONG_LAYOUT,
+        )?;
+        let Some(starts) = &summary.starts else { continue };
+        for (&start, (_, last)) in starts[side].iter().zip(table.segments(curve.slots())) {
+            // If the longest window of a piece lies within the series, so do the others.
+            let length = lengths.chosen.map_or(last, |chosen| chosen[last as usize - 1]);
+            let start = if pieces { Anchor(start).start_at(length) } else { start };
+            require(start <= curve.length - length, OUTSIDE)?;
+        }
+    }
+    Ok(())
+}
+
+/// The sum of the absolute values or of the amounts. Symbols have no weight.
+fn weight_of(view: View, length: u64) -> u128 {
+    match view {
+        View::Values(sums) => {
+            sums.windows(2).map(|pair| u128::from(pair[1].abs_diff(pair[0]))).sum()
+        }
+        View::Runs(runs) if kind_of(view) != Kind::Symbols => runs
+            .within(0..length)
+            .map(|(value, length)| u128::from(value.unsigned_abs() * length))
+            .sum(),
+        _ => 0,
+    }
 }

@@ -1,110 +1,16 @@
-//! Input and settings.
+//! The ways to give a builder its input.
 
-use crate::construct::{self, Algorithm, Settings};
+use super::Builder;
 use crate::curve::Curve;
+use crate::curve::series::{kind_of, push_positions};
 use crate::error::{Cause, Result};
-use crate::index::Index;
 use crate::sequence::bits::{pack, word_from};
 use crate::sequence::{Alphabet, Input, Kind, Sequence};
 use crate::work::memory::MemoryBudget;
-use crate::work::progress::Progress;
 use fearless_simd::dispatch;
-use std::fmt;
-use std::ops::{ControlFlow, Range};
-use std::time::{Duration, Instant};
-
-/// The time between two calls of a progress callback.
-const PROGRESS_INTERVAL: Duration = Duration::from_millis(45);
-
-/// Collects its input piece by piece, and builds an [`Index`] or a [`Curve`].
-///
-/// Until it is cleared it holds one kind of input: symbols, values or events. Gaps go with any, and
-/// all the appends of symbols may be mixed. It takes at most about a bit a symbol, 8 bytes a value,
-/// and 16 for an event, a gap or a run of any length.
-///
-/// An append that fails leaves the builder as it was. Besides its own errors, each can fail with
-/// [`Limit`](crate::ErrorKind::Limit), [`Memory`](crate::ErrorKind::Memory), or
-/// [`Argument`](crate::ErrorKind::Argument) if it would add positions of another kind.
-///
-/// ```
-/// let mut builder = jumbled::Builder::new();
-/// builder.append_text("0101")?;
-/// builder.append_run(true, 1 << 60)?;
-/// builder.append_intervals([2..5, 4..7], 10)?;
-/// assert_eq!(builder.build()?.length_range(false, 0), Some(0..=(1 << 60) + 1));
-/// # Ok::<(), jumbled::Error>(())
-/// ```
-#[derive(Default)]
-pub struct Builder {
-    input: Input,
-    /// With the gap bytes.
-    alphabet: Alphabet,
-    longest_window: u64,
-    memory_limit: u64,
-    pub(crate) settings: Settings,
-}
+use std::ops::Range;
 
 impl Builder {
-    /// A builder with the empty string and the default settings.
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    /// Drops the input and keeps the settings.
-    pub fn clear(&mut self) {
-        self.input = Input::default();
-    }
-
-    /// Sets how [`append_text`](Self::append_text) reads bytes.
-    pub fn set_alphabet(&mut self, alphabet: Alphabet) -> &mut Self {
-        self.alphabet = alphabet.with_gaps_of(&self.alphabet);
-        self
-    }
-
-    /// Sets the bytes that [`append_text`](Self::append_text) reads as a gap of one position,
-    /// whatever the alphabet says. By default there are none.
-    pub fn set_gap_bytes(&mut self, gaps: &[u8]) -> &mut Self {
-        self.alphabet.set_gaps(gaps);
-        self
-    }
-
-    /// Sets the longest window that a curve knows, which saves the time and memory of longer ones.
-    /// The default, 0, is no limit. An index ignores it.
-    pub fn set_longest_window(&mut self, length: u64) -> &mut Self {
-        self.longest_window = length;
-        self
-    }
-
-    /// Sets how an index, or a curve of symbols, is built. The default is [`Algorithm::Auto`].
-    pub fn set_algorithm(&mut self, algorithm: Algorithm) -> &mut Self {
-        self.settings.algorithm = algorithm;
-        self
-    }
-
-    /// Sets whether an index or a curve can say where a window is. The default is `false`.
-    pub fn set_witnesses(&mut self, keep: bool) -> &mut Self {
-        self.settings.witnesses = keep;
-        self
-    }
-
-    /// Sets the most threads that a build uses, the caller's among them. The default is 1, and 0 is
-    /// one for every core. The result is the same for every number.
-    pub fn set_threads(&mut self, threads: usize) -> &mut Self {
-        self.settings.threads = threads;
-        self
-    }
-
-    /// Sets the most bytes that the input, a build's workspace and its result may take together.
-    /// The default, 0, is the least of the physical memory and the limits of a container.
-    pub fn set_memory_limit(&mut self, bytes: u64) -> &mut Self {
-        self.memory_limit = bytes;
-        self
-    }
-
-    fn budget(&self) -> MemoryBudget {
-        MemoryBudget::new(self.memory_limit, self.input.memory())
-    }
-
     /// Fails if `more` symbols would make the string too long.
     pub(crate) fn check_length(&self, more: u64) -> Result<()> {
         self.input.check_length(more)
@@ -193,7 +99,7 @@ impl Builder {
     ) -> Result<()> {
         self.append(Kind::Symbols, |input, _, budget| {
             lengths.into_iter().enumerate().try_for_each(|(item, more)| {
-                let held = input.length();
+                let held = input.whole_length();
                 input.check_length(more).map_err(|_| Cause::RunTooLong { item, held, more })?;
                 input.symbols.push_run(first_bit ^ (item % 2 == 1), more, budget)
             })
@@ -279,6 +185,36 @@ impl Builder {
         self.append(Kind::Values, |input, _, budget| input.push_values(values.into_iter(), budget))
     }
 
+    /// Appends runs of values: pairs of a value and the number of positions in a row that have it.
+    /// [`MISSING`](crate::MISSING) is a gap, and a run of no positions adds nothing. They may be mixed
+    /// with [`append_values`](Self::append_values), and have the same limit.
+    ///
+    /// With [chosen lengths](Self::set_lengths), time and memory follow the number of runs. A curve
+    /// of every length needs a sum for each position.
+    pub fn append_value_runs(&mut self, runs: impl IntoIterator<Item = (i64, u64)>) -> Result<()> {
+        let mut runs = runs.into_iter();
+        self.append(Kind::Values, |input, _, budget| input.push_value_runs(&mut runs, budget))
+    }
+
+    /// Appends each double times `scale` as a value, rounded to the nearest integer, and a half to
+    /// the even one. So with a scale of 1000, sums are in thousandths. NaN is a gap.
+    ///
+    /// # Errors
+    /// [`Argument`](crate::ErrorKind::Argument) for a scale that is not finite and positive, and
+    /// [`Input`](crate::ErrorKind::Input) for an infinite value.
+    pub fn append_doubles(
+        &mut self,
+        values: impl IntoIterator<Item = f64>,
+        scale: f64,
+    ) -> Result<()> {
+        if !(scale.is_finite() && scale > 0.0) {
+            return Err(Cause::Scale { scale }.into());
+        }
+        self.append(Kind::Values, |input, _, budget| {
+            input.push_doubles(values.into_iter(), scale, budget)
+        })
+    }
+
     /// Appends `length` positions, which are 0 but for the events: pairs of a position and an
     /// amount. Those count from the first new position, come in any order, and add up where they
     /// repeat. The cost follows their number.
@@ -297,93 +233,31 @@ impl Builder {
         })
     }
 
-    /// The input, if it is one unbroken string of symbols.
-    fn string(&self) -> Result<&Sequence> {
-        match self.input.kind() {
-            Some(kind @ (Kind::Values | Kind::Events)) => {
-                Err(Cause::NoIndexOf { held: kind.name() }.into())
+    /// Appends these positions of the input that a curve with witnesses keeps, with their gaps. They
+    /// may go on past its end. The time follows the part as it is stored.
+    ///
+    /// # Errors
+    /// [`NoWitnesses`](crate::ErrorKind::NoWitnesses) for a curve without them, or a summary.
+    pub fn append_part(&mut self, curve: &Curve, positions: Range<u64>) -> Result<()> {
+        let (view, stretches) = curve.input()?;
+        let (mut at, end) = (positions.start, positions.end.min(curve.length()));
+        self.append(kind_of(view), |input, _, budget| {
+            let mut stretch = stretches.near(at);
+            while at < end {
+                let (packed, offset) = (stretches.packed(stretch), stretches.offset(stretch));
+                let stop = (offset + packed.end).clamp(at, end);
+                if at < stop {
+                    push_positions(input, view, at - offset..stop - offset, budget)?;
+                }
+                if stop == end {
+                    break;
+                }
+                stretch += 1;
+                at = (stretches.offset(stretch) + packed.end).min(end);
+                input.check_sequel(Some(kind_of(view)), at - stop, 0)?;
+                input.push_gap(at - stop, budget)?;
             }
-            _ if !self.input.gaps().is_empty() => Err(Cause::NoIndexOf { held: "gaps" }.into()),
-            _ => Ok(&self.input.symbols),
-        }
-    }
-
-    /// Builds the index of the string so far. The builder stays usable.
-    ///
-    /// # Errors
-    /// [`Memory`](crate::ErrorKind::Memory), or [`Argument`](crate::ErrorKind::Argument) for gaps,
-    /// values or events, and for witnesses with [`Algorithm::RunPairsCompact`].
-    pub fn build(&self) -> Result<Index> {
-        construct::build(self.string()?, &self.settings, &self.budget(), &mut Progress::unwatched())
-    }
-
-    /// [`build`](Self::build), calling `progress` on this thread with a fraction that never falls:
-    /// 0 first, then about every 50 ms, and 1 last.
-    ///
-    /// # Errors
-    /// Also [`Cancelled`](crate::ErrorKind::Cancelled), once `progress` breaks.
-    pub fn build_with_progress(
-        &self,
-        mut progress: impl FnMut(f64) -> ControlFlow<()>,
-    ) -> Result<Index> {
-        let string = self.string()?;
-        watch(&mut progress, |it| construct::build(string, &self.settings, &self.budget(), it))
-    }
-
-    /// Builds the curve of the input so far. The builder stays usable.
-    ///
-    /// # Errors
-    /// [`Memory`](crate::ErrorKind::Memory), or [`Argument`](crate::ErrorKind::Argument) for values
-    /// or events with another algorithm than [`Algorithm::Auto`], and for witnesses with
-    /// [`Algorithm::RunPairsCompact`].
-    pub fn build_curve(&self) -> Result<Curve> {
-        self.curve(&mut Progress::unwatched())
-    }
-
-    /// [`build_curve`](Self::build_curve), with `progress` as in
-    /// [`build_with_progress`](Self::build_with_progress).
-    ///
-    /// # Errors
-    /// Also [`Cancelled`](crate::ErrorKind::Cancelled), once `progress` breaks.
-    pub fn build_curve_with_progress(
-        &self,
-        mut progress: impl FnMut(f64) -> ControlFlow<()>,
-    ) -> Result<Curve> {
-        watch(&mut progress, |it| self.curve(it))
-    }
-
-    fn curve(&self, progress: &mut Progress) -> Result<Curve> {
-        let limit = if self.longest_window == 0 { u64::MAX } else { self.longest_window };
-        construct::curve::build(&self.input, limit, &self.settings, &self.budget(), progress)
-    }
-}
-
-/// Runs `build`, and tells `callback` how far it is.
-fn watch<T>(
-    callback: &mut dyn FnMut(f64) -> ControlFlow<()>,
-    build: impl FnOnce(&mut Progress) -> Result<T>,
-) -> Result<T> {
-    let mut report = |fraction| Ok(callback(fraction).continue_value().ok_or(Cause::Cancelled)?);
-    report(0.0)?;
-    let (mut shown, mut when) = (0.0_f64, Instant::now());
-    let mut poll = |fraction: f64| {
-        if when.elapsed() >= PROGRESS_INTERVAL {
-            // Unlike `clamp`, this passes over the 0 / 0 of a stage with no work.
-            shown = shown.max(fraction).min(1.0);
-            report(shown)?;
-            when = Instant::now();
-        }
-        Ok(())
-    };
-    let built = build(&mut Progress::new(&mut poll))?;
-    report(1.0).map(|()| built)
-}
-
-impl fmt::Debug for Builder {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Builder")
-            .field("length", &self.input.length())
-            .field("ones", &self.input.symbols.ones())
-            .finish_non_exhaustive()
+            Ok(())
+        })
     }
 }

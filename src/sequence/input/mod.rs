@@ -1,10 +1,13 @@
 //! All that a builder has been given: symbols, values or events, and gaps.
 
+mod values;
+
 use super::alphabet::Alphabet;
 use super::events::{Event, total_of};
 use super::gaps::{Gap, Stretches};
 use super::mark::Mark;
 use super::store::{MAX_LENGTH, Sequence};
+use super::value_runs::ValueRun;
 use crate::error::{Cause, Result};
 use crate::work::memory::{MemoryBudget, held_by};
 use fearless_simd::Simd;
@@ -65,12 +68,16 @@ pub(crate) struct Input {
     /// The sum of the values before each packed position, and then of all. Empty without values.
     sums: Vec<i64>,
     steps: Steps,
+    /// All values, in place of `sums`, once one of them has lasted for many positions.
+    value_runs: Vec<ValueRun>,
     events: Vec<Event>,
     /// The packed length of the events' axis.
     axis: u64,
-    /// The sum of the absolute values, or of the amounts.
+    /// The sum of the absolute values, or of the amounts. It includes the forgotten ones.
     weight: u64,
     gaps: Vec<Gap>,
+    /// The positions before the first one here, which a fold has dropped. They count for the limit.
+    forgotten: u64,
 }
 
 impl Input {
@@ -86,6 +93,11 @@ impl Input {
         self.steps
     }
 
+    /// If there are any, [`sums`](Self::sums) and [`steps`](Self::steps) say nothing.
+    pub fn value_runs(&self) -> &[ValueRun] {
+        &self.value_runs
+    }
+
     pub fn events(&self) -> &[Event] {
         &self.events
     }
@@ -99,8 +111,9 @@ impl Input {
     }
 
     #[inline]
-    fn packed_length(&self) -> u64 {
-        self.symbols.length() + self.sums.len().saturating_sub(1) as u64 + self.axis
+    pub fn packed_length(&self) -> u64 {
+        let plain = self.sums.len().saturating_sub(1) as u64;
+        self.symbols.length() + self.value_runs.last().map_or(plain, |run| run.end) + self.axis
     }
 
     /// The number of positions, gaps included.
@@ -109,14 +122,53 @@ impl Input {
         self.packed_length() + self.gaps.last().map_or(0, |gap| gap.total)
     }
 
+    pub fn forgotten(&self) -> u64 {
+        self.forgotten
+    }
+
+    /// The number of positions of the whole series, the forgotten ones included.
+    #[inline]
+    pub fn whole_length(&self) -> u64 {
+        self.forgotten + self.length()
+    }
+
+    pub fn weight(&self) -> u64 {
+        self.weight
+    }
+
+    /// Declares this input to be the end of a series of this kind, length and weight.
+    pub fn set_whole(&mut self, kind: Option<Kind>, length: u64, weight: u64) {
+        (self.kind, self.forgotten, self.weight) = (kind, length - self.length(), weight);
+    }
+
+    /// Fails unless a series of this kind, length and weight may follow. Gives the kind of both.
+    pub fn check_sequel(
+        &self,
+        kind: Option<Kind>,
+        length: u64,
+        weight: u64,
+    ) -> Result<Option<Kind>> {
+        if let Some((held, given)) = self.kind.zip(kind).filter(|(held, given)| held != given) {
+            return Err(Cause::OtherKind { held: held.name(), given: given.name() }.into());
+        }
+        let kind = self.kind.or(kind);
+        match kind {
+            Some(Kind::Symbols) | None => self.check_length(length)?,
+            _ if weight <= self.room_after(length)? => {}
+            _ => return Err(Cause::TooHeavy { held: self.whole_length(), more: length }.into()),
+        }
+        Ok(kind)
+    }
+
     pub fn memory(&self) -> u64 {
-        self.symbols.memory() + held_by(&self.sums) + held_by(&self.events) + held_by(&self.gaps)
+        let values = held_by(&self.sums) + held_by(&self.value_runs);
+        self.symbols.memory() + values + held_by(&self.events) + held_by(&self.gaps)
     }
 
     /// Fails if `more` positions would make the input too long.
     #[inline]
     pub fn check_length(&self, more: u64) -> Result<()> {
-        let held = self.length();
+        let held = self.whole_length();
         if more > MAX_LENGTH - held { Err(Cause::TooLong { held, more }.into()) } else { Ok(()) }
     }
 
@@ -124,7 +176,7 @@ impl Input {
     /// values and events. Every sum of a window then fits 62 bits, and so does the string that has
     /// each position as its amount in 1s and a 0.
     fn room_after(&self, more: u64) -> Result<u64> {
-        let held = self.length() + self.weight;
+        let held = self.whole_length() + self.weight;
         let room = (MAX_LENGTH - 1).checked_sub(held.saturating_add(more));
         Ok(room.ok_or(Cause::TooHeavy { held, more })?)
     }
@@ -139,6 +191,7 @@ impl Input {
         let (length, totals) = (self.length(), (self.axis, self.weight, self.steps));
         let (symbols, sums) = (self.symbols.mark(), Mark::of(&self.sums));
         let (events, gaps) = (Mark::of(&self.events), Mark::of(&self.gaps));
+        let value_runs = Mark::of(&self.value_runs);
         let mut result = append(self);
         if result.is_err() || self.length() > length {
             match self.kind {
@@ -147,6 +200,9 @@ impl Input {
                 }
                 _ if result.is_ok() => {
                     self.kind = Some(kind);
+                    if !self.value_runs.is_empty() {
+                        self.sums = Vec::new();
+                    }
                     return result;
                 }
                 _ => {}
@@ -155,6 +211,7 @@ impl Input {
         (self.axis, self.weight, self.steps) = totals;
         self.symbols.restore(symbols, budget);
         sums.restore(&mut self.sums, budget);
+        value_runs.restore(&mut self.value_runs, budget);
         events.restore(&mut self.events, budget);
         gaps.restore(&mut self.gaps, budget);
         result
@@ -162,7 +219,7 @@ impl Input {
 
     /// Appends a gap, whose length the caller has checked. A failure changes nothing.
     #[inline]
-    fn push_gap(&mut self, length: u64, budget: &MemoryBudget) -> Result<()> {
+    pub fn push_gap(&mut self, length: u64, budget: &MemoryBudget) -> Result<()> {
         let at = self.packed_length();
         match self.gaps.last_mut() {
             Some(last) if last.at == at => last.total += length,
@@ -177,10 +234,7 @@ impl Input {
 
     /// Appends a gap. A failure changes nothing.
     pub fn append_gap(&mut self, length: u64, budget: &MemoryBudget) -> Result<()> {
-        match self.kind {
-            Some(Kind::Values | Kind::Events) => self.room_after(length).map(drop)?,
-            Some(Kind::Symbols) | None => self.check_length(length)?,
-        }
+        self.check_sequel(None, length, 0)?;
         self.push_gap(length, budget)
     }
 
@@ -222,36 +276,6 @@ impl Input {
             (ones, gaps) = (ones.unbounded_shr(both), gaps.unbounded_shr(both));
             count -= both;
         }
-    }
-
-    pub fn push_values(
-        &mut self,
-        values: impl Iterator<Item = i64>,
-        budget: &MemoryBudget,
-    ) -> Result<()> {
-        let mut values = values.enumerate().peekable();
-        if values.peek().is_none() {
-            return Ok(());
-        }
-        let (mut room, first) = (self.room_after(0)?, self.sums.is_empty());
-        budget
-            .reserve(&mut self.sums, (values.size_hint().0 as u64).saturating_add(first.into()))?;
-        self.sums.extend(first.then_some(0));
-        let (mut sum, mut steps) = (self.sums[self.sums.len() - 1], self.steps);
-        for (item, value) in values {
-            let weight = if value == MISSING { 0 } else { value.unsigned_abs() };
-            room = room.checked_sub(weight + 1).ok_or(Cause::ValueTooHeavy { item, value })?;
-            if value == MISSING {
-                self.push_gap(1, budget)?;
-            } else {
-                (sum, steps) = (sum + value, steps.with(value));
-                budget.reserve(&mut self.sums, 1)?;
-                self.sums.push(sum);
-            }
-        }
-        self.steps = steps;
-        self.weight = MAX_LENGTH - 1 - room - self.length();
-        Ok(())
     }
 
     /// Appends `length` positions, with amounts at some that count from the first of them.
