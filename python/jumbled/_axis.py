@@ -39,7 +39,7 @@ class Axis:
     """On a grid of local days, whose lengths vary, the zone whose wall times the ticks count."""
 
     @classmethod
-    def of(cls, start: Place | None, step: Length | None) -> Axis:
+    def of(cls, start: Place | None, step: Length | None, *, local_days: bool = True) -> Axis:
         """The axis with this first time and step. By default they are 0 and one tick."""
         stride = None if step is None else read_time(step, "step").array
         origin, zones, _ = read_time(0 if start is None else start, "start")
@@ -49,7 +49,7 @@ class Axis:
         if stride is not None and dtype.kind != "i" and stride.dtype.kind == "m":
             dtype = np.promote_types(dtype, stride.dtype)
         axis = cls(dtype, ticks(origin[()], dtype, "start"), step_in(dtype, step), zones)
-        return axis.in_local_days() or axis
+        return (local_days and axis.in_local_days()) or axis
 
     def in_local_days(self) -> Axis | None:
         """The same grid on the clocks of the zone, if those change and the step is whole days."""
@@ -88,6 +88,13 @@ class Axis:
         count = self.count(position)
         return np.array(count, self.dtype)[()] if self.timed else count
 
+    def times(self, positions: NDArray[np.int64]) -> NDArray[Any]:
+        """`time` for an array of any shape."""
+        if self.clocks is not None or self.count(int(positions.max(initial=0))) >= 1 << 63:
+            counts = np.fromiter(map(self.count, positions.ravel().tolist()), INTEGERS)
+            return counts.reshape(positions.shape).view(self.dtype)
+        return np.asarray(positions * self.step + self.origin).view(self.dtype)
+
     def duration(self, length: int) -> Moment:
         count = length * self.step
         return np.array(count, durations(self.dtype))[()] if self.timed else count
@@ -102,6 +109,10 @@ class Axis:
                     if np.can_cast(coarse, step.dtype) and step.astype(coarse) == step:
                         return str(step.astype(coarse))
         return str(step)
+
+    def grid_name(self) -> str:
+        clocks = f" on the clocks of {self.clocks}" if self.clocks else ""
+        return f"the grid of {self.step_name()} from {self.time(0)}{clocks}"
 
     @property
     def timed(self) -> bool:

@@ -1,4 +1,4 @@
-"""The settings, and a build that Ctrl-C can stop.
+"""A builder with its settings, and builds that Ctrl-C can stop.
 
 Python runs signal handlers on the main thread between any two bytecodes, so also at the entry of a
 ctypes callback, where no `try` can catch their exception and ctypes prints and drops it. A long
@@ -11,16 +11,19 @@ import atexit
 import os
 import sys
 from collections.abc import Callable
+from functools import partial
 from queue import SimpleQueue
-from typing import Literal, TypedDict
+from typing import Literal, TypeAlias, TypedDict
 
 from ._convert import to_bit, unsigned
-from ._library import ERROR_CANCELLED, Handle, Product, Progress, check, lib
+from ._library import CURVE, ERROR_CANCELLED, Handle, Product, Progress, check, lib
 
 ALGORITHMS = ("auto", "run_pairs", "run_pairs_compact", "dense", "sparse")
 
 # Up to this length even a quadratic build is over too soon to be worth a thread.
 SHORT = 1 << 12
+
+Listener: TypeAlias = Callable[[float], object]
 
 
 class Settings(TypedDict, total=False):
@@ -38,26 +41,46 @@ class Settings(TypedDict, total=False):
     """Called on the caller's thread with the fraction done. Raise in it to stop the build."""
 
 
-def build(product: Product, append: Callable[[Handle], int], settings: Settings) -> Handle:
-    """The index or curve of what `append` puts into a builder. That returns about its length."""
-    builder = Handle(lib.jumbled_builder_free, lib.jumbled_builder_new())
-    if not builder._as_parameter_:
-        raise MemoryError("out of memory: the system refused a builder")
-    check_keywords(settings, Settings)
-    configure(builder, settings)
-    progress = settings.get("progress")
-    if progress is None:
-        progress = ignore
-    elif not callable(progress):
-        raise TypeError(f"`progress` must be callable, not {type(progress).__name__}")
+class Builder:
+    """A builder of the library, with the caller's settings."""
 
-    length = append(builder)
-    result = Handle(product.free)
-    progress(0.0)
-    if length <= SHORT or not Job(product, builder, result).run(progress):
-        check(product.build(builder, result.output()))
-    progress(1.0)
-    return result
+    def __init__(self, settings: Settings) -> None:
+        self.handle = Handle(lib.jumbled_builder_free, lib.jumbled_builder_new())
+        if not self.handle._as_parameter_:
+            raise MemoryError("out of memory: the system refused a builder")
+        configure(self.handle, settings)
+        progress = settings.get("progress")
+        if not (progress is None or callable(progress)):
+            raise TypeError(f"`progress` must be callable, not {type(progress).__name__}")
+        self.progress = ignore if progress is None else progress
+
+    def build(self, product: Product, size: int) -> Handle:
+        """The index or curve of input that has about this size."""
+        result = Handle(product.free)
+        self.progress(0.0)
+        self.run(lambda: product.build(self.handle, result.output()), size, self.progress)
+        self.progress(1.0)
+        return result
+
+    def fold(self, size: int) -> None:
+        """Folds input of about this size."""
+        self.progress(0.0)
+        self.run(partial(lib.jumbled_builder_fold, self.handle), size, self.progress)
+        self.progress(1.0)
+
+    def append_summary(self, summary: Handle, progress: Listener | None = None) -> None:
+        call = partial(lib.jumbled_builder_append_summary, self.handle, summary)
+        self.run(call, lib.jumbled_curve_memory(summary) // 8, progress or ignore)
+
+    def summary(self) -> Handle:
+        """The summary of a builder that has just folded, which takes no search."""
+        result = Handle(CURVE.free)
+        check(CURVE.build(self.handle, result.output()))
+        return result
+
+    def run(self, call: Callable[[], int], size: int, progress: Listener) -> None:
+        if size <= SHORT or not Job(self.handle, call).run(progress):
+            check(call())
 
 
 def ignore(fraction: float) -> None:
@@ -85,20 +108,20 @@ def configure(builder: Handle, settings: Settings) -> None:
 
 
 class Job:
-    """A build on its own thread.
+    """A build or a fold on its own thread.
 
     It uses `_thread` and `SimpleQueue` because they are written in C. An interrupt can leave the
     locks of `threading` and `Queue` half taken.
     """
 
-    def __init__(self, product: Product, builder: Handle, result: Handle) -> None:
-        self.product, self.builder, self.result = product, builder, result
+    def __init__(self, builder: Handle, call: Callable[[], int]) -> None:
+        self.builder, self.call = builder, call
         # Fractions, then None for success or else the failure.
         self.news: SimpleQueue[float | BaseException | None] = SimpleQueue()
         self.working = _thread.allocate_lock()
         self.stopped = False
 
-    def run(self, progress: Callable[[float], object]) -> bool:
+    def run(self, progress: Listener) -> bool:
         """Builds, or returns False if the system has no thread to give."""
         try:
             try:
@@ -136,9 +159,8 @@ class Job:
     def call_library(self) -> None:
         callback = Progress(self.report)
         check(lib.jumbled_builder_set_progress(self.builder, callback, None))
-        status = ERROR_CANCELLED
-        if not self.stopped:
-            status = self.product.build(self.builder, self.result.output())
+        status = ERROR_CANCELLED if self.stopped else self.call()
+        lib.jumbled_builder_set_progress(self.builder, None, None)  # It outlives the callback.
         if status == ERROR_CANCELLED:
             # Only a daemon thread still listens, as the interpreter exits. This ends it quietly.
             raise SystemExit

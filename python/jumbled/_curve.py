@@ -13,12 +13,14 @@ from typing import TYPE_CHECKING, Any, Literal, SupportsIndex, final
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import _input, _plot, _series, _storage, _tables
+from . import _dask, _input, _join, _plot, _rows, _series, _storage, _tables
 from ._axis import Axis, Length, Moment, Place
-from ._build import Settings, build, check_keywords
-from ._convert import AnyPath, Bytes
-from ._library import AT_LEAST, AT_MOST, CURVE, Handle, ask_pair, check, lib
+from ._build import Builder, Settings, check_keywords
+from ._convert import AnyPath, Bytes, to_bit, unsigned
+from ._library import AT_LEAST, AT_MOST, CURVE, MAX_LENGTH, Handle, ask_pair, check, lib
 from ._scale import Number, Scale, round_up_mean
+from ._settings import CurveSettings, curve_builder
+from ._writer import check_fill
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -26,13 +28,7 @@ if TYPE_CHECKING:
 
 # ArrayLike leaves out lists with None, and lists of Python's times.
 Items = ArrayLike | Iterable[Any]
-
-
-class CurveSettings(Settings, total=False):
-    """The keywords that every constructor of `Curve` takes: those of `Settings`, and this."""
-
-    longest_window: Length | None
-    """Leaves out longer windows, and saves their time and memory. None or 0 is no limit."""
+Extreme = Literal["least", "greatest"]
 
 
 @final
@@ -66,14 +62,13 @@ class Curve:
     @classmethod
     def _build(cls, series: _series.Series, scale: Scale, settings: CurveSettings) -> Curve:
         check_keywords(settings, CurveSettings)
-        limit = settings.pop("longest_window", None)
-        longest = 0 if limit is None else series.axis.length(limit, "longest_window")
-
-        def append(builder: Handle) -> int:
-            check(lib.jumbled_builder_set_longest_window(builder, longest))
-            return series.append(builder)
-
-        return cls._adopt(build(CURVE, append, settings), series.axis, scale)
+        is_summary = to_bit(settings.get("summary", False), "summary")
+        builder = curve_builder(series.axis, settings)
+        length = series.append(builder)
+        if not is_summary:
+            return cls._adopt(builder.build(CURVE, length), series.axis, scale)
+        builder.fold(length)
+        return cls._adopt(builder.summary(), series.axis, scale)
 
     @classmethod
     def from_values(
@@ -93,9 +88,36 @@ class Curve:
 
         `times`, by default the time index of a pandas series, puts each value on an axis. Its step
         is `step` or the commonest difference, and absent steps are missing.
+
+        An array or series of Dask gives a summary if there is a `longest_window` or `lengths`.
+        Each partition is then read where it lies.
+        """
+        scale, fill = Scale.of(decimals), check_fill(missing)
+        check_keywords(settings, CurveSettings)
+        if _dask.is_summarised(values, times, settings):
+            return cls._adopt(*_dask.summarise(values, times, step, scale, fill, settings), scale)
+        values, times = _dask.gathered(values), _dask.gathered(times)
+        return cls._build(_rows.series(values, times, step, scale, fill), scale, settings)
+
+    @classmethod
+    def from_value_runs(
+        cls,
+        values: Items,
+        durations: Items,
+        *,
+        decimals: SupportsIndex | None = None,
+        start: Place | None = None,
+        step: Length | None = None,
+        **settings: Unpack[CurveSettings],
+    ) -> Curve:
+        """From values that each hold for a number of positions, or for a timedelta.
+
+        A missing value is a gap. A position lasts `step`, by default the unit of the timedeltas,
+        and a sum is value times positions. With `lengths`, the cost follows the number of runs.
         """
         scale = Scale.of(decimals)
-        return cls._build(_series.values(values, times, step, scale, missing), scale, settings)
+        series = _series.value_runs(values, durations, start, step, scale)
+        return cls._build(series, scale, settings)
 
     @classmethod
     def from_events(
@@ -146,12 +168,29 @@ class Curve:
     ) -> Curve:
         """From text, as `Index.from_text`. Each byte in `gaps` is a gap of one position."""
 
-        def append(builder: Handle) -> int:
-            _input.set_alphabet(builder, zeros, ones, skip)
-            check(lib.jumbled_builder_set_gap_bytes(builder, _input.letters(gaps, "gaps")))
-            return _input.text(builder, text)
+        def append(builder: Builder) -> int:
+            _input.set_alphabet(builder.handle, zeros, ones, skip)
+            check(lib.jumbled_builder_set_gap_bytes(builder.handle, _input.letters(gaps, "gaps")))
+            return _input.text(builder.handle, text)
 
         return cls._build(_series.Series(Axis(), append), Scale(), settings)
+
+    @classmethod
+    def join(
+        cls, parts: Iterable[Curve], apart: bool = False, **settings: Unpack[Settings]
+    ) -> Curve:
+        """The summary of summaries that follow each other. If `apart`, no window spans two.
+
+        Parts that all start at 0 are put end to end. Others keep their places on the axis, and
+        absent steps between them are a gap. All must have the same step, decimals and settings.
+        """
+        check_keywords(settings, Settings)
+        curves = list(parts)
+        for number, curve in enumerate(curves):
+            if not isinstance(curve, Curve):
+                raise TypeError(f"`parts[{number}]` must be a Curve, not {type(curve).__name__}")
+        is_apart = bool(to_bit(apart, "apart"))
+        return cls._adopt(*_join.join([curve._part() for curve in curves], is_apart, settings))
 
     @property
     def length(self) -> int:
@@ -160,8 +199,13 @@ class Curve:
 
     @property
     def longest_window(self) -> int:
-        """The greatest length that has an answer: the longest stretch, or the limit if less."""
+        """The greatest length that has an answer."""
         return int(lib.jumbled_curve_longest_window(self._handle))
+
+    @property
+    def lengths(self) -> range | NDArray[np.int64]:
+        """The lengths that have an answer, rising from 0. A table has these rows by default."""
+        return _tables.known_lengths(self._handle)
 
     @property
     def longest_stretch(self) -> int:
@@ -177,6 +221,11 @@ class Curve:
     def has_witnesses(self) -> bool:
         """Whether the curve can say where a window is."""
         return bool(lib.jumbled_curve_has_witnesses(self._handle))
+
+    @property
+    def is_summary(self) -> bool:
+        """Whether the curve can be joined and resumed. If so, it has only the ends of its input."""
+        return bool(lib.jumbled_curve_is_summary(self._handle))
 
     @property
     def start(self) -> Moment:
@@ -200,21 +249,29 @@ class Curve:
         return sums and (self._scale.number(sums[0]), self._scale.number(sums[1]))
 
     def sum_table(self, lengths: Items | None = None) -> tuple[NDArray[Any], NDArray[Any]]:
-        """The least and greatest sums for an array of lengths: by default all, from 0 on.
+        """The least and greatest sums for an array of lengths: by default `curve.lengths`.
 
-        A length past the longest window is a ValueError.
+        A length that has no answer is a ValueError.
         """
-        _, least, greatest = _tables.sum_table(self._handle, self._axis, lengths)
+        _, least, greatest = self._sums(lengths)
         return self._scale.number(least), self._scale.number(greatest)
 
     def mean_table(
         self, lengths: Items | None = None
     ) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
         """`sum_table` over the number of positions in each window. For length 0 that is NaN."""
-        counts, least, greatest = _tables.sum_table(self._handle, self._axis, lengths)
+        counts, least, greatest = self._sums(lengths)
         divisors = counts * float(self._scale.factor)
         with np.errstate(invalid="ignore"):
             return least / divisors, greatest / divisors
+
+    def breakpoints(self, extreme: Extreme = "greatest") -> tuple[NDArray[np.int64], NDArray[Any]]:
+        """One side as (lengths, sums): the fewest points whose straight joins give every length.
+
+        The lengths are numbers of positions, from 1 on. With chosen lengths they are those.
+        """
+        lengths, sums = _tables.breakpoints(self._handle, _tables.read_extreme(extreme))
+        return lengths, self._scale.number(sums)
 
     def lengths_with_sum(
         self, *, at_least: Number | None = None, at_most: Number | None = None
@@ -243,6 +300,32 @@ class Curve:
         """
         count = self._axis.length(length, "length")
         return self._times(ask_pair(lib.jumbled_curve_witnesses, self._handle, count))
+
+    def witness_table(self, lengths: Items | None = None) -> tuple[NDArray[Any], NDArray[Any]]:
+        """`witnesses` for an array of lengths, as in `sum_table`."""
+        query = lib.jumbled_curve_witnesses_many
+        _, *starts = _tables.curve_table(query, "witnesses", self._handle, self._axis, lengths)
+        return self._axis.times(starts[0]), self._axis.times(starts[1])
+
+    def top_windows(
+        self,
+        length: Length,
+        count: SupportsIndex,
+        extreme: Extreme = "greatest",
+        start: Place | None = None,
+        end: Place | None = None,
+    ) -> tuple[NDArray[Any], NDArray[Any]]:
+        """The most extreme windows that do not overlap, as (starts, sums). Needs witnesses.
+
+        It takes the most extreme window that starts from `start` on and before `end`, then the most
+        extreme that overlaps none taken so far, and so on up to `count`. Of ties it takes the first.
+        """
+        first = 0 if start is None else self._axis.position(start, "start")
+        last = MAX_LENGTH if end is None else self._axis.position(end, "end")
+        side, size = _tables.read_extreme(extreme), self._axis.length(length, "length")
+        most = unsigned(count, "count")
+        starts, sums = _tables.top_windows(self._handle, side, size, range(first, last), most)
+        return self._axis.times(starts), self._scale.number(sums)
 
     def next_matches(
         self,
@@ -280,7 +363,8 @@ class Curve:
         """
         if self.longest_window == 0:
             raise ValueError("the series is empty or all gaps, so no window has a mean")
-        lengths = _plot.sample(self.longest_window)
+        known = self.lengths
+        lengths = _plot.sample(self.longest_window) if isinstance(known, range) else known[1:]
         return _plot.draw_means(ax, lengths, self.mean_table(lengths), self._axis.seconds())
 
     def serialize(self) -> bytes:
@@ -342,6 +426,13 @@ class Curve:
 
     def __deepcopy__(self, memo: object) -> Curve:
         return self
+
+    def _part(self) -> _join.Part:
+        return _join.Part(self._handle, self._axis, self._scale)
+
+    def _sums(self, lengths: Items | None) -> tuple[NDArray[np.int64], ...]:
+        query = lib.jumbled_curve_sum_range_many
+        return _tables.curve_table(query, "sum_range", self._handle, self._axis, lengths)
 
     def _times(self, positions: tuple[int, int] | None) -> tuple[Moment, Moment] | None:
         return positions and (self._axis.time(positions[0]), self._axis.time(positions[1]))

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ._axis import Axis, Length, step_in
-from ._columns import chunks
+from ._columns import chunks, convert
 from ._times import INTEGERS, Times
 from ._zones import DAY
 
@@ -18,23 +19,35 @@ SHORTEST_DAY = 22 * 3600
 
 def grid(times: Times, step: Length | None, name: str) -> tuple[Axis, NDArray[np.int64]]:
     """The axis of rows with these times, and the position of each row."""
-    array, zones, period = times
-    counts, sizes = array.view(INTEGERS), differences(array, name)
-    if step is not None or (len(sizes) == 0 and period is None):
-        size = step_in(array.dtype, step)
-    else:
-        usual = commonest(sizes) if len(sizes) else 1 << 63
-        size = usual if period is None else min(usual, step_in(array.dtype, period))
-    first = int(counts.min()) if len(counts) else 0
-    axis = Axis(array.dtype, first, size, zones)
-    if may_be_local_days(axis, int(sizes.min(initial=size))):
+    counts, sizes = times.array.view(INTEGERS), differences(times.array, name)
+    axis = even_axis(times, step, commonest(sizes) if step is None and len(sizes) else None)
+    if may_be_local_days(axis, int(sizes.min(initial=axis.step))):
         day = DAY * axis.second()
-        days = size if step is not None else day * commonest((sizes + day // 2) // day)
-        if local := Axis(array.dtype, first, days, zones).in_local_days():
+        whole_days = (sizes + day // 2) // day
+        days = axis.step if step is not None else day * commonest(whole_days)
+        if local := replace(axis, step=days).in_local_days():
             positions, is_off = nearest(local, counts)
             if not is_off.any():
                 return local, positions
-    return axis, place(array, axis, name)
+    return axis, place(times.array, axis, name)
+
+
+def even_axis(times: Times, step: Length | None, usual: int | None) -> Axis:
+    """The axis from the first time. By default a step is the `usual` ticks, or at most a period."""
+    dtype = times.array.dtype
+    sizes = [] if usual is None else [usual]
+    if times.period is not None:
+        sizes.append(step_in(dtype, times.period))
+    size = min(sizes, default=1) if step is None else step_in(dtype, step)
+    first = int(times.array.view(INTEGERS).min()) if len(times.array) else 0
+    return Axis(dtype, first, size, times.zones)
+
+
+def positions_on(axis: Axis, times: Times, name: str) -> NDArray[np.int64]:
+    """The position of each row on an axis that other rows have set."""
+    array = convert(times.array, axis.dtype, name)
+    differences(array, name)
+    return place(array, axis, name)
 
 
 def may_be_local_days(axis: Axis, least_difference: int) -> bool:
@@ -73,8 +86,8 @@ def place(times: NDArray[Any], axis: Axis, name: str) -> NDArray[np.int64]:
         if is_off.any():
             at = part.start + int(is_off.argmax())
             raise ValueError(
-                f"`{name}[{at}]` is {times[at]}, which is off the grid of {axis.step_name()} from "
-                f"{axis.time(0)}: pass `step`, or bare values to take a row for a step"
+                f"`{name}[{at}]` is {times[at]}, which is off {axis.grid_name()}: "
+                "pass `step`, or bare values to take a row for a step"
             )
     return positions
 

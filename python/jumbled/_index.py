@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _input, _plot, _storage, _tables
-from ._build import Settings, build
+from ._build import Builder, Settings, check_keywords
 from ._convert import AnyPath, Bytes, to_bit, unsigned
 from ._library import INDEX, Handle, ask_pair, check, lib
 
@@ -51,7 +51,9 @@ class Index:
 
     @classmethod
     def _build(cls, append: Callable[[Handle], int], settings: Settings) -> Index:
-        return cls._adopt(build(INDEX, append, settings))
+        check_keywords(settings, Settings)
+        builder = Builder(settings)
+        return cls._adopt(builder.build(INDEX, append(builder.handle)))
 
     @classmethod
     def from_text(

@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from ._convert import Time
+from ._times import holds_periods
 
 DATE_IN_TEXT = re.compile(r"\d{4}|\d[-/.:]\d")
 # Integers that all lie in this range are taken for years.
@@ -23,6 +24,7 @@ def time_index(values: object) -> Any:
     """The index of a pandas series, if it holds times."""
     index: Any = getattr(values, "index", None)
     of_times = getattr(getattr(index, "dtype", None), "kind", None) in ("m", "M")
+    of_times = of_times or holds_periods(index)
     kinds = "date", "datetime", "timedelta", "period"
     return index if of_times or getattr(index, "inferred_type", None) in kinds else None
 

@@ -17,6 +17,7 @@ from typing import Any
 MAX_LENGTH = 1 << 62
 MISSING = -(1 << 63)
 AT_LEAST, AT_MOST = 0, 1
+LEAST, GREATEST = 2, 3
 
 OK = 0
 ERROR_CANCELLED = -5
@@ -54,13 +55,17 @@ SIGNATURES: dict[str, tuple[Any, ...]] = {
     "jumbled_builder_append_gap": (status, ptr, u64),
     "jumbled_builder_set_gap_bytes": (status, ptr, ptr),
     "jumbled_builder_append_values": (status, ptr, ptr, c_size_t),
+    "jumbled_builder_append_value_runs": (status, ptr, ptr, ptr, c_size_t),
+    "jumbled_builder_append_summary": (status, ptr, ptr),
     "jumbled_builder_append_events": (status, ptr, ptr, ptr, c_size_t, u64),
     "jumbled_builder_set_longest_window": (status, ptr, u64),
+    "jumbled_builder_set_lengths": (status, ptr, ptr, c_size_t),
     "jumbled_builder_set_algorithm": (status, ptr, u32),
     "jumbled_builder_set_witnesses": (status, ptr, c_bool),
     "jumbled_builder_set_threads": (status, ptr, u32),
     "jumbled_builder_set_memory_limit": (status, ptr, u64),
     "jumbled_builder_set_progress": (status, ptr, ptr, ptr),
+    "jumbled_builder_fold": (status, ptr),
     "jumbled_builder_build": (status, ptr, ptr),
     "jumbled_builder_build_curve": (status, ptr, ptr),
     "jumbled_index_free": (None, ptr),
@@ -90,11 +95,15 @@ SIGNATURES: dict[str, tuple[Any, ...]] = {
     "jumbled_curve_longest_stretch": (u64, ptr),
     "jumbled_curve_memory": (u64, ptr),
     "jumbled_curve_has_witnesses": (c_bool, ptr),
+    "jumbled_curve_is_summary": (c_bool, ptr),
     "jumbled_curve_sum_range": (status, ptr, u64, ptr, ptr),
     "jumbled_curve_sum_range_many": (status, ptr, ptr, c_size_t, ptr, ptr),
     "jumbled_curve_lengths_with_sum": (status, ptr, u32, i64, ptr, ptr),
     "jumbled_curve_lengths_with_mean": (status, ptr, u32, i64, u64, ptr, ptr),
     "jumbled_curve_witnesses": (status, ptr, u64, ptr, ptr),
+    "jumbled_curve_witnesses_many": (status, ptr, ptr, c_size_t, ptr, ptr),
+    "jumbled_curve_top_windows": (status, ptr, u32, u64, u64, u64, ptr, ptr, c_size_t, ptr),
+    "jumbled_curve_breakpoints": (status, ptr, u32, ptr, ptr, c_size_t, ptr),
     "jumbled_curve_next_matches": (status, ptr, u64, i64, i64, u64, ptr, ptr),
     "jumbled_curve_serialized_size": (u64, ptr),
     "jumbled_curve_serialize": (status, ptr, ptr, c_size_t),
@@ -128,6 +137,7 @@ def check(status: int, path: str | bytes | None = None) -> bool:
         return status == OK
     message = lib.jumbled_last_error().decode(errors="replace")
     if status != ERROR_IO:
+        message = message.replace("jumbled_builder_set_lengths", "the keyword `lengths`")
         raise EXCEPTIONS.get(status, RuntimeError)(message)
     # The system's error number, which picks the subclass, comes only as part of the message.
     if numbered := re.fullmatch(r"(.*) \(os error (\d+)\)", message, re.DOTALL):

@@ -12,8 +12,9 @@ from typing import Any, SupportsIndex, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from ._columns import Column
 from ._convert import FOR_TIMES, unsigned
-from ._library import MAX_LENGTH
+from ._library import MAX_LENGTH, MISSING
 
 Number: TypeAlias = float | Fraction | Decimal | np.integer[Any] | np.floating[Any]
 
@@ -66,6 +67,13 @@ class Scale:
         refuse(abs(scaled) >= MAX_LENGTH, too_large)
         units = scaled.astype(np.int64)
         refuse(units != scaled, "is not whole: pass `decimals`, the decimal places to keep")
+        return units
+
+    def column_units(self, column: Column, part: slice, name: str) -> NDArray[np.int64]:
+        """`units` for a part of a column, with MISSING for what is missing."""
+        units = self.units(column.items[part], name, part.start)
+        if column.missing is not None:
+            units[column.missing[part]] = MISSING
         return units
 
     def scaled(self, floats: NDArray[Any]) -> NDArray[Any]:

@@ -1,10 +1,8 @@
-"""The ways to give a series on an axis: values, events and intervals."""
+"""The ways to give a series on an axis: runs of values, events and intervals. Values have `_rows`."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import partial
-from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,100 +10,44 @@ from numpy.typing import NDArray
 
 from . import _input, _labels, _zones
 from ._axis import Axis, Length, Place
-from ._columns import Column, chunks, complete, convert, first_of, read
-from ._grid import grid
-from ._library import MAX_LENGTH, MISSING, Handle, check, lib
-from ._order import Numbers, pieces
+from ._build import Builder
+from ._columns import chunks, complete, convert, first_of, read
+from ._library import MAX_LENGTH, lib
+from ._order import Numbers
 from ._scale import Scale
-from ._times import INTEGERS, finer, read_time, read_times, ticks
+from ._times import INTEGERS, Times, finer, read_time, read_times, ticks
+from ._writer import Writer
 from ._zones import Zones
-
-FILLS = ("gap", "zero", "hold")
-
-# From so many absent steps on, a call of their own is cheaper than a value for each.
-LONG_HOLE = 1 << 12
 
 
 class Series(NamedTuple):
     axis: Axis
-    append: Callable[[Handle], int]
+    append: Callable[[Builder], int]
     """Appends the series to a builder, and returns its length."""
 
 
-def values(values: Any, times: Any, step: Length | None, scale: Scale, fill: str) -> Series:
-    if fill not in FILLS:
-        raise ValueError(f"`missing` is {fill!r}, which is none of {FILLS}")
-    if isinstance(values, bytes):
-        raise TypeError("`values` must hold numbers, not bytes: for text, call Curve.from_text")
-    column, name = read(values, "values"), "times"
-    if times is None:
-        times, name = _labels.time_index(values), "values.index"
-    if times is None:
-        _labels.warn_of_row_order(_labels.doubt(values))
-        return Series(Axis.of(None, step), partial(append_rows, column, None, scale, fill))
-    times = read_times(times, name)
-    if (count := len(times.array)) != len(column.items):
-        raise ValueError(f"`values` has {len(column.items)} items, and `{name}` has {count}")
-    axis, positions = grid(times, step, name)
-    return Series(axis, partial(append_rows, column, positions, scale, fill))
+def value_runs(
+    values: object, durations: object, start: Place | None, step: Length | None, scale: Scale
+) -> Series:
+    column, spans = read(values, "values"), complete(durations, "durations")
+    if len(spans) != len(column.items):
+        raise ValueError(f"`values` has {len(column.items)} items, and `durations` has {len(spans)}")
+    if step is None and spans.dtype.kind == "m":
+        step = np.ones((), spans.dtype.newbyteorder("="))[()]
+    axis = Axis.of(start, step, local_days=False)
+    if step is None and axis.timed and len(spans):
+        raise TypeError("`start` is a time, so pass `step`, or `durations` as timedeltas")
+    lengths = axis.lengths(spans, "durations")
 
+    def append(builder: Builder) -> int:
+        for part in chunks(len(lengths)):
+            units = scale.column_units(column, part, "values")
+            addresses = units.ctypes.data, lengths[part].ctypes.data
+            status = lib.jumbled_builder_append_value_runs(builder.handle, *addresses, len(units))
+            _input.check_chunk(status, part.start)
+        return int(lengths.sum())
 
-def append_rows(
-    column: Column, positions: NDArray[np.int64] | None, scale: Scale, fill: str, builder: Handle
-) -> int:
-    """Appends values that stand at distinct positions, by default one after the other."""
-
-    def units(part: slice) -> NDArray[np.int64]:
-        chunk = scale.units(column.items[part], "values", part.start)
-        if column.missing is not None:
-            chunk[column.missing[part]] = MISSING
-        return chunk
-
-    writer, count = ValueWriter(builder, fill), len(column.items)
-    if positions is None or count == 0:
-        for part in chunks(count):
-            writer.write(units(part))
-        return count
-
-    rows = np.concatenate([units(part) for part in chunks(count)])
-    if (positions[1:] < positions[:-1]).any():
-        order = np.argsort(positions)
-        positions, rows = positions[order], rows[order]
-    holes = np.flatnonzero(np.diff(positions) > LONG_HOLE) + 1
-    for first, end in pairwise([0, *holes, count] if fill == "gap" else [0, count]):
-        start = int(positions[first])
-        writer.skip_to(start)
-        for part in chunks(int(positions[end - 1]) + 1 - start):
-            low, high = np.searchsorted(positions, (start + part.start, start + part.stop))
-            block = np.full(part.stop - part.start, MISSING, np.int64)
-            block[positions[low:high] - (start + part.start)] = rows[low:high]
-            writer.write(block)
-    return writer.length
-
-
-class ValueWriter:
-    """Appends blocks of values, in which it fills what is MISSING."""
-
-    def __init__(self, builder: Handle, fill: str) -> None:
-        self.builder, self.fill = builder, fill
-        self.length = 0
-        self.last = MISSING
-
-    def skip_to(self, position: int) -> None:
-        if position > self.length:
-            check(lib.jumbled_builder_append_gap(self.builder, position - self.length))
-            self.length = position
-
-    def write(self, block: NDArray[np.int64]) -> None:
-        if self.fill == "zero":
-            block[block == MISSING] = 0
-        elif self.fill == "hold":
-            sources = np.where(block == MISSING, 0, np.arange(1, len(block) + 1))
-            block = np.append(np.int64(self.last), block)[np.maximum.accumulate(sources)]
-        status = lib.jumbled_builder_append_values(self.builder, block.ctypes.data, len(block))
-        _input.check_chunk(status, self.length)
-        self.length += len(block)
-        self.last = int(block[-1])
+    return Series(axis, append)
 
 
 def span(
@@ -138,15 +80,39 @@ def offsets(counts: NDArray[np.int64], axis: Axis, length: int) -> Numbers:
     return positions.view(np.uint64)
 
 
+class Events(NamedTuple):
+    axis: Axis
+    length: int
+    positions: Numbers
+    amounts: Numbers | None
+
+
 def events(
     times: object, amounts: object, start: Place | None, end: Place | None, scale: Scale
 ) -> Series:
+    axis, length, positions, sizes = place_events(
+        event_times(times, amounts), amounts, start, end, scale
+    )
+
+    def append(builder: Builder) -> int:
+        Writer(builder).events(positions, sizes, length)
+        return length
+
+    return Series(axis, append)
+
+
+def event_times(times: object, amounts: object) -> Times:
     if amounts is None:
         _labels.warn_of_amounts_as_times(times)
-    moments = read_times(times, "times")
-    counts = moments.array.view(INTEGERS)
+    return read_times(times, "times")
+
+
+def place_events(
+    times: Times, amounts: object, start: Place | None, end: Place | None, scale: Scale
+) -> Events:
+    counts = times.array.view(INTEGERS)
     extent = (int(counts.min()), int(counts.max()) + 1) if len(counts) else None
-    axis, length = span(moments.array.dtype, moments.zones, extent, start, end)
+    axis, length = span(times.array.dtype, times.zones, extent, start, end)
     sizes = read_amounts(amounts, len(counts), scale)
     kept: NDArray[np.bool_] | slice = slice(None)
     if extent is not None and (extent[0] < axis.origin or extent[1] > axis.origin + length):
@@ -156,15 +122,7 @@ def events(
     if sizes is not None:
         expect_room(sizes, length)
         sizes = sizes[kept]
-    counts = counts[kept]
-
-    def append(builder: Handle) -> int:
-        for _, size, inside, loads in pieces(offsets(counts, axis, length), sizes, length):
-            addresses = inside.ctypes.data, None if loads is None else loads.ctypes.data
-            check(lib.jumbled_builder_append_events(builder, *addresses, len(inside), size))
-        return length
-
-    return Series(axis, append)
+    return Events(axis, length, offsets(counts[kept], axis, length), sizes)
 
 
 def expect_room(amounts: Numbers, length: int) -> None:
@@ -188,7 +146,7 @@ def read_amounts(amounts: object, count: int, scale: Scale) -> Numbers | None:
         units[part] = scale.units(numbers[part], "amounts", part.start)
     if (negative := units < 0).any():
         (at,) = first_of(negative)
-        advice = "for numbers with signs, call Curve.from_values"
+        advice = "for numbers with signs, call Curve.from_values or from_value_runs"
         raise ValueError(f"`amounts[{at}]` is {numbers[at]}, which is negative: {advice}")
     return units.view(np.uint64)
 
@@ -203,8 +161,8 @@ def intervals(starts: object, ends: object, start: Place | None, end: Place | No
     extent = (int(left.min()), int(right.max())) if len(left) else None
     axis, length = span(dtype, zones, extent, start, end)
 
-    def append(builder: Handle) -> int:
+    def append(builder: Builder) -> int:
         pair = offsets(left, axis, length), offsets(right, axis, length)
-        return _input.cover(builder, *pair, length)
+        return _input.cover(builder.handle, *pair, length)
 
     return Series(axis, append)

@@ -3,9 +3,10 @@
 import ctypes
 import os
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import SupportsIndex, TypeAlias
+from functools import partial
+from typing import NoReturn, SupportsIndex, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -13,7 +14,7 @@ from numpy.typing import ArrayLike, NDArray
 from ._axis import Axis
 from ._columns import chunks, unsigned_array
 from ._convert import to_bit, unsigned
-from ._library import Handle, check, lib
+from ._library import GREATEST, LEAST, Handle, check, lib
 
 # Signed, because every count fits and NumPy's unsigned arithmetic wraps or turns to floats.
 Counts: TypeAlias = NDArray[np.int64]
@@ -70,27 +71,92 @@ def expect_length(index: Handle, length: int) -> None:
         raise ValueError(f"`lengths` has {length}, which is past the string's length, {longest}")
 
 
-def sum_table(curve: Handle, axis: Axis, lengths: object) -> tuple[Counts, Counts, Counts]:
-    """The lengths as numbers of positions, and their least and greatest sums."""
+def known_lengths(curve: Handle) -> range | Counts:
+    """The lengths at which a curve has an answer, from 0 on."""
+    longest = lib.jumbled_curve_longest_window(curve)
+    # Chosen lengths are all breakpoints. So if there are n, one of the first n + 1 is unknown.
+    for part in chunks(min(longest, count_breakpoints(curve, GREATEST) + 1) + 1):
+        lengths = np.arange(part.start, part.stop, dtype=np.uint64)
+        if ask_many(lib.jumbled_curve_sum_range_many, curve, lengths) is None:
+            return np.append(np.int64(0), breakpoints(curve, GREATEST)[0])
+    return range(longest + 1)
+
+
+def curve_table(
+    query: Callable[..., int], single: str, curve: Handle, axis: Axis, lengths: object
+) -> tuple[Counts, Counts, Counts]:
+    """The lengths as numbers of positions, and the two answers of a query at each.
+
+    `single` names the method that asks at one length.
+    """
     longest = lib.jumbled_curve_longest_window(curve)
 
-    def expect_window(length: int) -> None:
-        if length > longest:
-            past = f"which is past the longest window, {longest}"
-            raise ValueError(f"`lengths` has a window of {length} positions, {past}")
+    def refuse(length: int) -> NoReturn:
+        past = f"is past the longest window, {longest}"
+        fault = past if length > longest else "is not among the curve's chosen `lengths`"
+        raise ValueError(f"`lengths` has a window of {length} positions, which {fault}")
 
-    lengths = range(longest + 1) if lengths is None else lengths
+    lengths = known_lengths(curve) if lengths is None else lengths
     if isinstance(lengths, range) and lengths:
-        expect_window(max(lengths[0], lengths[-1]))
-        lengths = spell_out(lengths, "sum_range")
+        if (last := max(lengths[0], lengths[-1])) > longest:
+            refuse(last)
+        lengths = spell_out(lengths, single)
     wanted = axis.lengths(lengths, "lengths")
-    expect_window(int(wanted.max(initial=0)))
-    with room_for(wanted.size, 3, "sum_range"):
-        least, greatest = np.empty(wanted.shape, np.int64), np.empty(wanted.shape, np.int64)
-    for part in chunks(wanted.size):
-        asked, *sums = (array.ctypes.data + 8 * part.start for array in (wanted, least, greatest))
-        check(lib.jumbled_curve_sum_range_many(curve, asked, part.stop - part.start, *sums))
-    return wanted.view(np.int64), least, greatest
+    if (last := int(wanted.max(initial=0))) > longest:
+        refuse(last)
+    with room_for(wanted.size, 3, single):
+        answers = ask_many(query, curve, wanted)
+    if answers is None:
+        refuse(int(np.setdiff1d(wanted.view(np.int64), known_lengths(curve))[0]))
+    return wanted.view(np.int64), *answers
+
+
+def ask_many(
+    query: Callable[..., int], curve: Handle, lengths: NDArray[np.uint64]
+) -> tuple[Counts, Counts] | None:
+    """The two answers at each length, or None if the curve does not know one of the lengths."""
+    least, greatest = np.empty(lengths.shape, np.int64), np.empty(lengths.shape, np.int64)
+    for part in chunks(lengths.size):
+        asked, *sums = (array.ctypes.data + 8 * part.start for array in (lengths, least, greatest))
+        if not check(query(curve, asked, part.stop - part.start, *sums)):
+            return None
+    return least, greatest
+
+
+def read_extreme(extreme: str) -> int:
+    if extreme not in ("least", "greatest"):
+        raise ValueError(f"`extreme` is {extreme!r}, which is neither 'least' nor 'greatest'")
+    return LEAST if extreme == "least" else GREATEST
+
+
+def count_breakpoints(curve: Handle, extreme: int) -> int:
+    count = ctypes.c_size_t()
+    check(lib.jumbled_curve_breakpoints(curve, extreme, None, None, 0, ctypes.byref(count)))
+    return count.value
+
+
+def breakpoints(curve: Handle, extreme: int) -> tuple[Counts, Counts]:
+    query = partial(lib.jumbled_curve_breakpoints, curve, extreme)
+    return ask_list(query, count_breakpoints(curve, extreme))
+
+
+def top_windows(
+    curve: Handle, extreme: int, length: int, starts: range, count: int
+) -> tuple[Counts, Counts]:
+    query = partial(lib.jumbled_curve_top_windows, curve, extreme, length, starts.start, starts.stop)
+    # The count may be huge to mean all, so there is room only for as many windows as can fit.
+    span = min(starts.stop, lib.jumbled_curve_length(curve)) - starts.start
+    return ask_list(query, min(count, max(span, 0) // max(length, 1) + 1))
+
+
+def ask_list(query: Callable[..., int], capacity: int) -> tuple[Counts, Counts]:
+    """The two arrays that a query fills, cut to the count that it gives."""
+    first, second = np.empty(capacity, np.int64), np.empty(capacity, np.int64)
+    count = ctypes.c_size_t()
+    check(query(first.ctypes.data, second.ctypes.data, capacity, ctypes.byref(count)))
+    if count.value == capacity:
+        return first, second
+    return first[: count.value].copy(), second[: count.value].copy()
 
 
 def spell_out(lengths: range, query: str) -> Counts:

@@ -38,7 +38,7 @@ class Times(NamedTuple):
 
 
 def read_times(values: object, name: str) -> Times:
-    if str(getattr(values, "dtype", "")).startswith("period["):
+    if holds_periods(values):
         return read_periods(values, name)
     array, _, zones = complete_column(values, name)
     kind = array.dtype.kind
@@ -64,6 +64,10 @@ def read_times(values: object, name: str) -> Times:
     if kind == "u":
         integer(array.max(), f"{name}[{array.argmax()}]")
     return Times(array.astype(INTEGERS, copy=False))
+
+
+def holds_periods(values: object) -> bool:
+    return hasattr(getattr(values, "dtype", None), "freq")
 
 
 def read_periods(values: object, name: str) -> Times:

@@ -1,0 +1,41 @@
+"""The settings of a curve, whose lengths may be durations on its axis."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._axis import Axis, Length
+from ._build import Builder, Settings
+from ._library import check, lib
+
+
+class MonitorSettings(Settings, total=False):
+    """The keywords that a `Monitor` takes: those of `Settings`, and these."""
+
+    longest_window: Length | None
+    """Leaves out longer windows, and saves their time and memory. None or 0 is no limit."""
+    lengths: ArrayLike | Iterable[Length] | None
+    """The only lengths that the curve knows beside 0, in any order. None is every length."""
+
+
+class CurveSettings(MonitorSettings, total=False):
+    """The keywords that every constructor of `Curve` takes: those of a `Monitor`, and this."""
+
+    summary: bool
+    """Whether the curve is a summary, which can be joined, and keeps only the ends of its input."""
+
+
+def curve_builder(axis: Axis, settings: MonitorSettings) -> Builder:
+    builder = Builder(settings)
+    if (limit := settings.get("longest_window")) is not None:
+        longest = axis.length(limit, "longest_window")
+        check(lib.jumbled_builder_set_longest_window(builder.handle, longest))
+    if (chosen := settings.get("lengths")) is not None:
+        lengths = axis.lengths(chosen, "lengths")
+        if lengths.size == 0:  # The library would take none for every length.
+            lengths = np.zeros(1, np.uint64)
+        check(lib.jumbled_builder_set_lengths(builder.handle, lengths.ctypes.data, lengths.size))
+    return builder
