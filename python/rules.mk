@@ -2,7 +2,7 @@
 
 VENV_PIP := $(VENV)/bin/python -m pip --quiet --disable-pip-version-check
 
-.PHONY: wheel test-python debug-command lint-python
+.PHONY: wheel installed-wheel test-python debug-command bench-python lint-python
 
 $(VENV)/created:
 	@$(PYTHON) -c 'import sys, ensurepip; sys.exit(sys.version_info < (3, 10))' || \
@@ -54,15 +54,21 @@ wheel: $(VENV)/created
 	@mkdir -p dist
 	cp $(BUILD)/wheel/*.whl dist
 
+installed-wheel: wheel $(VENV)/tools
+	$(VENV_PIP) install --no-index --no-deps --force-reinstall $(BUILD)/wheel/*.whl
+
 test: test-python
 
 # The tests compare the package with the command. This is the binary that `cargo test` builds anyway.
 debug-command: need-cargo
 	$(CARGO_TEST) --test command --no-run
 
-test-python: library wheel debug-command $(VENV)/tools
-	$(VENV_PIP) install --no-index --no-deps --force-reinstall $(BUILD)/wheel/*.whl
+test-python: library installed-wheel debug-command
 	$(VENV)/bin/python -m pytest --quiet
+
+# RAIN is a file with a header and a depth or NA on each line. Without it the benchmark makes one up.
+bench-python: installed-wheel
+	$(VENV)/bin/python python/bench.py $(if $(RAIN),--rain "$(RAIN)") $(if $(VALUES),--values $(VALUES))
 
 lint: lint-python
 

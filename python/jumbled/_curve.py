@@ -318,7 +318,7 @@ class Curve:
         """The most extreme windows that do not overlap, as (starts, sums). Needs witnesses.
 
         It takes the most extreme window that starts from `start` on and before `end`, then the most
-        extreme that overlaps none taken so far, and so on up to `count`. Of ties it takes the first.
+        extreme that overlaps none taken so far, and so on up to `count`. Ties go to the first.
         """
         first = 0 if start is None else self._axis.position(start, "start")
         last = MAX_LENGTH if end is None else self._axis.position(end, "end")
@@ -365,7 +365,11 @@ class Curve:
             raise ValueError("the series is empty or all gaps, so no window has a mean")
         known = self.lengths
         lengths = _plot.sample(self.longest_window) if isinstance(known, range) else known[1:]
-        return _plot.draw_means(ax, lengths, self.mean_table(lengths), self._axis.seconds())
+        ax = _plot.draw_means(ax, lengths, self.mean_table(lengths), self._axis.seconds())
+        if not isinstance(known, range):  # The lines between chosen lengths say nothing.
+            for line in list(ax.lines)[-2:]:
+                line.set_marker("o")
+        return ax
 
     def serialize(self) -> bytes:
         """The curve as bytes, which every later release reads, in every language.

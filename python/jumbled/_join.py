@@ -81,7 +81,9 @@ def expect_alike(part: Part, axis: Axis, scale: Scale, name: str) -> None:
         found = f"`{name}` starts at {part.axis.time(0)!r}, and the first part at {axis.time(0)!r}"
         raise ValueError(f"{found}: a part that is loaded needs its `start` and `step`")
     if not have_one_step(axis, part.axis):
-        found = f"`{name}` has steps of {part.axis.step_name()}, and the first part {axis.step_name()}"
+        found = (
+            f"`{name}` has steps of {part.axis.step_name()}, and the first part {axis.step_name()}"
+        )
         raise ValueError(f"{found}: give values the same `step`, and other times the same unit")
 
 

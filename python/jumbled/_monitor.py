@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Literal, NamedTuple, NoReturn, SupportsIndex, 
 import numpy as np
 
 from . import _columns, _grid, _rows, _series, _zones
-from ._axis import Axis, Length, Moment, Place
+from ._axis import Axis, Length, Moment, Place, step_in
 from ._build import check_keywords
 from ._curve import Curve, Items
 from ._join import expect_summary
@@ -69,12 +69,12 @@ class Monitor:
         missing: Literal["gap", "zero", "hold"] = "gap",
         **settings: Unpack[MonitorSettings],
     ) -> Monitor:
-        """Goes on from a summary, with its axis, decimals, lengths, longest window and witnesses."""
+        """Goes on from a summary, and takes over its axis, its decimals and its settings."""
         if not isinstance(summary, Curve):
             raise TypeError(f"`summary` must be a Curve, not {type(summary).__name__}")
         handle, axis, _ = part = summary._part()
         expect_summary(part, "summary")
-        step = None if axis.step == 1 else summary.step
+        step = None if axis == Axis() else summary.step
         monitor = cls(decimals=summary.decimals, missing=missing, step=step, **settings)
         writer = monitor._writer(axis, handle)
         if len(summary):
@@ -196,8 +196,6 @@ class Monitor:
         self, times: Times, amounts: object, start: Place | None, end: Place | None
     ) -> None:
         live, count = self._live, len(times.array)
-        if self._step is not None or self._fill != "gap":
-            raise ValueError("`step` and `missing` are for values: a position of events is a tick")
         if count == 0 and start is None and end is None:
             return
         if live is None:
@@ -212,6 +210,8 @@ class Monitor:
             batch = _series.place_events(times, amounts, start, end, self._scale)
             self._expect_later(live, batch.axis.time(0), "start")
             first = batch.axis.origin - axis.origin
+        if step_in(axis.dtype, self._step) != 1 or self._fill != "gap":
+            raise ValueError("`step` and `missing` are for values: a position of events is a tick")
         # The library does not see the amounts of an open tick yet, so its limit is checked here.
         total = len(batch.positions) if batch.amounts is None else int(batch.amounts.sum())
         if first + batch.length + self._amounts + total >= MAX_LENGTH:

@@ -75,7 +75,7 @@ def draw_means(
     else:
         ax = draw(ax, lengths * step, least, greatest, f"mean per {duration_name(step)}")
         first, last = step * first_of_interest(lengths, means), step * int(lengths[-1])
-        if first > step:
+        if step < first < last:
             ax.set_xlim(first, last)
         mark_durations(ax, first, last)
     if least.min() >= 0 and greatest[0] > STEEP * greatest[-1] > 0:
@@ -87,7 +87,7 @@ def draw_means(
 def first_of_interest(lengths: NDArray[np.int64], means: tuple[NDArray[Any], ...]) -> int:
     """Where to begin. With fine ticks the means of intervals stay level over many powers of ten."""
     changed = (np.array(means) != np.array(means)[:, :1]).any(axis=0)
-    return max(int(lengths[changed.argmax()]) // LEVEL, 1)
+    return max(int(lengths[changed.argmax()]) // LEVEL, int(lengths[0]))
 
 
 def duration_name(seconds: float) -> str:

@@ -1,4 +1,4 @@
-"""The ways to give a series on an axis: runs of values, events and intervals. Values have `_rows`."""
+"""The ways to give a series on an axis: runs of values, events and intervals."""
 
 from __future__ import annotations
 
@@ -31,7 +31,9 @@ def value_runs(
 ) -> Series:
     column, spans = read(values, "values"), complete(durations, "durations")
     if len(spans) != len(column.items):
-        raise ValueError(f"`values` has {len(column.items)} items, and `durations` has {len(spans)}")
+        raise ValueError(
+            f"`values` has {len(column.items)} items, and `durations` has {len(spans)}"
+        )
     if step is None and spans.dtype.kind == "m":
         step = np.ones((), spans.dtype.newbyteorder("="))[()]
     axis = Axis.of(start, step, local_days=False)

@@ -143,7 +143,9 @@ def breakpoints(curve: Handle, extreme: int) -> tuple[Counts, Counts]:
 def top_windows(
     curve: Handle, extreme: int, length: int, starts: range, count: int
 ) -> tuple[Counts, Counts]:
-    query = partial(lib.jumbled_curve_top_windows, curve, extreme, length, starts.start, starts.stop)
+    query = partial(
+        lib.jumbled_curve_top_windows, curve, extreme, length, starts.start, starts.stop
+    )
     # The count may be huge to mean all, so there is room only for as many windows as can fit.
     span = min(starts.stop, lib.jumbled_curve_length(curve)) - starts.start
     return ask_list(query, min(count, max(span, 0) // max(length, 1) + 1))

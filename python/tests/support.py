@@ -3,7 +3,7 @@
 import os
 import subprocess
 import sys
-from itertools import groupby
+from itertools import accumulate, groupby, pairwise
 from pathlib import Path
 
 import numpy as np
@@ -34,6 +34,47 @@ def window_sums(series, length):
     """The sum of each window that touches no None, by its start."""
     parts = {start: series[start : start + length] for start in range(len(series) - length + 1)}
     return {start: sum(part) for start, part in parts.items() if None not in part}
+
+
+def filled(series, missing):
+    """The series with each None replaced as the keyword `missing` says."""
+    if missing == "hold":
+        return list(accumulate(series, lambda before, it: before if it is None else it))
+    return [0 if it is None and missing == "zero" else it for it in series]
+
+
+def check_curve(curve, series, lengths, joints=()):
+    """Holds a curve to the oracle. It should know these lengths, and no window spans a joint."""
+    assert len(curve) == len(series)
+    known = [0]
+    for length in range(1, len(series) + 2):
+        sums = window_sums(series, length) if length in lengths else {}
+        sums = {at: it for at, it in sums.items() if not any(at < j < at + length for j in joints)}
+        assert curve.sum_range(length) == extremes(sums.values()), length
+        known += [length] * bool(sums)
+        if sums and curve.has_witnesses:
+            starts = ((time - curve.start) // curve.step for time in curve.witnesses(length))
+            assert tuple(sums[start] for start in starts) == curve.sum_range(length)
+    assert list(curve.lengths) == known
+
+
+def random_series(rng, longest=40):
+    items = [None] * rng.choice([0, 1, 6]) + list(range(-3, rng.choice([-1, 9])))
+    return rng.choices(items, k=rng.randrange(longest))
+
+
+def random_windows(rng):
+    """Settings that limit the lengths, and the lengths that they leave."""
+    longest, chosen = rng.randint(1, 12), rng.choices(range(1, 15), k=3)
+    return rng.choice(
+        [({"longest_window": longest}, range(longest + 1)), ({"lengths": chosen}, chosen)]
+    )
+
+
+def random_cuts(rng, length):
+    """Slices that tile a length. Some may be empty."""
+    cuts = sorted(rng.choices(range(length + 1), k=rng.randrange(12)))
+    return [slice(*ends) for ends in pairwise([0, *cuts, length])]
 
 
 def spell(curve):

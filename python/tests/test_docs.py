@@ -38,6 +38,11 @@ def test_a_page(page):
     run(page)
 
 
+def test_the_page_on_summaries(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    run("docs/summaries.md")
+
+
 def test_the_manual(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     with gzip.open("genome.fa.gz", "wt") as file:

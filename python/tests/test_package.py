@@ -92,7 +92,7 @@ def test_constants_match_the_header():
     in_header = {int(number): name.lower() for name, number in algorithms}
     assert dict(enumerate(_build.ALGORITHMS)) == in_header
     assert f"JUMBLED_MAX_LENGTH (UINT64_C(1) << {jumbled.MAX_LENGTH.bit_length() - 1})" in HEADER
-    for name in ("AT_LEAST", "AT_MOST"):
+    for name in ("AT_LEAST", "AT_MOST", "LEAST", "GREATEST"):
         assert f"#define JUMBLED_{name} {getattr(_library, name)}\n" in HEADER
 
 
@@ -119,7 +119,7 @@ def test_imports_run_one_way():
 def test_only_numpy_is_required():
     use = "import jumbled, sys; jumbled.Curve([1, None]).sum_table(); print(*sys.modules)"
     loaded = set(python("-c", use).stdout.split())
-    assert loaded & {"numpy", "pandas", "polars", "pyarrow", "matplotlib"} == {"numpy"}
+    assert loaded & {"numpy", "pandas", "polars", "pyarrow", "matplotlib", "dask"} == {"numpy"}
 
 
 @pytest.mark.parametrize(

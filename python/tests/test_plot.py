@@ -34,6 +34,14 @@ def test_the_lines_of_a_curve_are_the_extreme_means(step, seconds):
     assert (ax.get_xscale(), ax.get_yscale()) == ("log", "linear")
 
 
+@pytest.mark.parametrize("lengths", [[3], [2, 4]])
+def test_chosen_lengths_are_drawn_as_points(lengths):
+    curve = Curve([1, 5, 3, 7], lengths=lengths, step=np.timedelta64(1, "m"))
+    greatest, _ = curve.plot(Figure().subplots()).lines
+    assert greatest.get_xydata().tolist() == [[60 * k, {2: 5, 3: 5, 4: 4}[k]] for k in lengths]
+    assert greatest.get_marker() == "o"
+
+
 def test_events_in_time_get_units_and_a_log_scale():
     ax = Curve.from_events(np.array([0, 5, 7_200_000], "M8[ms]")).plot(Figure().subplots())
     marks = [label.get_text() for label in ax.get_xticklabels()]
