@@ -55,6 +55,11 @@ pub fn quoted(bytes: impl AsRef<[u8]>) -> String {
     format!("'{start}{}'", if start.len() < text.len() { "..." } else { "" })
 }
 
+/// A count with the words that go with it, for a message.
+pub fn counted(count: u64, one: &str, many: &str) -> String {
+    format!("{count} {}", if count == 1 { one } else { many })
+}
+
 /// The first items between commas, for a message.
 pub fn listed(items: impl IntoIterator<Item = String>) -> String {
     let mut items = items.into_iter();

@@ -12,6 +12,24 @@ pub enum Column {
     Name(String),
 }
 
+impl Column {
+    /// The columns between the commas of a name such as `date,time`, if it has several.
+    pub fn parts(&self) -> Option<Vec<Self>> {
+        let Self::Name(name) = self else { return None };
+        name.contains(',').then(|| name.split(',').map(|part| part.parse().ok()).collect())?
+    }
+
+    /// The names that a header may have for it: its own, or those of its parts.
+    pub fn names(&self) -> Vec<String> {
+        let all = self.parts().unwrap_or_default().into_iter();
+        let mut names: Vec<_> = all.flat_map(|part| part.names()).collect();
+        if matches!(self, Self::Name(_)) && (self.parts().is_none() || !names.is_empty()) {
+            names.push(self.to_string());
+        }
+        names
+    }
+}
+
 impl FromStr for Column {
     type Err = String;
 

@@ -2,10 +2,11 @@
 
 use super::question::Allowed;
 use super::{Column, Common, Condition, Question};
-use crate::number::{MAX_PLACES, Quantity, Unit};
+use crate::number::{MAX_PLACES, Quantity, Unit, utc_offset};
 use crate::report::{CellResult, Failure, Result};
 use clap::{Args, ValueEnum, ValueHint, value_parser};
-use jiff::{fmt::temporal::DateTimeParser, tz::TimeZone};
+use jiff::fmt::{strtime, temporal::DateTimeParser};
+use jiff::tz::{Offset, TimeZone};
 use regex::bytes::Regex;
 use std::path::PathBuf;
 
@@ -23,6 +24,9 @@ pub struct Intervals {
     /// The column of times in a log of states
     #[arg(long, value_name = "C", conflicts_with = "columns")]
     pub time: Option<Column>,
+    /// Count each end too: a bare date's whole day, or one tick
+    #[arg(long, conflicts_with_all = ["duration", "state"])]
+    pub inclusive_end: bool,
     /// Count what is not covered
     #[arg(long)]
     pub invert: bool,
@@ -143,6 +147,9 @@ pub struct Reading {
     /// Give each value of this column its own rows
     #[arg(long, value_name = "C")]
     pub by: Option<Column>,
+    /// Also answer for the names that have no rows
+    #[arg(long)]
+    pub all_names: bool,
     /// Keep only such rows. Also != < <= > >=. It may be repeated
     #[arg(long = "where", value_name = "C=A,B")]
     pub conditions: Vec<Condition>,
@@ -150,6 +157,15 @@ pub struct Reading {
     #[arg(long = "match", value_name = "REGEX", value_parser = parse_pattern)]
     #[arg(allow_hyphen_values = true)]
     pub pattern: Option<Regex>,
+    /// Ignore the first N lines. --no-comments takes # lines for rows
+    #[arg(long, value_name = "N", default_value_t, hide_default_value = true)]
+    pub skip: u64,
+    /// Read lines that start with #, % or // as rows
+    #[arg(long, hide = true)]
+    pub no_comments: bool,
+    /// These cells are missing too, as empty ones are
+    #[arg(long, value_name = "A,B", value_delimiter = ',', allow_hyphen_values = true)]
+    pub na: Vec<String>,
     /// Start the axis at this number or date, and cut off what comes before
     #[arg(long, value_name = "X", allow_hyphen_values = true)]
     pub start: Option<String>,
@@ -157,11 +173,15 @@ pub struct Reading {
     #[arg(long, value_name = "X", allow_hyphen_values = true)]
     pub end: Option<String>,
     /// The unit of plain numbers whose header has none: ns us ms s m h d w
-    #[arg(long)]
+    #[arg(long, value_parser = Unit::parse_fixed)]
     pub unit: Option<Unit>,
-    /// The form of the dates, as in strftime: '%d/%m/%Y %H:%M'
-    #[arg(long, value_name = "FORMAT")]
+    /// The dates, as in strftime: '%d/%m/%Y %H:%M'. --year N adds a year
+    #[arg(long, value_name = "FORMAT", value_parser = parse_date_format)]
     pub date_format: Option<String>,
+    /// The year of the first row, for dates that have none
+    #[arg(long, hide = true, requires = "date_format")]
+    #[arg(value_name = "N", value_parser = value_parser!(i16).range(1..9999))]
+    pub year: Option<i16>,
     /// For dates without an offset, such as Europe/Berlin. By default UTC
     #[arg(long, value_parser = parse_zone, allow_hyphen_values = true)]
     pub zone: Option<TimeZone>,
@@ -192,8 +212,19 @@ fn parse_pattern(text: &str) -> CellResult<Regex> {
 }
 
 fn parse_zone(text: &str) -> CellResult<TimeZone> {
+    // The parser would read `UTC+1` as POSIX does, for which it lies west of Greenwich.
+    if let Some(offset) = utc_offset(text).and_then(|it| Offset::from_seconds(it).ok()) {
+        return Ok(TimeZone::fixed(offset));
+    }
     let zone = DateTimeParser::new().parse_time_zone(text);
     zone.map_err(|_| "this system knows no such zone: give one like Europe/Berlin or +01:00".into())
+}
+
+/// A format that is wrong in itself is refused here, so that no row gets the blame.
+fn parse_date_format(text: &str) -> CellResult<String> {
+    let written =
+        strtime::format(text, &jiff::Timestamp::UNIX_EPOCH.to_zoned_datetime(TimeZone::UTC));
+    written.map(|_| text.into()).map_err(|error| error.to_string())
 }
 
 fn parse_mark(text: &str) -> CellResult<u8> {

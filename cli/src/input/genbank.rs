@@ -1,12 +1,11 @@
 //! GenBank.
 //!
-//! Plasmid editors write `LOCUS` lines and features that a strict parser refuses, or reads without
-//! their name and topology. So the parser gets a regular `LOCUS` line and the bases alone.
+//! Plasmid editors write `LOCUS` lines and features that a strict parser refuses. Only the name, the
+//! length, the topology and the bases are needed here, so nothing else is looked at.
 
 use super::{Lines, Record, Visit};
-use crate::report::{Failure, Result};
+use crate::report::{Failure, Result, note};
 use crate::text::decode;
-use gb_io::reader::SeqReader;
 
 /// Reads from the current line on.
 pub fn read(mut lines: Lines, visit: Visit) -> Result<()> {
@@ -34,42 +33,59 @@ fn read_record(lines: &mut Lines, visit: Visit) -> Result<()> {
         return Err(lines.failure("this record is a protein"));
     }
     let length = at_unit.and_then(|at| words[at.checked_sub(1)?].parse::<u64>().ok());
-    let mut text = match length {
-        Some(length) => format!("LOCUS x {length} bp DNA linear\nORIGIN\n").into_bytes(),
-        None => b"LOCUS x\nORIGIN\n".into(),
-    };
-    let bases_line = read_origin(lines, &mut text)?;
-    let fail = |cause: &str| Failure::at_line(lines.name(), locus_line, cause);
-    let bases_line = bases_line.ok_or_else(|| fail("the record has no bases: it lacks ORIGIN"))?;
-    let bases = match SeqReader::new(&text[..]).next() {
-        Some(Ok(record)) => record.seq,
-        Some(Err(error)) => return Err(fail(&format!("the record is damaged. {error}"))),
-        None => return Err(fail("the record is damaged")),
-    };
+    let Origin { text, count, first_line, is_ended } = read_origin(lines)?;
+    let fail = |cause: &str| Err(Failure::at_line(lines.name(), locus_line, cause));
+    let Some(line) = first_line else { return fail("the record has no bases: it lacks ORIGIN") };
+    match length {
+        Some(length) if length != count => {
+            let state = if is_ended { "damaged" } else { "truncated" };
+            return fail(&format!("the record is {state}: it has {count} bases, and not {length}"));
+        }
+        None if !is_ended => note(format!(
+            "{}, line {locus_line}: the record has no length and no '//', and may be truncated",
+            lines.name()
+        )),
+        _ => {}
+    }
     let is_unnamed = length.is_some() && at_unit == Some(1);
     visit(Record {
         name: words.first().filter(|_| !is_unnamed).unwrap_or(&"unnamed"),
-        text: &bases,
-        length: bases.len() as u64,
+        text: &text,
+        length: count,
         circular: words.iter().skip(1).any(|word| word.eq_ignore_ascii_case("circular")),
         goes_on: false,
-        line: bases_line,
+        line,
     })
 }
 
-/// Reads to the end of the record, and appends what follows `ORIGIN`. Gives the line of that.
-fn read_origin(lines: &mut Lines, text: &mut Vec<u8>) -> Result<Option<u64>> {
-    let mut first_line = None;
-    while lines.advance()? && !lines.text().starts_with(b"LOCUS") {
-        let line = lines.text().trim_ascii();
-        if line == b"//" {
-            text.extend(b"//\n");
-            return Ok(first_line);
-        } else if first_line.is_some() {
-            text.extend(line.iter().filter(|&&byte| byte != b'\t').chain(b"\n"));
+/// What follows `ORIGIN`.
+#[derive(Default)]
+struct Origin {
+    /// The bases in their lines, without positions and blanks.
+    text: Vec<u8>,
+    count: u64,
+    first_line: Option<u64>,
+    /// Whether `//` follows, which the last record may lack.
+    is_ended: bool,
+}
+
+/// Reads to the end of the record.
+fn read_origin(lines: &mut Lines) -> Result<Origin> {
+    let mut origin = Origin::default();
+    while !origin.is_ended && lines.advance()? {
+        let (line, text) = (lines.text().trim_ascii(), &mut origin.text);
+        if lines.text().starts_with(b"LOCUS") {
+            return Err(lines.failure("the record above is truncated: it does not end with '//'"));
+        } else if line == b"//" {
+            origin.is_ended = true;
+        } else if origin.first_line.is_some() {
+            let (before, bases) = (text.len(), line.iter().skip_while(|it| it.is_ascii_digit()));
+            text.extend(bases.filter(|byte| !byte.is_ascii_whitespace()));
+            origin.count += (text.len() - before) as u64;
+            text.push(b'\n');
         } else if lines.text().starts_with(b"ORIGIN") || line == b"ORIGIN" {
-            first_line = Some(lines.number() + 1);
+            origin.first_line = Some(lines.number() + 1);
         }
     }
-    Err(lines.failure("the record is truncated: it does not end with '//'"))
+    Ok(origin)
 }

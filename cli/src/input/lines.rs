@@ -71,6 +71,12 @@ impl Lines {
         Ok(found)
     }
 
+    /// Moves on until the first `count` lines are behind.
+    pub fn skip_to(&mut self, count: u64) -> Result<()> {
+        while self.next.lines_before < count && self.advance()? {}
+        Ok(())
+    }
+
     /// Makes the next line part of the current one, or says that there is none.
     pub fn join_next(&mut self) -> Result<bool> {
         let mut searched = 0;
@@ -86,8 +92,7 @@ impl Lines {
             match found {
                 Some(at) if rest[at] == 0 => {
                     return Err(self.failure(
-                        "a NUL byte: this is not plain or gzipped text, or is UTF-16 without a \
-                         byte-order mark",
+                        "a NUL byte: this is not text, or is UTF-16 without a byte-order mark",
                     ));
                 }
                 Some(at) => break at,

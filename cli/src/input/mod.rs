@@ -1,12 +1,16 @@
 //! From a path to lines of text, or to sequence records.
 
-mod fastx;
+mod archive;
+mod bits;
+mod fasta;
+mod fastq;
+mod foreign;
 mod genbank;
-mod gzip;
 mod lines;
 mod sequences;
 mod source;
 
+pub use bits::read_bits;
 pub use lines::{Lines, Mark};
 pub use sequences::read_sequences;
 pub use source::Source;
@@ -27,9 +31,15 @@ pub struct Record<'a> {
 /// What is called with each record.
 type Visit<'a> = &'a mut dyn FnMut(Record) -> crate::report::Result<()>;
 
-/// The extension of a file's name in lower case, before any `.gz`.
+/// The name in the header of a record, without its `>` or `@`: the first word.
+fn record_name(header: &[u8]) -> std::borrow::Cow<'_, str> {
+    let word = header.split(u8::is_ascii_whitespace).find(|word| !word.is_empty());
+    crate::text::decode(word.unwrap_or(b"unnamed"))
+}
+
+/// The extension of a file's name in lower case, before any such as `.gz`.
 pub fn extension(name: &str) -> String {
-    let name = name.to_lowercase();
-    let name = name.strip_suffix(".gz").or(name.strip_suffix(".bgz")).unwrap_or(&name);
+    let (name, packed) = (name.to_lowercase(), [".gz", ".bgz", ".zst", ".zstd", ".xz", ".bz2"]);
+    let name = packed.iter().find_map(|it| name.strip_suffix(it)).unwrap_or(&name);
     name.rsplit_once('.').map_or("", |(_, extension)| extension).into()
 }

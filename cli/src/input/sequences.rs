@@ -1,6 +1,6 @@
 //! Tells FASTA, FASTQ and GenBank apart.
 
-use super::{Lines, Visit, extension, fastx, genbank};
+use super::{Lines, Visit, extension, fasta, fastq, genbank};
 use crate::args::SequenceFormat::{self, Fasta, Fastq, Genbank};
 use crate::report::{Failure, Result};
 use crate::text::quoted;
@@ -26,8 +26,8 @@ pub fn read_sequences(mut lines: Lines, given: Option<SequenceFormat>, visit: Vi
     let named = ["gb", "gbk", "gbff", "genbank", "seq"].contains(&&*extension(lines.name()));
     match (given.or(shown).or(named.then_some(Genbank)), shown) {
         (Some(Genbank), _) => genbank::read(lines, visit),
-        (Some(Fasta), Some(Fasta)) => fastx::read_fasta(lines, visit),
-        (Some(Fastq), Some(Fastq)) => fastx::read_fastq(lines, visit),
+        (Some(Fasta), Some(Fasta)) => fasta::read(lines, visit),
+        (Some(Fastq), Some(Fastq)) => fastq::read(lines, visit),
         (Some(_), Some(_)) => {
             Err(lines.failure(format!("{} is not of the format that --from gives", quoted(first))))
         }

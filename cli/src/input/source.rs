@@ -1,28 +1,17 @@
 //! A file as plain text: unpacked, in an encoding that extends ASCII, and with `\n` for line ends.
 
-use super::gzip;
+use super::{archive, foreign};
 use crate::progress;
 use crate::report::{Failure, Result};
 use std::io::{self, Cursor, IsTerminal, Read};
 use std::{fs::File, path::Path};
 
-pub type Reader = Box<dyn Read + Send>;
+pub type Reader = Box<dyn Read>;
 
 pub const UTF8_MARK: &[u8] = b"\xef\xbb\xbf";
 
 /// So many bytes at the start show what a file is.
-const HEAD: u64 = 8;
-
-/// The first bytes of files that users may take for text, and what to do with each.
-const FOREIGN: [(&[u8], &str); 7] = [
-    (b"PK\x03\x04", "a zip archive or a spreadsheet: unpack it, or save it as CSV"),
-    (b"\xd0\xcf\x11\xe0", "a spreadsheet: save it as CSV"),
-    (b"\xfd7zXZ\0", "packed with xz: pipe it through xzcat, and give - as FILE"),
-    (b"\x28\xb5\x2f\xfd", "packed with zstd: pipe it through zstdcat, and give - as FILE"),
-    (b"BZh91AY", "packed with bzip2: pipe it through bzcat, and give - as FILE"),
-    (b"BAM\x01", "BAM: convert it to FASTQ or BED"),
-    (b"PAR1\x15", "Parquet: convert it to CSV"),
-];
+const HEAD: u64 = 1024;
 
 pub struct Source {
     /// What messages call it.
@@ -64,10 +53,10 @@ fn peek(mut reader: Reader) -> io::Result<(Vec<u8>, Reader)> {
 
 fn plain_text(reader: Reader) -> io::Result<Reader> {
     let (mut head, mut reader) = peek(reader)?;
-    if gzip::is_gzip(&head) {
-        (head, reader) = peek(Box::new(gzip::Unpacked::new(reader)))?;
+    if let Some(packing) = archive::Packing::of(&head) {
+        (head, reader) = peek(packing.unpack(reader))?;
     }
-    if let Some((_, what)) = FOREIGN.iter().find(|(magic, _)| head.starts_with(magic)) {
+    if let Some(what) = foreign::describe(&head) {
         return Err(io::Error::other(format!("this is {what}")));
     }
     if encoding_rs::Encoding::for_bom(&head).is_some() {

@@ -1,6 +1,6 @@
 //! Units of time and of sequence, and the numbers on the command line that may have one.
 
-use super::{Decimal, Fault, Ratio};
+use super::{Decimal, Fault, Ratio, clock_duration};
 use crate::report::CellResult;
 use std::{fmt, str::FromStr};
 
@@ -8,13 +8,18 @@ use std::{fmt, str::FromStr};
 pub enum Unit {
     Nanoseconds(u64),
     Bases(u64),
+    /// Calendar months, which are no fixed number of seconds.
+    Months(u64),
 }
 
 const SECOND: u64 = 1_000_000_000;
 const DAY: u64 = 86_400 * SECOND;
 
+const NO_MONTHS: &str = "months and years differ in length, and serve only for values at the first \
+                         of each month: give days, such as 30d or 365d";
+
 /// Each unit with its spellings: first its symbol, and last its name.
-const SPELLINGS: [(Unit, &str); 12] = [
+const SPELLINGS: [(Unit, &str); 14] = [
     (Unit::Nanoseconds(1), "ns nsec nsecs nanos nanosecond nanoseconds"),
     (Unit::Nanoseconds(1000), "us µs μs usec usecs micros microsecond microseconds"),
     (Unit::Nanoseconds(1_000_000), "ms msec msecs millis millisecond milliseconds"),
@@ -23,6 +28,8 @@ const SPELLINGS: [(Unit, &str); 12] = [
     (Unit::Nanoseconds(3600 * SECOND), "h hr hrs hour hours"),
     (Unit::Nanoseconds(DAY), "d day days"),
     (Unit::Nanoseconds(7 * DAY), "w week weeks"),
+    (Unit::MONTH, "mo month months"),
+    (Unit::Months(12), "y yr yrs year years"),
     (Unit::BASE, "bp bases"),
     (Unit::Bases(1000), "kb kbp kilobases"),
     (Unit::Bases(1_000_000), "Mb mb mbp megabases"),
@@ -32,14 +39,25 @@ const SPELLINGS: [(Unit, &str); 12] = [
 impl Unit {
     pub const SECOND: Self = Self::Nanoseconds(SECOND);
     pub const BASE: Self = Self::Bases(1);
+    pub const MONTH: Self = Self::Months(1);
 
+    /// A unit that a column of plain numbers can have. Months are none: a column `year` has dates.
     pub fn spelled(word: &str) -> Option<Self> {
+        Self::any_spelled(word).filter(|unit| !matches!(unit, Self::Months(_)))
+    }
+
+    fn any_spelled(word: &str) -> Option<Self> {
         let found = SPELLINGS.iter().find(|(_, words)| words.split(' ').any(|one| one == word));
         found.map(|&(unit, _)| unit)
     }
 
     fn spellings(self) -> Option<std::str::Split<'static, char>> {
         SPELLINGS.iter().find(|&&(unit, _)| unit == self).map(|(_, words)| words.split(' '))
+    }
+
+    /// Reads `--unit`.
+    pub fn parse_fixed(word: &str) -> CellResult<Self> {
+        word.parse::<Self>().and_then(|_| Self::spelled(word).ok_or(NO_MONTHS.into()))
     }
 
     pub fn symbol(self) -> &'static str {
@@ -53,8 +71,13 @@ impl Unit {
     /// How many of `other` make one of this.
     pub fn per(self, other: Self) -> CellResult<Ratio> {
         match (self, other) {
-            (Self::Nanoseconds(a), Self::Nanoseconds(b)) | (Self::Bases(a), Self::Bases(b)) => {
-                Ok(Ratio::new(a, b))
+            (Self::Nanoseconds(a), Self::Nanoseconds(b))
+            | (Self::Bases(a), Self::Bases(b))
+            | (Self::Months(a), Self::Months(b)) => Ok(Ratio::new(a, b)),
+            (Self::Months(_), _) => Err(NO_MONTHS.into()),
+            (_, Self::Months(_)) => {
+                Err("the rows are calendar months, so give months or years, such as 3mo or 1y"
+                    .into())
             }
             _ => {
                 Err(format!("{} cannot be converted to {}: see --unit", self.name(), other.name()))
@@ -74,11 +97,12 @@ impl Unit {
 
     /// The unit that is `number` times this one.
     pub fn times(self, number: Decimal) -> Option<Self> {
-        let (Self::Nanoseconds(size) | Self::Bases(size)) = self;
+        let (Self::Nanoseconds(size) | Self::Bases(size) | Self::Months(size)) = self;
         let size = Ratio::from(number).checked_mul(Ratio::new(size, 1))?.to_decimal()?.ticks(0)?;
         Some(match self {
             Self::Nanoseconds(_) => Self::Nanoseconds(size.try_into().ok()?),
             Self::Bases(_) => Self::Bases(size.try_into().ok()?),
+            Self::Months(_) => Self::Months(size.try_into().ok()?),
         })
     }
 }
@@ -87,8 +111,9 @@ impl FromStr for Unit {
     type Err = String;
 
     fn from_str(word: &str) -> CellResult<Self> {
-        Self::spelled(word)
-            .ok_or_else(|| format!("'{word}' is none of the units ns us ms s m h d w bp kb Mb Gb"))
+        Self::any_spelled(word).ok_or_else(|| {
+            format!("'{word}' is none of the units ns us ms s m h d w mo y bp kb Mb Gb")
+        })
     }
 }
 
@@ -110,6 +135,9 @@ impl FromStr for Quantity {
     type Err = String;
 
     fn from_str(text: &str) -> CellResult<Self> {
+        if let Some(number) = clock_duration(text.as_bytes()) {
+            return Ok(Self { number, unit: Some(Unit::SECOND) });
+        }
         Self::parse_one(text).or_else(|cause| Self::parse_parts(text).ok_or(cause))
     }
 }

@@ -1,16 +1,18 @@
-//! A table that is being read, and the cells of its current row as numbers and dates.
+//! A table that is being read, and the cells of its current row.
 
-use super::dates::{DateFault, Dates, Order, order_shown};
-use super::fields::{Fields, Separator};
-use super::layout::Sought;
+use super::dates::Dates;
+use super::fields::Separator;
+use super::layout::{Content, Sought};
+use super::logs::Log;
+use super::missing::MissingCells;
 use super::numbers::Numbers;
-use super::rows::Rows;
-use super::shape::{is_clock, is_compact_date, is_missing, is_total, starts_like_number};
-use crate::args::Reading;
+use super::rows::{Count, Rows};
+use super::shape::{is_missing, is_total};
+use crate::args::{Reading, Test};
 use crate::input::Lines;
-use crate::number::{Decimal, Measure, Unit};
+use crate::number::{Decimal, Unit};
 use crate::report::{Failure, Result, note};
-use crate::text::{decode, listed, quoted};
+use crate::text::{counted, decode, listed, quoted};
 use std::{collections::BTreeSet, fmt::Display};
 
 pub struct Table {
@@ -19,37 +21,25 @@ pub struct Table {
     pub(super) names: Vec<String>,
     pub(super) alias: Option<(&'static str, usize)>,
     pub(super) used: BTreeSet<usize>,
+    /// The column of `--by`, and the one that gives each row its name: that or a chromosome's.
+    pub(super) by: Option<usize>,
+    pub(super) row_names: Option<usize>,
     pub(super) unit: Option<Unit>,
     pub dates: Dates,
     pub numbers: Numbers,
+    pub(super) missing: MissingCells,
+    /// Room for a date that stands in several columns.
+    pub(super) joined: Vec<u8>,
     /// The first row is read at once, to help find the columns, and waits for `advance`.
     has_rows: bool,
     first_waits: bool,
     most_fields: usize,
     /// Whether all positions so far look like compact dates. `None` before the first.
-    all_compact: Option<bool>,
-}
-
-/// A column of positions: all numbers or all dates.
-#[derive(Clone)]
-pub struct Positions {
-    pub column: usize,
-    /// The column of clock times, if the first has only the days.
-    pub(super) clock: Option<usize>,
-    pub unit: Option<Unit>,
-    /// It is known after the first cell.
-    pub(super) dated: Option<bool>,
-    pub(super) previous: Option<Decimal>,
-}
-
-impl Positions {
-    pub fn measure(&self) -> Measure {
-        if self.dated == Some(true) {
-            Measure::DATES
-        } else {
-            Measure { dated: false, unit: self.unit }
-        }
-    }
+    pub(super) all_compact: Option<bool>,
+    /// The positions that `--decimals` has changed.
+    pub(super) rounded_positions: Count,
+    /// A date on the command line that has no offset, and is taken as UTC.
+    utc_argument: Option<String>,
 }
 
 impl Table {
@@ -58,20 +48,27 @@ impl Table {
         let has_rows = rows.advance()?;
         rows.tally.blanks = 0;
         let names = rows.header.iter().flat_map(|header| header.names.iter());
-        let mut numbers = Numbers::new(reading);
+        let (mut numbers, mut dates) = (Numbers::new(reading), Dates::new(reading));
         // Semicolons come from countries that write 1.234,5.
         numbers.point_is_suspect = rows.separator == Separator::Byte(b';');
+        dates.repeats = sought.content != Content::Values;
         Ok(Self {
             names: names.map(|name| decode(name).trim().into()).collect(),
             alias: None,
             used: BTreeSet::new(),
+            by: None,
+            row_names: None,
             unit: reading.unit,
-            dates: Dates::new(reading),
+            dates,
             numbers,
+            missing: MissingCells::new(reading),
+            joined: Vec::new(),
             has_rows,
             first_waits: true,
             most_fields: rows.row.filled(),
             all_compact: None,
+            rounded_positions: Count::default(),
+            utc_argument: utc_argument(reading),
             rows,
         })
     }
@@ -125,15 +122,10 @@ impl Table {
         Ok(found)
     }
 
-    /// Passes over the current row. It may still show whether the day or the month comes first.
-    pub fn drop_row(&mut self) {
-        self.dates.order = self.dates.order.or_else(|| order_in(&self.rows.row, &self.used));
-    }
-
     /// Stops at a row of totals, which would count everything twice.
     #[inline]
     pub fn keep_row(&self) -> Result<()> {
-        if !self.rows.is_log() && is_total(self.cell(0)) {
+        if self.rows.log.is_none() && is_total(self.cell(0)) {
             let advice = self.advice_to_drop(0);
             return Err(self.failure(format!("this looks like a row of totals: {advice}")));
         }
@@ -141,7 +133,7 @@ impl Table {
     }
 
     /// How to be rid of the current row, by what it has in this column.
-    fn advice_to_drop(&self, column: usize) -> String {
+    pub(super) fn advice_to_drop(&self, column: usize) -> String {
         let cell = decode(self.cell(column));
         let is_plain = cell.len() <= 20 && !cell.contains([',', '\'']);
         let condition = if is_plain { format!(" '{}!={cell}'", column + 1) } else { String::new() };
@@ -183,7 +175,7 @@ impl Table {
 
     /// No flag makes a number of a word.
     #[cold]
-    fn number_failure(&self, column: usize, cause: String) -> Failure {
+    pub(super) fn number_failure(&self, column: usize, cause: String) -> Failure {
         let cell = self.cell(column);
         if cell.iter().any(u8::is_ascii_digit) && !is_missing(cell) {
             return self.cell_failure(column, cause);
@@ -192,69 +184,20 @@ impl Table {
         self.cell_failure(column, format!("{} is not a number: {advice}", quoted(cell)))
     }
 
-    #[inline]
-    pub fn position(&mut self, positions: &mut Positions) -> Result<Decimal> {
-        let column = positions.column;
-        let dated = *positions.dated.get_or_insert_with(|| self.is_meant_as_date(column));
-        if dated {
-            let seconds = self.date(positions)?;
-            positions.previous = Some(seconds);
-            return Ok(seconds);
-        }
-        if self.all_compact != Some(false) {
-            self.all_compact = Some(is_compact_date(self.cell(column)));
-        }
-        self.number(column)
+    /// Stops if the numbers so far could mean two things. That may be the true cause of another fault.
+    pub fn check_numbers(&self) -> Result<()> {
+        self.numbers
+            .doubt()
+            .map_or(Ok(()), |(line, cause)| Err(Failure::at_line(self.file(), line, cause)))
     }
 
-    /// Whether a cell is a date, or so unlike a number that it is best refused as a date.
-    fn is_meant_as_date(&self, column: usize) -> bool {
-        let cell = self.cell(column);
-        let is_mark = |pair: &[u8]| pair[0].is_ascii_digit() && b"-/:".contains(&pair[1]);
-        self.dates.recognises(cell)
-            || cell.windows(2).any(is_mark)
-            || self.dates.format().is_some() && !(self.dates.also_iso && starts_like_number(cell))
-            || cell.iter().filter(|&&byte| byte == b'.').count() == 2
-                && !cell.contains(&b',')
-                && cell.len() <= 8
-    }
-
-    fn date(&mut self, positions: &Positions) -> Result<Decimal> {
-        let row = &self.rows.row;
-        let joined = positions.clock.map(|it| [row.get(positions.column), row.get(it)].join(&b' '));
-        let text = joined.as_deref().unwrap_or(row.get(positions.column));
-        let fault = match self.dates.read(text, positions.previous) {
-            Ok(seconds) => return Ok(seconds),
-            Err(fault) => fault,
-        };
-        let (shown, is_clock) = (quoted(text), is_clock(text));
-        let cause = match (fault, self.dates.format()) {
-            (DateFault::NeedsOrder, _) => {
-                self.dates.order = self.rows.look_ahead(|row| order_in(row, &self.used))?;
-                if self.dates.order.is_some() {
-                    return self.date(positions);
-                }
-                "may have the day or the month first, and no row shows which: give --date-format, \
-                 such as '%d/%m/%Y' or '%m/%d/%Y %H:%M'"
-                    .into()
-            }
-            (DateFault::Other(cause), _) => cause,
-            (_, Some(format)) => format!("is no date of the --date-format '{format}'"),
-            (_, None) if is_clock => "has no date: give --date-format, such as '%H:%M:%S'".into(),
-            (_, None) if self.dates.order.is_some() => {
-                "is no date with day and month in the order of other rows: give --date-format"
-                    .into()
-            }
-            (_, None) => "is no date of a known form: give --date-format, as in strftime".into(),
-        };
-        Err(self.cell_failure(positions.column, format!("{shown} {cause}")))
-    }
-
-    /// After the last row: stops if the numbers could mean two things, and notes what was assumed.
+    /// After the last row: stops if the numbers are in doubt, and notes what was assumed.
     pub fn finish(&self) -> Result<()> {
         let file = self.file();
-        if let Some((line, cause)) = self.numbers.doubt() {
-            return Err(Failure::at_line(file, line, cause));
+        self.check_numbers()?;
+        if self.numbers.are_too_small() {
+            let cause = "the numbers are too small for 18 decimals: write them in a smaller unit";
+            return Err(Failure::in_file(file, cause));
         }
         self.rows.finish();
         // Without quotes, `1,234.5` might be two fields under a header that lacks a name.
@@ -268,8 +211,22 @@ impl Table {
                 "{file}: dates without an offset are taken as UTC. --zone gives another zone"
             ));
         }
+        if let Some(date) = &self.utc_argument
+            && self.dates.offsets().iter().any(|&offset| offset != 0)
+        {
+            note(format!(
+                "{date} is taken as UTC, while the rows have other offsets. Give it an offset, or \
+                 --zone"
+            ));
+        }
         if self.dates.assumed_year {
-            note(format!("{file}: the dates have no year, and are put in 1970"));
+            note(format!(
+                "{file}: the dates have no year, and are put in 1970. --year gives another"
+            ));
+        }
+        if let Count { lines: count @ 1.., first } = self.rounded_positions {
+            let count = counted(count, "time or position", "times or positions");
+            note(format!("{file}, line {first}: --decimals changes {count}"));
         }
         if self.all_compact == Some(true) {
             note(format!(
@@ -285,7 +242,7 @@ impl Table {
         let count = self.most_fields.max(self.width());
         let unused = (0..count).filter(|column| !self.used.contains(column));
         let labels: Vec<_> = unused.map(|column| self.label(column)).collect();
-        if !labels.is_empty() {
+        if !labels.is_empty() && !matches!(self.rows.log, Some(Log::Access)) {
             let plural = if labels.len() > 1 { "s" } else { "" };
             note(format!(
                 "{}: ignored column{plural} {}. Every row counts alike, unless {flags} says otherwise",
@@ -297,14 +254,27 @@ impl Table {
 
     /// Why there is nothing to answer for.
     pub fn emptiness(&self) -> &'static str {
-        match (self.has_rows, self.rows.is_log()) {
+        match (self.has_rows, &self.rows.log) {
             (true, _) => "no row is left after --where",
-            (false, true) => "no line matches the pattern of --match",
-            (false, false) => "there are no rows",
+            (false, Some(_)) => "no line matches the pattern of --match",
+            _ if self.rows.tally.hidden_rows.lines > 0 => {
+                "there are no rows but those that start like comments, which --no-comments reads"
+            }
+            _ => "there are no rows",
         }
     }
 }
 
-fn order_in(row: &Fields, columns: &BTreeSet<usize>) -> Option<Order> {
-    columns.iter().find_map(|&column| order_shown(row.get(column)))
+/// The first date of `--start`, `--end` or `--where` that is taken as UTC, with its flag.
+fn utc_argument(reading: &Reading) -> Option<String> {
+    let ends = [("--start", reading.start.as_ref()), ("--end", reading.end.as_ref())];
+    let compared = reading.conditions.iter().map(|condition| match &condition.test {
+        Test::Compare(_, text) => ("--where", Some(text)),
+        Test::OneOf { .. } => ("--where", None),
+    });
+    ends.into_iter().chain(compared).find_map(|(flag, text)| {
+        let (text, mut dates) = (text?, Dates::for_arguments(reading));
+        let is_date = dates.recognises(text.as_bytes()) && dates.read_alone(text).is_some();
+        (is_date && dates.assumed_utc).then(|| format!("the {text} of {flag}"))
+    })
 }

@@ -1,7 +1,8 @@
 //! Which column of a table has which role.
 
-use super::cells::{Positions, Table};
+use super::cells::Table;
 use super::names::{Fit, Role, given_fit, has_word, unit_in};
+use super::positions::Positions;
 use super::shape::{is_clock, is_missing, starts_like_number};
 use crate::args::Column;
 use crate::number::Unit;
@@ -49,9 +50,9 @@ impl Table {
 
     /// A failure at the header, or else at the first row. It shows what is there.
     pub fn layout_failure(&self, cause: impl Display, advice: impl Display) -> Failure {
+        let columns = self.rows.log.as_ref().map_or("the columns", |log| log.columns());
         let (line, what, row) = match &self.rows.header {
-            Some(header) if self.rows.is_log() => (0, "the groups of --match", &header.names),
-            Some(header) => (header.line, "the columns", &header.names),
+            Some(header) => (header.line, columns, &header.names),
             None => (self.line(), "the fields", &self.rows.row),
         };
         let text = format!("{cause} among {what} {}: {advice}", listed(row.iter().map(quoted)));
@@ -110,6 +111,47 @@ impl Table {
         Ok(found)
     }
 
+    /// The column of `--by`, if that is given.
+    pub fn given_names(&mut self, column: Option<&Column>) -> Result<Option<usize>> {
+        self.by = self.given(column, "--by")?;
+        self.name_rows(self.by);
+        Ok(self.by)
+    }
+
+    /// Says which column gives each row its name, if any does.
+    pub fn name_rows(&mut self, column: Option<usize>) {
+        (self.row_names, self.dates.has_names) = (column, column.is_some());
+    }
+
+    /// The times in the column that the user gave with a flag, or in the several between its commas.
+    pub fn given_times(
+        &mut self,
+        column: Option<&Column>,
+        flag: &str,
+    ) -> Result<Option<Positions>> {
+        let Some(parts) = column.filter(|&it| !self.is_one_name(it)).and_then(Column::parts) else {
+            return Ok(self.given(column, flag)?.map(|column| self.positions(column)));
+        };
+        if parts.len() > 6 {
+            let cause = "takes at most six columns: a year, month, day, hour, minute and second";
+            return Err(Failure::usage(format!("{flag} {cause}")));
+        }
+        let parts = parts.iter().map(|part| self.locate(part, flag)).collect::<Result<_>>()?;
+        Ok(Some(self.joined_positions(parts)))
+    }
+
+    /// Whether a name with a comma, such as `Time, UTC`, is that of one column.
+    fn is_one_name(&self, column: &Column) -> bool {
+        self.names.iter().any(|name| name.to_lowercase() == column.to_string().to_lowercase())
+            || self.has_column(column)
+                && !column.parts().iter().flatten().all(|it| self.locate(it, "").is_ok())
+    }
+
+    fn joined_positions(&mut self, parts: Vec<usize>) -> Positions {
+        self.used.extend(&parts);
+        Positions { column: parts[0], parts, dated: Some(true), ..Positions::default() }
+    }
+
     /// Counts a column as used, and gives it back.
     pub fn take(&mut self, column: usize) -> usize {
         self.used.insert(column);
@@ -127,7 +169,8 @@ impl Table {
         self.rows.look_ahead(|row| {
             for &column in columns.iter().filter(|&&it| !row.get(it).is_empty()) {
                 let cell = row.get(column);
-                let is_number = starts_like_number(cell) || is_missing(cell);
+                let is_number =
+                    starts_like_number(cell) || is_missing(cell) || self.missing.has(cell);
                 if is_number {
                     numbers.insert(column)
                 } else {
@@ -183,8 +226,7 @@ impl Table {
         if let [a, b] = self.with_role(role)[..]
             && let Some((day, clock)) = [(a, b), (b, a)].into_iter().find(is_pair)
         {
-            let clock = Some(self.take(clock));
-            return Ok(Some(Positions { clock, ..self.positions(day) }));
+            return Ok(Some(self.joined_positions(vec![day, clock])));
         }
         Ok(self.usual(role, flag)?.map(|column| self.positions(column)))
     }
@@ -231,8 +273,7 @@ impl Table {
                     && !self.cell(column).contains(&b':')
                     && is_clock(self.cell(column + 1))
                 {
-                    let clock = Some(self.take(column + 1));
-                    return Ok(Some(Positions { clock, ..self.positions(column) }));
+                    return Ok(Some(self.joined_positions(vec![column, column + 1])));
                 } else if self.has_header() && self.width() > 1 {
                     note(format!(
                         "{}: the times are in column {}",
@@ -253,7 +294,7 @@ impl Table {
 
     pub fn positions(&mut self, column: usize) -> Positions {
         let unit = self.unit_of(column);
-        Positions { column: self.take(column), clock: None, unit, dated: None, previous: None }
+        Positions { column: self.take(column), unit, ..Positions::default() }
     }
 
     /// Whether the first row has a number in an unused column. Without a header, the choice of

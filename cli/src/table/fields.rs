@@ -19,7 +19,7 @@ pub enum Separator {
     Bed {
         named: bool,
     },
-    /// Tabs, or in a row without any, blanks. Quotes mean nothing.
+    /// Tabs, or in a row without any, blanks. Quotes mean nothing, and the name may have escapes.
     Gff,
 }
 
@@ -86,6 +86,17 @@ impl Fields {
         self.spans.push(start..self.text.len());
     }
 
+    /// Gives a field that exists another text.
+    pub fn replace(&mut self, column: usize, field: &[u8]) {
+        self.push(field);
+        self.spans.swap_remove(column);
+    }
+
+    /// Adds empty fields until there are so many.
+    pub fn pad(&mut self, count: usize) {
+        self.spans.resize(count, 0..0);
+    }
+
     /// Takes a part of the text as the next field.
     #[inline]
     fn mark(&mut self, Range { start, end }: Range<usize>) -> Result<(), Flaw> {
@@ -148,7 +159,13 @@ impl Cutter {
                 Ok(())
             }
             Separator::Bed { named } => self.cut_bed(line, named, row),
-            Separator::Gff => self.cut_at(line, tab_or_space(line), false, row),
+            Separator::Gff => {
+                self.cut_at(line, tab_or_space(line), false, row)?;
+                if row.get(0).contains(&b'%') {
+                    row.replace(0, &unescaped(row.get(0)));
+                }
+                Ok(())
+            }
         }
     }
 
@@ -265,6 +282,20 @@ impl Cutter {
         };
         if is_whole && raw.ends_with(b"\"") { Ok((size, written)) } else { Err(Flaw::TextFollows) }
     }
+}
+
+/// A name in GFF3, with `%2C` turned into a comma and so on.
+pub fn unescaped(mut name: &[u8]) -> Vec<u8> {
+    let (mut plain, digit) = (Vec::new(), |byte: &u8| char::from(*byte).to_digit(16));
+    while let [first, rest @ ..] = name {
+        let escaped = match name {
+            [b'%', high, low, ..] => digit(high).zip(digit(low)).map(|it| (16 * it.0 + it.1) as u8),
+            _ => None,
+        };
+        plain.push(escaped.unwrap_or(*first));
+        name = if escaped.is_some() { &rest[2..] } else { rest };
+    }
+    plain
 }
 
 fn tab_or_space(line: &[u8]) -> u8 {

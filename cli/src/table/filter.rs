@@ -1,7 +1,8 @@
 //! The conditions of `--where` and `--state`, held against rows.
 
-use super::cells::{Positions, Table};
+use super::cells::Table;
 use super::dates::Dates;
+use super::positions::Positions;
 use super::shape::is_missing;
 use crate::args::{Condition, Reading, Relation, Test};
 use crate::number::Decimal;
@@ -27,7 +28,7 @@ enum Rule {
         others: IndexMap<String, u64>,
     },
     Number(Relation, Decimal),
-    Date(Relation, Decimal, Positions),
+    Date(Relation, Decimal, Box<Positions>),
 }
 
 struct Choice {
@@ -43,13 +44,11 @@ fn plain_number(text: &str) -> Option<Decimal> {
 
 impl Choice {
     /// `1.0` is `1`, but `01` is not.
-    fn is(&mut self, cell: &str) -> bool {
-        let is_equal = cell == self.text
+    fn is(&self, cell: &str) -> bool {
+        cell == self.text
             || self.number.is_some()
                 && (cell.contains('.') || self.text.contains('.'))
-                && plain_number(cell) == self.number;
-        self.met |= is_equal;
-        is_equal
+                && plain_number(cell) == self.number
     }
 }
 
@@ -77,7 +76,7 @@ impl Check {
                     let cause =
                         format!("in {flag}, '{text}' is no number, nor a date like 2026-01-31");
                     let dates = Positions { dated: Some(true), ..table.positions(column) };
-                    Rule::Date(*relation, date.ok_or(Failure::usage(cause))?, dates)
+                    Rule::Date(*relation, date.ok_or(Failure::usage(cause))?, dates.into())
                 }
             },
         };
@@ -91,13 +90,14 @@ impl Check {
             Rule::OneOf { choices, negated, others } => {
                 let cell = decode(cell);
                 let cell = cell.trim();
-                let is_chosen = choices.iter_mut().any(|it| it.is(cell));
+                let chosen = choices.iter_mut().find(|it| it.is(cell));
+                let is_chosen = chosen.map(|it| it.met = true).is_some();
                 if !is_chosen && others.len() < COMPARED_CELLS && !others.contains_key(cell) {
                     others.insert(cell.into(), table.line());
                 }
                 Ok(is_chosen != *negated)
             }
-            _ if is_missing(cell) => Ok(false),
+            _ if is_missing(cell) || table.is_absent(self.column) => Ok(false),
             Rule::Date(relation, date, dates) => {
                 Ok(relation.holds(table.position(dates)?.cmp(date)))
             }
@@ -155,6 +155,19 @@ impl Filter {
 
     pub fn reads(&self, column: usize) -> bool {
         self.0.iter().any(|check| check.column == column)
+    }
+
+    /// Whether the conditions on a column of names let this name pass.
+    pub fn allows(&self, column: usize, name: &str) -> bool {
+        self.0.iter().filter(|check| check.column == column).all(|check| match &check.rule {
+            Rule::OneOf { choices, negated, .. } => {
+                choices.iter().any(|it| it.is(name)) != *negated
+            }
+            Rule::Number(relation, limit) => {
+                plain_number(name).is_some_and(|it| relation.holds(it.cmp(limit)))
+            }
+            Rule::Date(..) => false,
+        })
     }
 
     /// A cell that one condition cannot read is no error in a row that another drops.

@@ -1,10 +1,12 @@
 //! Finds a table's header, separator and first row, by looking at its first lines.
 //!
-//! Any text may come before a header that names a column that is sought. Without such a header only
-//! plain words may come before the first row, so that no damaged row passes for a title.
+//! Any text may come before a header that all rows below it agree with, or that names a column that
+//! is sought. Without such a header only plain words may come before the first row, so that no
+//! damaged row passes for a title.
 
 use super::dates::Dates;
 use super::fields::{Cutter, Fields, Flaw, Separator, continues_date};
+use super::missing::MissingCells;
 use super::names::{Fit, Role, given_fit};
 use super::shape::{self, bed_separator, is_comment, is_label, is_number, starts_like_number};
 use crate::args::{Column, Reading};
@@ -38,6 +40,14 @@ pub struct Sought<'a> {
     pub flags: &'a str,
 }
 
+impl Sought<'_> {
+    /// The names that the user gave for any column.
+    pub fn given_names(&self, reading: &Reading) -> Vec<String> {
+        let others = reading.by.iter().chain(reading.conditions.iter().map(|it| &it.column));
+        self.given.iter().copied().chain(others).flat_map(Column::names).collect()
+    }
+}
+
 pub struct Header {
     pub names: Fields,
     pub line: u64,
@@ -56,6 +66,8 @@ struct Line {
     /// The place after it.
     end: Mark,
     after_blank: bool,
+    /// The last comment with words between it and the line before. That may be the header.
+    comment: Option<Box<Line>>,
 }
 
 /// A line read as a header, and the next as its first row.
@@ -81,23 +93,31 @@ struct Finder<'a> {
     reading: &'a Reading,
     file: String,
     dates: Dates,
+    missing: MissingCells,
     cutter: Cutter,
 }
 
-/// Leaves `lines` before the first row.
+/// Leaves `lines` after the header and the titles, or where it was if there are none.
 pub fn find(lines: &mut Lines, sought: &Sought, reading: &Reading) -> Result<Layout> {
     if sought.content == Content::Gff {
         return Ok(Layout { separator: Separator::Gff, header: None });
     }
     let (file, dates) = (lines.name().into(), Dates::for_arguments(reading));
-    let mut finder = Finder { sought, reading, file, dates, cutter: Cutter::default() };
+    let (missing, cutter) = (MissingCells::new(reading), Cutter::default());
+    let mut finder = Finder { sought, reading, file, dates, missing, cutter };
     let start = lines.mark();
     let (comments, head) = finder.read_head(lines)?;
-    let (layout, first_row) = match finder.named_header(&head) {
-        Some((at, trial)) => (layout_under(&head[at], trial), at + 1),
-        None => finder.without_names(&comments, &head)?,
+    let found = finder.header_under_legend(&head);
+    let found = found.or_else(|| finder.named_header(&head).map(|(at, trial)| (&head[at], trial)));
+    let (layout, above) = match found {
+        Some((line, trial)) => (layout_under(line, trial), Some(line)),
+        None => {
+            let (layout, first_row) = finder.without_names(&comments, &head)?;
+            let header = layout.header.as_ref().map(|header| header.line);
+            let comment = comments.iter().find(|line| Some(line.number) == header);
+            (layout, first_row.checked_sub(1).map(|at| &head[at]).or(comment))
+        }
     };
-    let above = first_row.checked_sub(1).map(|at| &head[at]).or(comments.last());
     lines.rewind(above.map_or(start, |line| line.end));
     Ok(layout)
 }
@@ -110,7 +130,7 @@ impl Finder<'_> {
     /// The last comments before the first other line, and the first other lines.
     fn read_head(&mut self, lines: &mut Lines) -> Result<(Vec<Line>, Vec<Line>)> {
         let (mut comments, mut head, mut bytes) = (Vec::new(), Vec::new(), 0);
-        let mut after_blank = false;
+        let (mut after_blank, mut comment) = (false, None);
         while head.len() < 2 || head.len() < HEAD_LINES && bytes < HEAD_BYTES {
             if !lines.advance()? {
                 break;
@@ -120,19 +140,40 @@ impl Finder<'_> {
                 number: lines.number(),
                 end: lines.mark(),
                 after_blank,
+                comment: None,
             };
             after_blank = shape::is_blank_row(&line.text) || line.text == b"\"\"";
-            if is_comment(&line.text) && head.is_empty() {
-                comments.drain(..usize::from(comments.len() == HEAD_LINES));
-                comments.push(line);
-            } else if !shape::is_skipped(&line.text) {
+            if !self.reading.no_comments && is_comment(&line.text) {
+                if head.is_empty() {
+                    comments.drain(..usize::from(comments.len() == HEAD_LINES));
+                    comments.push(line);
+                } else if line.text.iter().any(u8::is_ascii_alphabetic) {
+                    comment = Some(Box::new(line));
+                }
+            } else if !shape::is_filler(&line.text) && !shape::is_widths_row(&line.text) {
+                line.comment = comment.take();
                 self.join_quoted(lines, &mut line.text)?;
                 line.end = lines.mark();
                 bytes += line.text.len();
                 head.push(line);
             }
         }
+        self.drop_declarations(&mut head);
         Ok((comments, head))
+    }
+
+    /// Drops the `track` and `browser` lines, but for those that fit a table's last line.
+    fn drop_declarations(&mut self, head: &mut Vec<Line>) {
+        let last = head.iter().rfind(|line| !shape::is_declaration(&line.text)).or(head.last());
+        let Some(last) = last else { return };
+        let separator = self.row_separator(&last.text);
+        let model = self.cutter.cut_loosely(&last.text, separator);
+        let is_table =
+            self.sought.content != Content::Bed && matches!(separator, Separator::Byte(_));
+        head.retain(|line| {
+            !shape::is_declaration(&line.text)
+                || is_table && self.cutter.cut_loosely(&line.text, separator).fits(&model)
+        });
     }
 
     /// Adds the lines that a quoted field reaches into, if it ends well and soon.
@@ -158,7 +199,7 @@ impl Finder<'_> {
     }
 
     fn is_datum(&self, cell: &[u8]) -> bool {
-        is_number(cell) || self.dates.recognises(cell)
+        is_number(cell) || self.dates.recognises(cell) || self.missing.has(cell)
     }
 
     fn has_intervals(&self) -> bool {
@@ -216,19 +257,20 @@ impl Finder<'_> {
             }
         }
         let (mut columns, mut fit, mut has_given) = (Vec::new(), None, false);
-        let others =
-            self.reading.by.iter().chain(self.reading.conditions.iter().map(|it| &it.column));
+        let others = self.sought.given_names(self.reading);
         for (column, name) in names.iter().enumerate().filter(|(_, name)| !is_number(name)) {
             let name = decode(name);
-            let is_given =
-                |it: &Column| matches!(it, Column::Name(it) if given_fit(it, &name).is_some());
-            let given = self.sought.given.iter().any(|it| is_given(it));
-            let found = self.usual_fit(&name).max(given.then_some(Fit::Exact));
-            has_given |= given || others.clone().any(is_given);
+            let found = self.usual_fit(&name).max(self.is_given(&name).then_some(Fit::Exact));
+            has_given |= others.iter().any(|it| given_fit(it, &name).is_some());
             columns.extend(found.map(|_| column));
             fit = fit.max(found);
         }
         Trial { names, separator, row, columns, fit, has_given }
+    }
+
+    /// Whether the user gave this name for a column of numbers or dates.
+    fn is_given(&self, name: &str) -> bool {
+        self.sought.given.iter().flat_map(|it| it.names()).any(|it| given_fit(&it, name).is_some())
     }
 
     fn usual_fit(&self, name: &str) -> Option<Fit> {
@@ -238,23 +280,85 @@ impl Finder<'_> {
     /// Whether a line with spaces, such as `time (s)`, heads a single column.
     fn is_one_name(&self, text: &[u8], next: Option<&Line>, shown: Option<Separator>) -> bool {
         let name = decode(text.trim_ascii());
-        let is_given =
-            |it: &&Column| matches!(it, Column::Name(it) if given_fit(it, &name).is_some());
-        let is_sought =
-            self.usual_fit(&name) == Some(Fit::Whole) || self.sought.given.iter().any(is_given);
+        let is_sought = self.usual_fit(&name) == Some(Fit::Whole) || self.is_given(&name);
         shown == Some(Separator::None)
             || is_sought && next.is_none_or(|line| self.is_datum(line.text.trim_ascii()))
     }
 
+    /// The line of words over the run of rows that the head ends with, if other text comes before it
+    /// and none of that is such a row.
+    fn header_under_legend<'a>(&mut self, head: &'a [Line]) -> Option<(&'a Line, Trial)> {
+        // The very last line may be a footer, which is better refused than taken for the model.
+        let model = head.iter().rev().take(2).find(|line| self.is_row(&line.text))?;
+        let (end, separator) = (model.number, self.row_separator(&model.text));
+        let model = self.cutter.cut_loosely(&model.text, separator);
+        let data: Vec<_> = (0..model.count()).filter(|&at| self.is_datum(model.get(at))).collect();
+        let rows = head.iter().take_while(|line| line.number <= end);
+        let rows: Vec<_> =
+            rows.map(|line| self.cutter.cut_loosely(&line.text, separator)).collect();
+        let has_data =
+            |row: &Fields| row.fits(&model) && data.iter().any(|&at| self.is_datum(row.get(at)));
+        let is_like = |row: &Fields, at: usize| {
+            let (cell, usual) = (row.get(at), model.get(at));
+            shape::is_missing(cell) || self.is_datum(cell) && is_number(cell) == is_number(usual)
+        };
+        let above = rows.iter().rposition(|row| !has_data(row))?;
+        let mut legend = rows[..above].iter().filter(|row| has_data(row)).peekable();
+        let looks_like_rows = legend.peek().is_some();
+        let is_damaged_row = data.iter().all(|&at| starts_like_number(rows[above].get(at)));
+        if model.filled() < 2
+            || is_damaged_row && head.get(above + 1)?.comment.is_none()
+            || legend.any(|row| data.iter().all(|&at| is_like(row, at)))
+        {
+            return None;
+        }
+
+        let first_row = head.get(above + 1)?;
+        let mut as_header = |line: &'a Line| {
+            let trial = self.trial(self.without_marker(&line.text), Some(first_row));
+            let is_words = !trial.names.iter().any(|name| self.is_datum(name));
+            let is_one = trial.fits() && is_words && trial.names.filled() > 1;
+            is_one.then_some((line, trial))
+        };
+        let comment = first_row.comment.as_deref().and_then(&mut as_header);
+        let lines = head[..=above].iter().rev().map_while(as_header);
+        let mut headers: Vec<_> = lines.collect();
+        headers.extend(comment);
+        // A row of units, or a remark, may lie between a header and its rows.
+        let named = headers.iter().position(|(_, trial)| trial.fit.is_some() || trial.has_given);
+        let (line, trial) = headers.into_iter().nth(named.unwrap_or(0))?;
+        if line.number == head[0].number {
+            return None;
+        } else if looks_like_rows {
+            self.note_titles(line.number);
+        }
+        Some((line, trial))
+    }
+
+    fn note_titles(&self, header_line: u64) {
+        note(format!(
+            "{}: the lines before the header on line {header_line} are skipped",
+            self.file
+        ));
+    }
+
+    /// A comment without the `#`, `%` or `//` at its start.
+    fn without_marker<'a>(&self, text: &'a [u8]) -> &'a [u8] {
+        let is_comment = !self.reading.no_comments && is_comment(text);
+        &text[shape::span(text, |byte| is_comment && b"#%/ ".contains(byte))..]
+    }
+
     /// The line that names columns that are sought, if no row comes before it.
     fn named_header(&mut self, head: &[Line]) -> Option<(usize, Trial)> {
-        let by_number = self.sought.given.iter().any(|it| matches!(it, Column::Index(_)));
+        let by_number = self.sought.given.iter().any(|it| it.names().is_empty());
         let (mut fallback, mut after_row) = (None, false);
         for (at, line) in head.iter().enumerate() {
             let trial = self.trial(&line.text, head.get(at + 1));
             let was_after_row = after_row;
             after_row = after_row || self.is_row(&line.text);
-            if trial.fit.is_none() && !trial.has_given {
+            // A feature may well be called `start`.
+            let is_bed_row = self.has_intervals() && bed_separator(&line.text).is_some();
+            if trial.fit.is_none() && !trial.has_given || is_bed_row {
                 continue;
             }
             let is_words = !trial.names.iter().any(|name| self.is_datum(name));
@@ -297,10 +401,7 @@ impl Finder<'_> {
             }
         }
         if has_data {
-            note(format!(
-                "{}: the lines before the header on line {header_line} are skipped",
-                self.file
-            ));
+            self.note_titles(header_line);
         }
         true
     }
@@ -340,9 +441,10 @@ impl Finder<'_> {
         if let Some(line) = titles.iter().find(|it| may_be_damaged_row(&it.text)).or(titles.last())
         {
             let cause = format!(
-                "{} is neither a row of numbers nor a header that names the columns: mend it, start \
-                 it with #, or give the header's names with {}",
+                "{} is neither a row of numbers nor a header that names the columns: mend it, pass \
+                 over it with --skip {}, or give the header's names with {}",
                 quoted(&line.text),
+                line.number,
                 self.sought.flags
             );
             return Err(Failure::at_line(&self.file, line.number, cause));
@@ -365,7 +467,7 @@ impl Finder<'_> {
 
     fn comment_header(&mut self, comments: &[Line], row: Option<&Line>) -> Option<Layout> {
         comments.iter().rev().find_map(|line| {
-            let text = &line.text[shape::span(&line.text, |byte| b"#%/ ".contains(byte))..];
+            let text = self.without_marker(&line.text);
             let mut trial = self.trial(text, row);
             if !trial.fits() {
                 trial = self.trial(text.trim_ascii_start(), row);

@@ -1,26 +1,36 @@
 //! From lines to rows, columns, numbers and dates. Each file uses only those above it.
 
+mod missing;
 mod numbers;
 mod shape;
-
-mod minute;
 
 mod dates;
 mod fields;
 mod names;
 
+mod joined;
+mod json;
 mod layout;
+
+mod logs;
 mod rows;
 
 mod cells;
+
+mod amounts;
+mod positions;
+
 mod columns;
 mod filter;
 mod groups;
 
-pub use cells::{Positions, Table};
+pub use cells::Table;
 pub use dates::Dates;
+pub use fields::unescaped;
 pub use filter::{Check, Filter};
 pub use groups::Groups;
 pub use layout::{Content, Sought};
 pub use names::Role;
-pub use shape::{is_gff_row, is_label, is_missing, is_skipped, is_whole};
+pub use positions::Positions;
+pub use rows::Count;
+pub use shape::*;

@@ -1,9 +1,12 @@
 //! The numbers of one file, which all have the same decimal mark.
 
 use crate::args::Reading;
-use crate::number::{Decimal, Fault};
+use crate::number::{Decimal, Fault, MAX_PLACES};
 use crate::report::CellResult;
 use crate::text::{decode, quoted};
+
+/// A number with a fraction and so many digits is a printed double. Nobody measures to as many.
+const DOUBLE_DIGITS: usize = 15;
 
 pub struct Numbers {
     given_mark: Option<u8>,
@@ -16,6 +19,13 @@ pub struct Numbers {
     pub grouped: Option<u64>,
     /// Whether a point may separate thousands, as a comma always may.
     pub point_is_suspect: bool,
+    /// Whether some amount is a printed double, and whether any has been rounded unasked.
+    pub has_doubles: bool,
+    pub has_rounded: bool,
+    /// The most places that the printed doubles so far have had room for.
+    double_places: u32,
+    /// Whether some amount keeps at least 6 digits in 18 decimals.
+    has_sizeable: bool,
 }
 
 impl Numbers {
@@ -28,6 +38,10 @@ impl Numbers {
             proven: false,
             grouped: None,
             point_is_suspect: false,
+            has_doubles: false,
+            has_rounded: false,
+            double_places: MAX_PLACES,
+            has_sizeable: false,
         }
     }
 
@@ -50,6 +64,56 @@ impl Numbers {
             self.observe(text, mark, line)?;
         }
         Ok(number)
+    }
+
+    /// The same for an amount or a value, which is rounded if it is a printed double that does not fit.
+    #[inline]
+    pub fn read_amount(&mut self, text: &[u8], line: u64) -> CellResult<Decimal> {
+        let number = if text.len() <= DOUBLE_DIGITS && !self.has_doubles {
+            self.read(text, line)?
+        } else {
+            self.read_long(text, line)?
+        };
+        self.has_sizeable = self.has_sizeable
+            || number.units != 0 && number.ticks(MAX_PLACES).is_none_or(|it| it.abs() >= 100_000);
+        Ok(number)
+    }
+
+    fn read_long(&mut self, text: &[u8], line: u64) -> CellResult<Decimal> {
+        let digits =
+            || text.iter().take_while(|it| !b"eE".contains(it)).filter(|it| it.is_ascii_digit());
+        let has_fraction = text.iter().any(|byte| b".,".contains(byte));
+        self.has_doubles = self.has_doubles
+            || has_fraction
+                && digits().skip_while(|&&digit| digit == b'0').count() >= DOUBLE_DIGITS;
+        let mark = self.given_mark.unwrap_or(if text.contains(&b',') { b',' } else { b'.' });
+        let is_too_long = |places| Decimal::parse(text, mark, places) == Err(Fault::TooLong);
+        let given = self.rounding;
+        if self.has_doubles && is_too_long(given) {
+            let most = self.double_places.min(given.unwrap_or(MAX_PLACES));
+            self.rounding = (0..=most).rev().find(|&places| !is_too_long(Some(places))).or(given);
+            (self.double_places, self.has_rounded) = (self.rounding.unwrap_or(most), true);
+        }
+        let number = self.read(text, line);
+        self.rounding = given;
+        number
+    }
+
+    /// Whether rounding to 18 decimals has left too little of even the largest amount.
+    pub fn are_too_small(&self) -> bool {
+        self.has_rounded && !self.has_sizeable
+    }
+
+    /// Whether `--decimals` changes this number.
+    #[inline]
+    pub fn rounds(&self, text: &[u8]) -> bool {
+        self.rounding.is_some_and(|kept| {
+            let mark = self.given_mark.or(text.iter().copied().rfind(|it| b".,".contains(it)));
+            let mark = mark.unwrap_or(b'.');
+            let exact = Decimal::parse(text, mark, None)
+                .or_else(|_| Decimal::parse(&tidy(text, Some(mark)), mark, None));
+            !exact.is_ok_and(|number| number.places <= kept)
+        })
     }
 
     /// Takes in a number's decimal mark, which must be that of those before it.

@@ -47,10 +47,17 @@ fn is_error_cell(text: &[u8]) -> bool {
     rest.starts_with(b"N/A") || size > 0 && matches!(rest.get(size), Some(b'!' | b'?'))
 }
 
+/// A spreadsheet shows `########` for a number that is too wide for its column.
+pub fn is_overflow_cell(text: &[u8]) -> bool {
+    text.len() >= 3 && text.iter().all(|&byte| byte == b'#')
+}
+
 /// Whether it is one of the many ways to write that there is no number.
 pub fn is_missing(text: &[u8]) -> bool {
     const WORDS: [&str; 10] = ["", "-", ".", "na", "nan", "-nan", "n/a", "null", "none", "nil"];
-    WORDS.iter().any(|word| word.as_bytes().eq_ignore_ascii_case(text)) || is_error_cell(text)
+    WORDS.iter().any(|word| word.as_bytes().eq_ignore_ascii_case(text))
+        || is_error_cell(text)
+        || is_overflow_cell(text)
 }
 
 /// Whether it stands where a number should, and so is neither a name nor a title.
@@ -85,15 +92,26 @@ pub fn is_blank_row(line: &[u8]) -> bool {
     line.iter().all(|byte| b" \t,;\"\x1a".contains(byte)) && line != b"\"\""
 }
 
-#[inline]
-pub fn is_skipped(line: &[u8]) -> bool {
-    !line.first().is_some_and(u8::is_ascii_digit)
-        && (is_blank_row(line)
-            || is_comment(line)
-            || line.starts_with(b"sep=")
-            || line.starts_with(b"```")
-            || line.starts_with(b"track ") && line.contains(&b'=')
-            || line.strip_prefix(b"browser ").is_some_and(|rest| !starts_like_number(rest)))
+/// Whether a line is blank, Excel's `sep=;` or a code fence.
+pub fn is_filler(line: &[u8]) -> bool {
+    is_blank_row(line)
+        || line.strip_prefix(b"sep=").is_some_and(|rest| !rest.iter().any(u8::is_ascii_digit))
+        || line.starts_with(b"```")
+}
+
+/// Whether it reads as one of the `track` and `browser` lines of a genome browser. In a table it may
+/// still be a row, such as `browser crash,10,50`.
+pub fn is_declaration(line: &[u8]) -> bool {
+    let is_browser = line.strip_prefix(b"browser ").is_some_and(|rest| !starts_like_number(rest));
+    (is_browser || line.starts_with(b"track ") && line.contains(&b'='))
+        && !line.split(|&byte| byte == b'\t').any(starts_like_number)
+}
+
+/// Whether it is the row under the header of a USGS file, which gives each column's width and type.
+pub fn is_widths_row(line: &[u8]) -> bool {
+    let is_width =
+        |cell: &[u8]| matches!(cell, [width @ .., b's' | b'd' | b'n'] if is_whole(width));
+    line.contains(&b'\t') && line.trim_ascii().split(|&byte| byte == b'\t').all(is_width)
 }
 
 /// If a row starts as BED does, with a name and two whole numbers: a tab if single tabs lie between

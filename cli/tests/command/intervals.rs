@@ -17,7 +17,7 @@ fn axes() {
     axes("").gives("b 0 9; a 0 20").notes("--sizes");
     axes("--start 15").gives("a 15 20");
     axes("--start -5 --end 0.07kb").gives("b -5 70; a -5 70");
-    axes("--sizes sizes").gives("b 0 50; a 0 100").is_quiet();
+    axes("--sizes sizes").gives("b 0 50; a 0 100").notes("1 name has no rows");
     axes("--sizes sizes --end 70").gives("b 0 50; a 0 70");
     axes("--by 1").gives("b 5 20; a 5 20");
     axes("--where 1=a").gives("a 0 20");
@@ -139,7 +139,7 @@ fn usual_names_need_no_flag() {
 fn unused_columns_get_one_note() {
     let text = "id,start,end,status\n1,0,1,up\n2,1,2,down\n";
     assert_eq!(run(text, "intervals 2").notes("columns 'id', 'status'").err.lines().count(), 1);
-    run(text, "intervals 1 --where status=up --by id").is_quiet();
+    run(text, "intervals 1 --where status=up,down --by id").is_quiet();
     run("0,1,up\n", "intervals").notes("column 3");
     run("time,weight\n1,5\n", "events").notes("column 'weight'");
     run("a 0 1 gene 0 +\n", "intervals --end 1").is_quiet();

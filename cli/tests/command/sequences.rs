@@ -74,7 +74,7 @@ fn damage_stops_at_its_line() {
     run(FASTA, "dna --from fastq").stops("line 1: .*--from");
     run("@a\nACGT\n+\nIII\n", "dna").stops("qualities");
     run("@a\nACGT\n+\n", "dna").stops("truncated");
-    run(genbank("p 8 bp").replace("//", ""), "dna").stops("truncated");
+    run(genbank("p 9 bp").replace("//", ""), "dna").stops("truncated");
     run(genbank("p 9 bp"), "dna").stops("line 1: .*damaged");
     run(genbank("p 8 aa"), "dna").stops("protein");
     run("", "dna").stops("no records");

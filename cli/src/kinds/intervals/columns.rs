@@ -20,8 +20,14 @@ pub struct Given<'a> {
 impl<'a> Given<'a> {
     pub fn new(args: &'a Intervals) -> Result<Self> {
         let (duration, state) = (args.duration.as_ref(), args.state.as_ref());
-        let (name, start, end) = match (&args.columns[..], duration.is_some() || state.is_some()) {
-            ([], _) => (None, args.time.as_ref(), None),
+        let given = Self::of_columns(&args.columns, duration.is_some() || state.is_some())?;
+        Ok(Self { start: given.start.or(args.time.as_ref()), duration, state, ..given })
+    }
+
+    /// Those of `--columns`, which has no end if another flag says where intervals end.
+    pub fn of_columns(columns: &'a [Column], lacks_end: bool) -> Result<Self> {
+        let (name, start, end) = match (columns, lacks_end) {
+            ([], _) => (None, None, None),
             ([start], _) => (None, Some(start), None),
             ([name, start], true) => (Some(name), Some(start), None),
             ([start, end], false) => (None, Some(start), Some(end)),
@@ -33,7 +39,7 @@ impl<'a> Given<'a> {
             }
             (_, false) => return Err(Failure::usage(format!("give {FLAG}"))),
         };
-        Ok(Self { name, start, end, duration, state })
+        Ok(Self { name, start, end, ..Self::default() })
     }
 
     /// Those of numbers and dates.
@@ -60,7 +66,7 @@ impl Columns {
     /// `is_bed` says that the first column is a name, even if it looks like a number.
     pub fn find(table: &mut Table, given: Given, is_bed: bool, reading: &Reading) -> Result<Self> {
         let mut chromosome = table.given(given.name, "--columns")?;
-        let mut start = table.given(given.start, "--columns")?.map(|it| table.positions(it));
+        let mut start = table.given_times(given.start, "--columns")?;
         let mut end = table.given(given.end, "--columns")?.map(|it| table.positions(it));
         let mut duration = table.given(given.duration, "--duration")?;
         let state = given.state.map(|it| Check::new(table, it, "--state", reading)).transpose()?;
@@ -130,18 +136,17 @@ impl Columns {
         let measure = self.start.measure();
         let end = match &mut self.ending {
             Ending::State(_) => return Ok(None),
-            Ending::End(Positions { column, .. }) | Ending::Duration(column, _)
-                if table.is_empty(*column) =>
-            {
-                return Ok(None);
-            }
+            Ending::End(ends) if table.is_open_end(ends) => return Ok(None),
+            Ending::Duration(column, _) if table.is_absent(*column) => return Ok(None),
             Ending::End(ends) => {
+                ends.history.follow(&self.start.history);
                 let end = table.position(ends)?;
                 convert(end, ends.measure(), measure)
                     .map_err(|cause| table.cell_failure(ends.column, cause))?
             }
             &mut Ending::Duration(column, unit) => {
-                let duration = match (table.number(column)?, unit, measure.unit) {
+                let (duration, written_unit) = table.duration(column)?;
+                let duration = match (duration, written_unit.or(unit), measure.unit) {
                     (duration, None, None) => Ok(duration),
                     (duration, Some(from), Some(to)) => from.convert(duration, to),
                     (_, None, _) => {
@@ -156,12 +161,34 @@ impl Columns {
                 start.checked_add(duration).ok_or_else(|| table.failure(cause))?
             }
         };
-        if end < start {
+        if let (Some(_), None, Ending::End(ends)) = (self.chromosome, self.start.unit, &self.ending)
+        {
+            // Positions on a chromosome are whole.
+            let has_point = |column| table.cell(column).contains(&b'.');
+            table.numbers.point_is_suspect |=
+                has_point(self.start.column) || has_point(ends.column);
+        }
+        if end < start || end == start && self.included_day() {
+            // `1,200` may have been taken for 1.2.
+            table.check_numbers()?;
             return Err(
                 table.failure("the interval ends before it starts: mend it, or see --columns")
             );
         }
         Ok(Some(end))
+    }
+
+    /// Whether the last end was a bare date, and was read as the end of that day.
+    pub fn included_day(&self) -> bool {
+        matches!(&self.ending, Ending::End(ends) if ends.history.includes_day && ends.history.is_bare)
+    }
+
+    /// Whether every start and every end was a bare date, and each end was left out.
+    pub fn excluded_days(&self) -> bool {
+        let is_bare = |it: &Positions| {
+            it.history.is_bare && !it.history.has_clock && !it.history.includes_day
+        };
+        is_bare(&self.start) && matches!(&self.ending, Ending::End(ends) if is_bare(ends))
     }
 }
 

@@ -1,85 +1,43 @@
 //! One file of intervals, in any format.
 
+use super::super::axis::Sizes;
 use super::columns::{Columns, Ending, FLAG, Given, convert};
-use super::format::{self, Likeness, TYPE, VALUE};
-use crate::args::{IntervalFormat, Reading};
+use super::file::{File, Rows};
+use super::format::{self, Likeness, VALUE};
+use super::gff::{self, Landmarks, TYPE};
+use crate::args::{Column, IntervalFormat, Reading};
 use crate::input::Lines;
 use crate::number::{Decimal, Measure, Ticks};
-use crate::report::{CellResult, Failure, Result, note};
-use crate::table::{Content, Filter, Groups, Role, Sought, Table};
+use crate::report::{Failure, Result, note};
+use crate::table::{Content, Count, Filter, Groups, Role, Sought, Table};
 use crate::text::{decode, listed, quoted};
 use std::collections::HashMap;
-use std::{ops::Range, path::Path};
 
 /// How to read a file.
 #[derive(Clone, Copy)]
 pub struct Request<'a> {
-    pub path: &'a Path,
     pub format: Option<IntervalFormat>,
     pub given: Given<'a>,
     pub reading: &'a Reading,
     pub whole: bool,
+    pub inclusive_end: bool,
+    pub valued: Option<Valued<'a>>,
+    pub sizes: Option<&'a Sizes>,
     /// For a file of `--subtract` or `--gaps`: the measure of the first file.
     pub measure: Option<Measure>,
 }
 
-/// The rows of one name.
-#[derive(Default)]
-pub struct Rows {
-    /// Starts and ends in turn.
-    covered: Ticks,
-    /// The same for rows that are not covered if the file turns out to be bedGraph.
-    zeros: Ticks,
-    /// The starts of intervals that are still open, or the times of a log of states.
-    starts: Ticks,
-    /// For each of those times, whether its state is covered.
-    states: Vec<bool>,
-    /// The least and the greatest position, each with its line.
-    pub extent: Option<[(Decimal, u64); 2]>,
+/// How to read the value that each row has.
+#[derive(Clone, Copy)]
+pub struct Valued<'a> {
+    pub column: Option<&'a Column>,
+    pub lenient: bool,
 }
 
-pub struct File {
-    pub name: String,
-    pub groups: Groups<Rows>,
-    pub measure: Measure,
-    /// The places of the finest position.
-    pub places: u32,
-    /// Whether the names are those of chromosomes, each with an axis of its own.
-    pub has_chromosomes: bool,
-    /// The one chromosome that all names of `--by` lie on.
-    pub chromosome: Option<String>,
-    /// The sizes that the file itself gives.
-    pub sizes: HashMap<String, i64>,
-    pub emptiness: &'static str,
-}
-
-impl Rows {
-    fn widen(&mut self, start: Decimal, end: Decimal, line: u64) {
-        let [first, last] = self.extent.get_or_insert([(start, line), (end, line)]);
-        *first = if start < first.0 { (start, line) } else { *first };
-        *last = if end > last.0 { (end, line) } else { *last };
-    }
-
-    /// What is covered, in ticks. What is open runs on for ever.
-    pub fn into_ranges(self, places: u32) -> CellResult<Vec<Range<i64>>> {
-        let (covered, zeros) = (self.covered.into_ticks(places)?, self.zeros.into_ticks(places)?);
-        let mut ranges: Vec<_> =
-            covered.chunks(2).chain(zeros.chunks(2)).map(|it| it[0]..it[1]).collect();
-        let starts = self.starts.into_ticks(places)?;
-        if self.states.is_empty() {
-            ranges.extend(starts.into_iter().map(|start| start..i64::MAX));
-            return Ok(ranges);
-        }
-        // Of two states at one time the later holds, which in a log that runs backwards comes first.
-        let backwards = starts.first() > starts.last();
-        let mut log: Vec<_> = starts.into_iter().zip(self.states).collect();
-        if backwards {
-            log.reverse();
-        }
-        log.sort_by_key(|&(time, _)| time);
-        let ends = log.iter().skip(1).map(|&(time, _)| time).chain([i64::MAX]);
-        ranges.extend(log.iter().zip(ends).filter(|(row, _)| row.1).map(|(row, end)| row.0..end));
-        Ok(ranges)
+impl<'a> Request<'a> {
+    pub fn new(reading: &'a Reading) -> Self {
+        let (format, given, whole, inclusive_end, valued, sizes, measure) = Default::default();
+        Self { format, given, reading, whole, inclusive_end, valued, sizes, measure }
     }
 }
 
@@ -88,30 +46,39 @@ struct Reader<'a> {
     format: Option<IntervalFormat>,
     table: Table,
     columns: Columns,
+    value: Option<usize>,
     groups: Groups<Rows>,
     /// Whether the first three columns are those of BED.
     is_like_bed: bool,
     likeness: Likeness,
     types: Groups<u64>,
+    landmarks: Landmarks,
     chromosome: Option<String>,
+    /// For `--all-names`: the last end among the dropped rows of each chromosome.
+    dropped_ends: HashMap<String, Decimal>,
     places: u32,
     has_introns: bool,
     kept_zero: bool,
-    /// How many intervals are open, and the line of the first.
-    open: (u64, u64),
+    open: Count,
 }
 
-pub fn read(request: Request) -> Result<File> {
-    let mut reader = Reader::open(request)?;
+pub fn read(lines: Lines, request: Request) -> Result<File> {
+    let mut reader = Reader::open(lines, request)?;
     let mut filter = Filter::new(&mut reader.table, request.reading)?;
     let may_be_bedgraph = reader.is_like_bed
         && (reader.table.is_bed() || reader.format.is_some())
         && request.format.is_none()
+        && request.valued.is_none()
         && reader.format != Some(IntervalFormat::Bedgraph);
     while reader.table.advance()? {
         let is_zero = may_be_bedgraph && reader.likeness.observe(&reader.table);
+        if reader.format == Some(IntervalFormat::Gff) {
+            reader.landmarks.observe(&reader.table);
+        }
         if filter.keeps(&mut reader.table)? {
             reader.take_row(is_zero)?;
+        } else {
+            reader.skip_row()?;
         }
     }
     filter.finish(&reader.table);
@@ -119,12 +86,10 @@ pub fn read(request: Request) -> Result<File> {
 }
 
 impl<'a> Reader<'a> {
-    fn open(request: Request<'a>) -> Result<Self> {
+    fn open(mut lines: Lines, mut request: Request<'a>) -> Result<Self> {
         let Request { given, reading, .. } = request;
-        let mut lines = Lines::open(request.path)?;
-        let format = match request.format {
-            _ if reading.pattern.is_some() => Some(IntervalFormat::Table),
-            None => format::detect(&mut lines)?,
+        let format = match request.format.filter(|_| reading.pattern.is_none()) {
+            None => format::detect(&mut lines, reading)?,
             given => given,
         };
         let content = match format {
@@ -137,16 +102,15 @@ impl<'a> Reader<'a> {
             true => &[Role::Start, Role::Time],
             false => &[Role::Start, Role::End, Role::Duration],
         };
-        let mut table = Table::open(
-            lines,
-            &Sought { content, roles, given: given.data(), flags: FLAG },
-            reading,
-        )?;
+        let value = request.valued.and_then(|valued| valued.column);
+        let data = given.data().into_iter().chain(value).collect();
+        let mut table =
+            Table::open(lines, &Sought { content, roles, given: data, flags: FLAG }, reading)?;
         table.dates.also_iso = request.measure.is_some();
         let is_bed = content == Content::Bed
             || format.is_none() && table.is_bed() && given.data().is_empty();
         if content == Content::Gff {
-            table.name_columns(&format::GFF_COLUMNS);
+            table.name_columns(&gff::COLUMNS);
         } else if format == Some(IntervalFormat::Bedgraph) {
             table.name_columns(&format::BEDGRAPH_COLUMNS);
             table.add_alias("value", VALUE);
@@ -158,8 +122,24 @@ impl<'a> Reader<'a> {
         }
         // A file of `--subtract` or `--gaps` without the column of `--by` is for all names.
         let by = reading.by.as_ref().filter(|by| request.measure.is_none() || table.has_column(by));
-        let by = table.given(by, "--by")?;
-        let columns = Columns::find(&mut table, given, content == Content::Bed, reading)?;
+        let by = table.given_names(by)?;
+        let value = table.given(value, "--value")?;
+        let mut columns = Columns::find(&mut table, given, content == Content::Bed, reading)?;
+        table.name_rows(by.or(columns.chromosome));
+        let value = match value {
+            None if request.valued.is_some() => Some(usual_value(&mut table, format)?),
+            value => value,
+        };
+        // GFF includes its ends by itself, and in another file that is BED they are known to be excluded.
+        request.inclusive_end &=
+            content != Content::Gff && (content != Content::Bed || request.measure.is_none());
+        match &mut columns.ending {
+            Ending::End(ends) => ends.history.includes_day = request.inclusive_end,
+            _ if request.inclusive_end && request.measure.is_none() => {
+                return Err(table.layout_failure("there is no end", "--inclusive-end needs one"));
+            }
+            _ => request.inclusive_end = false,
+        }
 
         let is_like_bed = !matches!(format, Some(IntervalFormat::Table | IntervalFormat::Gff))
             && (columns.chromosome, columns.start.column) == (Some(0), 1)
@@ -168,15 +148,18 @@ impl<'a> Reader<'a> {
             groups: Groups::new(by.or(columns.chromosome)),
             types: Groups::new(Some(TYPE)),
             likeness: Likeness::default(),
+            landmarks: Landmarks::default(),
             chromosome: None,
+            dropped_ends: HashMap::new(),
             places: 0,
             has_introns: false,
             kept_zero: false,
-            open: (0, 0),
+            open: Count::default(),
             request,
             format,
             table,
             columns,
+            value,
             is_like_bed,
         })
     }
@@ -194,14 +177,6 @@ impl<'a> Reader<'a> {
             *first_line = if *first_line == 0 { table.line() } else { *first_line };
         }
         let end = self.columns.end(table, start)?;
-        if let (Some(_), None, Ending::End(ends)) =
-            (self.columns.chromosome, self.columns.start.unit, &self.columns.ending)
-        {
-            // Positions on a chromosome are whole.
-            let has_point = |column| table.cell(column).contains(&b'.');
-            table.numbers.point_is_suspect |=
-                has_point(self.columns.start.column) || has_point(ends.column);
-        }
         let Some(measure) = self.request.measure else { return Ok((start, end)) };
         let convert =
             |it| convert(it, self.columns.start.measure(), measure).map_err(|it| table.failure(it));
@@ -216,16 +191,28 @@ impl<'a> Reader<'a> {
         let (table, rows) = (&mut self.table, &mut self.groups);
         let rows = rows.of_row(table)?;
         rows.widen(start, end.unwrap_or(start), table.line());
+        if let Some((column, Valued { lenient, .. })) = self.value.zip(self.request.valued) {
+            rows.covered.push(start).map_err(|cause| table.failure(cause))?;
+            if let Some(end) = end {
+                rows.covered.push(end).map_err(|cause| table.failure(cause))?;
+            } else {
+                rows.covered.push_missing();
+                self.open.add(table.line());
+            }
+            rows.lines.push(table.line());
+            return table.push_value(column, &mut rows.values, lenient);
+        }
         let Some(end) = end else {
             match &mut self.columns.ending {
                 Ending::State(check) => rows.states.push(check.holds(table)?),
-                _ => {
-                    self.open =
-                        (self.open.0 + 1, if self.open.0 == 0 { table.line() } else { self.open.1 })
-                }
+                _ => self.open.add(table.line()),
             }
             return rows.starts.push(start).map_err(|cause| table.failure(cause));
         };
+        let is_closed = self.request.inclusive_end && !self.columns.included_day();
+        if is_closed {
+            rows.last_closed = rows.last_closed.max(Some((end, table.line())));
+        }
         if self.format == Some(IntervalFormat::Bedgraph) {
             let cause = || {
                 format!(
@@ -233,25 +220,64 @@ impl<'a> Reader<'a> {
                     quoted(table.cell(VALUE))
                 )
             };
-            if format::is_zero(table).ok_or_else(|| table.cell_failure(VALUE, cause()))? {
+            let is_zero = if table.is_na(VALUE) { Some(true) } else { format::is_zero(table) };
+            if is_zero.ok_or_else(|| table.cell_failure(VALUE, cause()))? {
                 self.kept_zero = true;
                 return Ok(());
             }
         }
-        let list = if may_be_empty { &mut rows.zeros } else { &mut rows.covered };
+        let has_blocks = self.is_like_bed && !self.request.whole;
+        let blocks = has_blocks.then(|| format::blocks(table, start, end)).transpose()?.flatten();
+        let list = match &blocks {
+            _ if may_be_empty => &mut rows.zeros,
+            None if is_closed => &mut rows.closed,
+            _ => &mut rows.covered,
+        };
         let mut push = |start, end| {
             list.push(start).and_then(|()| list.push(end)).map_err(|it| table.failure(it))
         };
-        let has_blocks = self.is_like_bed && !self.request.whole;
-        let Some(blocks) =
-            has_blocks.then(|| format::blocks(table, start, end)).transpose()?.flatten()
-        else {
-            return push(start, end);
-        };
+        let Some(blocks) = blocks else { return push(start, end) };
         self.has_introns |= blocks.len() > 1;
         blocks
             .into_iter()
             .try_for_each(|(start, end)| push(Decimal::whole(start), Decimal::whole(end)))
+    }
+
+    /// A chromosome without a size still reaches as far as its rows, though none of them is kept.
+    fn skip_row(&mut self) -> Result<()> {
+        if let (true, Some(name), Ending::End(ends)) =
+            (self.request.reading.all_names, self.columns.chromosome, &self.columns.ending)
+            && let Ok(end) = Decimal::parse(self.table.cell(ends.column), b'.', Some(0))
+        {
+            let last = self.dropped_ends.entry(decode(self.table.cell(name)).into()).or_default();
+            *last = end.max(*last);
+        }
+        self.groups.skip_row(&self.table)
+    }
+
+    /// Adds or notes the names without rows. Those of sequences count only if the names are such.
+    fn settle_absent(&mut self, filter: &Filter) {
+        let Request { sizes, reading, .. } = self.request;
+        if self.request.measure.is_some() || self.groups.all.is_empty() && sizes.is_some() {
+            return;
+        }
+        let are_sequences = self.columns.chromosome.is_none_or(|it| Some(it) == self.groups.column);
+        let listed: Vec<_> = match sizes {
+            _ if !are_sequences => Vec::new(),
+            Some(sizes) => sizes.lengths.keys().collect(),
+            None => self.landmarks.regions.keys().collect(),
+        };
+        self.groups.add_absent(
+            listed.into_iter().map(|name| &name[..]),
+            filter,
+            &self.table,
+            reading,
+        );
+        for (name, rows) in self.groups.all.iter_mut().filter(|(_, rows)| rows.extent.is_none()) {
+            let has_size = sizes.is_some() || self.landmarks.regions.contains_key(name);
+            let end = self.dropped_ends.get(name).filter(|_| !has_size && reading.by.is_none());
+            rows.extent = end.map(|&end| [(end, 0); 2]);
+        }
     }
 
     /// Names of `--by` share one axis, which the positions of two chromosomes cannot.
@@ -318,6 +344,8 @@ impl<'a> Reader<'a> {
         self.check_types(filter)?;
         self.groups.note_lookalikes(self.table.file());
         let is_mentioned = self.settle_bedgraph()?;
+        self.landmarks.finish(&self.table)?;
+        self.settle_absent(filter);
         let (table, file) = (&self.table, self.table.file());
         if let Ending::State(check) = &self.columns.ending {
             check.finish(table);
@@ -328,7 +356,7 @@ impl<'a> Reader<'a> {
                 "{file}: only the blocks of BED12 are covered. --whole covers the introns too"
             ));
         }
-        if let (count @ 1.., line) = self.open {
+        if let Count { lines: count @ 1.., first: line } = self.open {
             note(format!(
                 "{file}, line {line}: intervals without an end ({count}) are still open, and run to the \
                  end of the axis, which --end sets"
@@ -339,10 +367,28 @@ impl<'a> Reader<'a> {
                 "{file}: rows with 0 are not covered, even if --where keeps them. --from bed covers them"
             ));
         }
+        let Likeness { lacks_value, has_holes, has_neighbours, .. } = self.likeness;
+        let is_bedgraph = self.format == Some(IntervalFormat::Bedgraph)
+            || has_neighbours && !lacks_value && !has_holes;
+        let is_first = self.request.measure.is_none() && self.value.is_none();
+        let ignores_depths = is_first && is_bedgraph && !table.is_used(VALUE);
+        if ignores_depths {
+            note(format!(
+                "{file}: only whether a position is covered counts, and not its value in column 4. \
+                 `jumbled values` gives the mean of those"
+            ));
+        }
+        if self.columns.excluded_days() && self.value.is_none() {
+            note(format!(
+                "{file}: all starts and ends are bare dates, and the day of an end is not counted. \
+                 --inclusive-end counts it"
+            ));
+        }
         // The columns of these formats do not change what is covered.
         let has_strand = self.is_like_bed && matches!(table.cell(5), b"+" | b"-" | b".");
         let is_format = self.format.is_some_and(|format| format != IntervalFormat::Table);
-        if !(is_format || is_mentioned || has_strand && !table.has_header()) {
+        let is_told = is_mentioned || ignores_depths || self.value.is_some();
+        if !(is_format || is_told || has_strand && !table.has_header()) {
             table.note_unused("--where, --by or --state");
         }
         let is_by = self.groups.column.is_some() && self.request.reading.by.is_some();
@@ -351,14 +397,27 @@ impl<'a> Reader<'a> {
             measure = Measure::BASES;
         }
         Ok(File {
-            name: file.into(),
             has_chromosomes: self.columns.chromosome.is_some() && !is_by && !measure.dated,
-            sizes: format::region_sizes(table)?,
-            emptiness: table.emptiness(),
+            table: self.table,
+            landmarks: self.landmarks,
+            value: self.value,
             groups: self.groups,
             places: self.places,
             chromosome: self.chromosome,
             measure,
         })
+    }
+}
+
+/// The column of values, where the user has not given it.
+fn usual_value(table: &mut Table, format: Option<IntervalFormat>) -> Result<usize> {
+    if let Some(column) = table.usual(Role::Value, "--value")? {
+        return Ok(column);
+    }
+    let unused: Vec<_> = (0..table.width()).filter(|&column| !table.is_used(column)).collect();
+    match unused[..] {
+        [column] => Ok(table.take(column)),
+        _ if format == Some(IntervalFormat::Bedgraph) => Ok(table.take(VALUE)),
+        _ => Err(table.layout_failure("cannot tell which has the values", "give --value")),
     }
 }
