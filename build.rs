@@ -5,7 +5,7 @@ use cbindgen::{Config, DocumentationStyle, Language, Style};
 use std::{env, error::Error, fs, path::PathBuf};
 
 /// The files of `src/ffi` that export something, in the order of the header, with their headings.
-const SECTIONS: [(&str, &str); 8] = [
+const SECTIONS: [(&str, &str); 9] = [
     ("handles", "Types"),
     ("status", "Version and errors"),
     ("symbols", "Input of symbols, for an index or a curve"),
@@ -13,6 +13,7 @@ const SECTIONS: [(&str, &str); 8] = [
     ("settings", "Settings and building"),
     ("index", "Queries of an index"),
     ("curve", "Queries of a curve"),
+    ("summaries", "Summaries, for input that keeps coming or lies on many machines"),
     ("storage", "Storage"),
 ];
 

@@ -8,7 +8,9 @@
  *   Wittler, Kowada and Stoye, "Fast and Simple Jumbled Indexing for Binary Run-Length Encoded
  *   Strings", CPM 2017.
  * - A curve knows the least and greatest sum at every window length of symbols, values or events,
- *   which may have gaps.
+ *   which may have gaps. With chosen lengths it knows only those, and is quicker to build.
+ * - A summary is a curve that also keeps the two ends of its series, so that it can be continued,
+ *   or joined with others, without the rest of the input.
  *
  * Rules for every function:
  *
@@ -72,13 +74,14 @@ extern "C" {
  *
  * Appends of symbols may be mixed, and may cut the string anywhere. Each append can fail with
  * JUMBLED_ERROR_LIMIT or JUMBLED_ERROR_MEMORY. The builder holds at most about a bit a symbol,
- * and 16 bytes for a run of any length.
+ * 8 bytes a value, and 16 bytes for an event or a run of symbols of any length.
  */
 typedef struct jumbled_builder jumbled_builder;
 
 /**
  * Hears how far a build is, as a fraction that never falls. Returns 0 to go on, and anything else
- * to cancel. It must return: no longjmp, no exception. It must not change or free the builder.
+ * to cancel. It must return: no longjmp, no exception. It must not change or free the builder,
+ * and during a fold or the append of a summary it must not use the builder at all.
  */
 typedef int32_t (*jumbled_progress_fn)(double fraction, void *user_data);
 
@@ -114,7 +117,7 @@ typedef int32_t jumbled_status;
 /** NULL, an unknown constant, a short buffer, or settings or kinds of input that conflict. */
 #define JUMBLED_ERROR_ARGUMENT (-1)
 
-/** A byte outside the alphabet, a reversed interval, or an interval or position out of range. */
+/** A byte outside the alphabet, a reversed interval, a place out of range, or an infinite value. */
 #define JUMBLED_ERROR_INPUT (-2)
 
 /** The length would pass JUMBLED_MAX_LENGTH, or the sums of a curve would. */
@@ -123,10 +126,12 @@ typedef int32_t jumbled_status;
 /** An allocation failed, or the memory limit would be passed. */
 #define JUMBLED_ERROR_MEMORY (-4)
 
-/** The progress callback stopped the build. */
+/** The progress callback stopped the build or the fold. */
 #define JUMBLED_ERROR_CANCELLED (-5)
 
-/** The query needs witnesses, and the index or curve was built without them. */
+/**
+ * The query needs witnesses, which the index or curve lacks, or the input, which a summary lacks.
+ */
 #define JUMBLED_ERROR_NO_WITNESSES (-6)
 
 /** Not the index or curve that was asked for, damaged, or from a newer version. */
@@ -296,6 +301,34 @@ jumbled_status jumbled_builder_append_values(jumbled_builder *builder,
                                              size_t count);
 
 /**
+ * Appends `values[i]` at each of `lengths[i]` positions in a row, where JUMBLED_MISSING is a gap.
+ * A length of 0 adds nothing. The kind is that of `jumbled_builder_append_values`, and the two may
+ * be mixed.
+ *
+ * With chosen lengths, time and memory follow `count`, so the axis may count nanoseconds. A curve
+ * of every length needs a sum for each position. Where that cannot fit, the build gives
+ * JUMBLED_ERROR_MEMORY at once, and its message names `jumbled_builder_set_lengths`.
+ */
+JUMBLED_API
+jumbled_status jumbled_builder_append_value_runs(jumbled_builder *builder,
+                                                 const int64_t *values,
+                                                 const uint64_t *lengths,
+                                                 size_t count);
+
+/**
+ * Appends each value times `scale` as a value, rounded to the nearest integer, and a half to the
+ * even one. So with a scale of 1000, sums are in thousandths. NaN is a gap.
+ *
+ * An infinite value gives JUMBLED_ERROR_INPUT, and one too large gives JUMBLED_ERROR_LIMIT. A
+ * scale that is not finite and positive gives JUMBLED_ERROR_ARGUMENT.
+ */
+JUMBLED_API
+jumbled_status jumbled_builder_append_doubles(jumbled_builder *builder,
+                                              const double *values,
+                                              size_t count,
+                                              double scale);
+
+/**
  * Appends `length` positions, which are 0 but for the amounts of `count` events. NULL `amounts`
  * means 1 each. The cost follows `count`, whatever `length` is.
  *
@@ -339,9 +372,10 @@ jumbled_status jumbled_builder_set_algorithm(jumbled_builder *builder, uint32_t 
 /**
  * Sets whether an index or curve can say where a window is. The default is false.
  *
- * A witness is the start of a window. If several windows tie, it may be any of them. With
- * witnesses, an index or curve keeps a copy of its input, and so does its file. The copy takes 8
- * bytes a value, about 16 an event, and about a bit a symbol or 16 bytes a run.
+ * A witness is the start of a window. If several windows tie, it may be any of them; only with
+ * chosen lengths is it always the earliest. With witnesses, an index or curve keeps a copy of its
+ * input, and so does its file. The copy takes 8 bytes a value, about 16 an event, and about a bit
+ * a symbol or 16 bytes a run. A summary keeps no such copy.
  */
 JUMBLED_API
 jumbled_status jumbled_builder_set_witnesses(jumbled_builder *builder, bool keep);
@@ -374,10 +408,25 @@ JUMBLED_API
 jumbled_status jumbled_builder_set_longest_window(jumbled_builder *builder, uint64_t length);
 
 /**
- * Sets a callback for builds, or removes it if `progress` is NULL.
+ * Makes a curve know only these `count` lengths, and 0. They may come in any order and repeat, and
+ * a longest window still applies. Count 0 means every length, the default. An index ignores this
+ * setting, and `jumbled_builder_clear` keeps it like any other.
  *
- * It runs on the thread that called build: with 0 first, then about every 50 ms, and with 1 last.
- * `user_data`, which may be NULL, is only handed to it.
+ * Queries at a length that a curve does not know give JUMBLED_NOT_FOUND, the `lengths_with`
+ * queries look only at the known ones, and the curve's longest window is the greatest of them, or
+ * 0. Witnesses are the earliest among windows that tie. On any input, the build takes time linear
+ * in the input as stored for each length, at worst.
+ */
+JUMBLED_API
+jumbled_status jumbled_builder_set_lengths(jumbled_builder *builder,
+                                           const uint64_t *lengths,
+                                           size_t count);
+
+/**
+ * Sets a callback for builds and folds, or removes it if `progress` is NULL.
+ *
+ * It runs on the thread of the call: with 0 first, then about every 50 ms and more often at
+ * the start, and with 1 last. `user_data`, which may be NULL, is only handed to it.
  */
 JUMBLED_API
 jumbled_status jumbled_builder_set_progress(jumbled_builder *builder,
@@ -389,15 +438,16 @@ jumbled_status jumbled_builder_set_progress(jumbled_builder *builder,
  *
  * The caller owns `*index`, and frees it with `jumbled_index_free`. Fails with
  * JUMBLED_ERROR_MEMORY, JUMBLED_ERROR_CANCELLED, or JUMBLED_ERROR_ARGUMENT for witnesses with
- * JUMBLED_ALGORITHM_RUN_PAIRS_COMPACT. Gaps (of length 0 too), values and events also give
- * JUMBLED_ERROR_ARGUMENT: they need `jumbled_builder_build_curve`.
+ * JUMBLED_ALGORITHM_RUN_PAIRS_COMPACT. Gaps (of length 0 too), values, events and folded input
+ * also give JUMBLED_ERROR_ARGUMENT: they need `jumbled_builder_build_curve`.
  */
 JUMBLED_API
 jumbled_status jumbled_builder_build(const jumbled_builder *builder,
                                      jumbled_index **index);
 
 /**
- * Builds the curve of the input so far, of any kind. The builder stays usable.
+ * Builds the curve of the input so far, of any kind. The builder stays usable. After a fold the
+ * curve is a summary, which also covers what was appended since.
  *
  * The caller owns `*curve`, and frees it with `jumbled_curve_free`. The settings apply, and the
  * build fails, as for an index. Symbols take every algorithm. Values and events take only
@@ -555,11 +605,16 @@ void jumbled_curve_free(jumbled_curve *curve);
 JUMBLED_API
 uint64_t jumbled_curve_length(const jumbled_curve *curve);
 
-/** The greatest length that has an answer: the longest stretch, or the limit if that is less. */
+/**
+ * The greatest length that has an answer: the longest stretch, or the limit if that is less. With
+ * chosen lengths, it is the greatest of them that passes neither, or 0.
+ *
+ * The curve knows every length up to this one, or with chosen lengths only those and 0.
+ */
 JUMBLED_API
 uint64_t jumbled_curve_longest_window(const jumbled_curve *curve);
 
-/** The longest stretch. It is more than the longest window if the limit left lengths out. */
+/** The longest stretch. It is more than the longest window if the settings left lengths out. */
 JUMBLED_API
 uint64_t jumbled_curve_longest_stretch(const jumbled_curve *curve);
 
@@ -567,13 +622,16 @@ uint64_t jumbled_curve_longest_stretch(const jumbled_curve *curve);
 JUMBLED_API
 uint64_t jumbled_curve_memory(const jumbled_curve *curve);
 
-/** Whether the curve can say where a window is. If so it keeps its input, and so does its file. */
+/**
+ * Whether the curve can say where a window is. If so it keeps its input, and so does its file,
+ * unless it is a summary.
+ */
 JUMBLED_API
 bool jumbled_curve_has_witnesses(const jumbled_curve *curve);
 
 /**
  * The least and greatest sum of a window of this length, in at most logarithmic time. The empty
- * window has sum 0. JUMBLED_NOT_FOUND past the longest window.
+ * window has sum 0. JUMBLED_NOT_FOUND if the curve does not know the length.
  */
 JUMBLED_API
 jumbled_status jumbled_curve_sum_range(const jumbled_curve *curve,
@@ -583,7 +641,7 @@ jumbled_status jumbled_curve_sum_range(const jumbled_curve *curve,
 
 /**
  * `jumbled_curve_sum_range` for `count` lengths in any order. All three arrays have `count` items.
- * JUMBLED_NOT_FOUND if any length is past the longest window.
+ * JUMBLED_NOT_FOUND if the curve does not know one of them.
  */
 JUMBLED_API
 jumbled_status jumbled_curve_sum_range_many(const jumbled_curve *curve,
@@ -599,8 +657,8 @@ jumbled_status jumbled_curve_sum_range_many(const jumbled_curve *curve,
 #define JUMBLED_AT_MOST 1
 
 /**
- * The shortest and the longest length, from 1 to the longest window, at which some window's sum is
- * at least, or at most, `sum`. JUMBLED_NOT_FOUND if there is none.
+ * The shortest and the longest length, among the known ones from 1 on, at which some window's sum
+ * is at least, or at most, `sum`. JUMBLED_NOT_FOUND if there is none.
  *
  * Lengths between the two need not qualify. The time is at most linear in the curve's memory.
  */
@@ -625,16 +683,28 @@ jumbled_status jumbled_curve_lengths_with_mean(const jumbled_curve *curve,
 
 /**
  * The starts of a window of this length with the least sum, and of one with the greatest. The
- * empty window starts at 0. JUMBLED_NOT_FOUND past the longest window. Needs witnesses.
+ * empty window starts at 0. JUMBLED_NOT_FOUND if the curve does not know the length. Needs
+ * witnesses.
  *
- * If several windows tie, the start may be that of any of them. `jumbled_curve_next_matches` finds
- * the earliest.
+ * If several windows tie, the start may be that of any of them; with chosen lengths it is the
+ * earliest. `jumbled_curve_top_windows` always gives the earliest.
  */
 JUMBLED_API
 jumbled_status jumbled_curve_witnesses(const jumbled_curve *curve,
                                        uint64_t length,
                                        uint64_t *least_start,
                                        uint64_t *greatest_start);
+
+/**
+ * `jumbled_curve_witnesses` for `count` lengths in any order. All three arrays have `count` items.
+ * JUMBLED_NOT_FOUND if the curve does not know one of them.
+ */
+JUMBLED_API
+jumbled_status jumbled_curve_witnesses_many(const jumbled_curve *curve,
+                                            const uint64_t *lengths,
+                                            size_t count,
+                                            uint64_t *least_starts,
+                                            uint64_t *greatest_starts);
 
 /**
  * The next range [*first, *end) of consecutive starts, at or after `from`, whose windows of this
@@ -652,6 +722,96 @@ jumbled_status jumbled_curve_next_matches(const jumbled_curve *curve,
                                           uint64_t from,
                                           uint64_t *first,
                                           uint64_t *end);
+
+/**
+ * An `extreme`: the least sum. The two differ from JUMBLED_AT_LEAST and JUMBLED_AT_MOST, so that
+ * mixing the two pairs up is an error.
+ */
+#define JUMBLED_LEAST 2
+
+/** An `extreme`: the greatest sum. */
+#define JUMBLED_GREATEST 3
+
+/**
+ * Among the windows of this length that start at or after `first` and before `end`: the most
+ * extreme, then the most extreme that overlaps none taken so far, and so on, up to `capacity` of
+ * them. Of windows that tie, the earliest is taken. Sets `*count` to the number taken.
+ *
+ * `end` may lie past the series. JUMBLED_NOT_FOUND if there is no such window, or the curve does
+ * not know the length. Length 0 or capacity 0 gives JUMBLED_ERROR_ARGUMENT. Needs witnesses,
+ * because it reads the input. Its time follows the input as stored within that range, not the
+ * whole. It borrows memory, and so can give JUMBLED_ERROR_MEMORY.
+ */
+JUMBLED_API
+jumbled_status jumbled_curve_top_windows(const jumbled_curve *curve,
+                                         uint32_t extreme,
+                                         uint64_t length,
+                                         uint64_t first,
+                                         uint64_t end,
+                                         uint64_t *starts,
+                                         int64_t *sums,
+                                         size_t capacity,
+                                         size_t *count);
+
+/**
+ * One side of the curve as the fewest points whose straight joins give its sum at every length.
+ * They are length 1, the longest window, and each k between at which sum(k + 1) - sum(k) differs
+ * from sum(k) - sum(k - 1). With chosen lengths, they are the known lengths from 1 on.
+ *
+ * Sets `*count` to the number of points, also when that is more than `capacity`, which gives
+ * JUMBLED_ERROR_ARGUMENT. Two NULL arrays with capacity 0 only ask for the number. The time
+ * follows the curve's memory, never the length of a sparse axis.
+ */
+JUMBLED_API
+jumbled_status jumbled_curve_breakpoints(const jumbled_curve *curve,
+                                         uint32_t extreme,
+                                         uint64_t *lengths,
+                                         int64_t *sums,
+                                         size_t capacity,
+                                         size_t *count);
+
+/* ==== Summaries, for input that keeps coming or lies on many machines ========================= */
+
+/**
+ * Takes the extremes of the input so far, with their starts if witnesses are on, and forgets all
+ * of the input but its two ends. An end reaches to the nearest gap, and is at most one shorter
+ * than the longest length that is wanted.
+ *
+ * Appends go on where they left off, and what was folded is never searched again. Threads, the
+ * memory limit and progress apply as to a build. If it fails or is cancelled, the builder keeps
+ * what it had. JUMBLED_MAX_LENGTH applies to the whole series, folded parts included.
+ *
+ * From then on, until the builder is cleared, `jumbled_builder_build_curve` gives a summary, and
+ * `jumbled_builder_build` gives JUMBLED_ERROR_ARGUMENT. Three settings decide what a summary
+ * holds: the chosen lengths, the longest window, and witnesses. If one changes after a fold, the
+ * next fold, append of a summary or build gives JUMBLED_ERROR_ARGUMENT, and names the setting.
+ */
+JUMBLED_API
+jumbled_status jumbled_builder_fold(jumbled_builder *builder);
+
+/**
+ * Has the effect of appending the summary's whole series, and folding. Windows may span the joint:
+ * put a gap of length 0 there if they must not.
+ *
+ * A curve that is no summary, or one of another kind of input, gives JUMBLED_ERROR_ARGUMENT. So
+ * does one whose chosen lengths, longest window or witnesses differ from the builder's, and the
+ * message names the setting. One exception makes loading easy: a builder that holds nothing, and
+ * has all three at their defaults, takes the summary's.
+ */
+JUMBLED_API
+jumbled_status jumbled_builder_append_summary(jumbled_builder *builder,
+                                              const jumbled_curve *summary);
+
+/**
+ * Whether the curve is a summary: one that was built after a fold or the append of a summary.
+ *
+ * A summary has the sums, length, longest stretch and longest window of a curve that was built in
+ * one go. Its witnesses are positions in the whole series. Of its input it keeps only the two
+ * ends, so `jumbled_curve_next_matches` and `jumbled_curve_top_windows` give
+ * JUMBLED_ERROR_NO_WITNESSES.
+ */
+JUMBLED_API
+bool jumbled_curve_is_summary(const jumbled_curve *curve);
 
 /* ==== Storage ================================================================================= */
 

@@ -17,6 +17,7 @@
 
 #include "jumbled.h"
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <exception>
@@ -76,6 +77,12 @@ enum class Side : std::uint32_t {
     AtMost = JUMBLED_AT_MOST,
 };
 
+/// One side of a curve: its least or its greatest sums.
+enum class Extreme : std::uint32_t {
+    Least = JUMBLED_LEAST,
+    Greatest = JUMBLED_GREATEST,
+};
+
 /// The numbers of 0s and 1s in a window.
 struct Counts {
     std::uint64_t zeros, ones;
@@ -118,6 +125,31 @@ struct Witnesses {
         return a.least_start == b.least_start && a.greatest_start == b.greatest_start;
     }
     friend bool operator!=(Witnesses a, Witnesses b) { return !(a == b); }
+};
+
+/// The witnesses at several lengths.
+struct WitnessTable {
+    std::vector<std::uint64_t> least_starts, greatest_starts;
+};
+
+/// A window that `Curve::top_windows` took.
+struct TopWindow {
+    std::uint64_t start;
+    std::int64_t sum;
+    friend bool operator==(TopWindow a, TopWindow b) {
+        return a.start == b.start && a.sum == b.sum;
+    }
+    friend bool operator!=(TopWindow a, TopWindow b) { return !(a == b); }
+};
+
+/// A point on one side of a curve.
+struct Breakpoint {
+    std::uint64_t length;
+    std::int64_t sum;
+    friend bool operator==(Breakpoint a, Breakpoint b) {
+        return a.length == b.length && a.sum == b.sum;
+    }
+    friend bool operator!=(Breakpoint a, Breakpoint b) { return !(a == b); }
 };
 
 /// The shortest and longest window that meets a condition.
@@ -192,6 +224,19 @@ std::optional<Pair> ask_pair(Query query, Arguments... arguments) {
     Member first = 0, second = 0;
     if (!check(query(arguments..., &first, &second))) return std::nullopt;
     return Pair{first, second};
+}
+
+/// Calls a C query whose last parameters are an array of places, one of sums, their capacity and
+/// the count that it wrote.
+template <class Item, class Query, class... Arguments>
+std::vector<Item> ask_list(std::size_t capacity, Query query, Arguments... arguments) {
+    std::vector<std::uint64_t> places(capacity);
+    std::vector<std::int64_t> sums(capacity);
+    std::size_t count = 0;
+    check(query(arguments..., places.data(), sums.data(), capacity, &count));
+    std::vector<Item> items(count);
+    for (std::size_t at = 0; at < count; ++at) items[at] = {places[at], sums[at]};
+    return items;
 }
 
 /// Calls a C function whose last parameter is a new handle.
@@ -505,7 +550,8 @@ class Curve {
 
     /// The number of positions, gaps included.
     std::uint64_t length() const noexcept { return jumbled_curve_length(get()); }
-    /// The greatest length that has an answer: the longest stretch, or the limit if that is less.
+    /// The greatest length that the curve knows. It knows every shorter one too, unless it was
+    /// built with chosen lengths.
     std::uint64_t longest_window() const noexcept { return jumbled_curve_longest_window(get()); }
     /// The most positions in a row without a gap.
     std::uint64_t longest_stretch() const noexcept { return jumbled_curve_longest_stretch(get()); }
@@ -513,13 +559,16 @@ class Curve {
     std::uint64_t memory() const noexcept { return jumbled_curve_memory(get()); }
     /// Whether the curve can say where a window is.
     bool has_witnesses() const noexcept { return jumbled_curve_has_witnesses(get()); }
+    /// Whether the curve was built after a fold, so that `Builder::append_summary` takes it.
+    bool is_summary() const noexcept { return jumbled_curve_is_summary(get()); }
 
-    /// The least and greatest sum of a window of this length, or nothing past the longest window.
+    /// The least and greatest sum of a window of this length, or nothing if the curve does not know
+    /// the length.
     std::optional<SumRange> sum_range(std::uint64_t length) const {
         return detail::ask_pair<SumRange, std::int64_t>(jumbled_curve_sum_range, get(), length);
     }
 
-    /// `sum_range` for each length, or nothing if any is past the longest window.
+    /// `sum_range` for each length, or nothing if the curve does not know one of them.
     std::optional<SumTable> sum_range_many(Span<std::uint64_t> lengths) const {
         const std::size_t count = lengths.size();
         SumTable table{std::vector<std::int64_t>(count), std::vector<std::int64_t>(count)};
@@ -547,6 +596,42 @@ class Curve {
     /// Where windows with the least and the greatest sum of this length start. Needs witnesses.
     std::optional<Witnesses> witnesses(std::uint64_t length) const {
         return detail::ask_pair<Witnesses>(jumbled_curve_witnesses, get(), length);
+    }
+
+    /// `witnesses` for each length, or nothing if the curve does not know one of them.
+    std::optional<WitnessTable> witnesses_many(Span<std::uint64_t> lengths) const {
+        const std::size_t count = lengths.size();
+        WitnessTable table{std::vector<std::uint64_t>(count), std::vector<std::uint64_t>(count)};
+        if (!detail::check(jumbled_curve_witnesses_many(get(), lengths.data(), count,
+                                                        table.least_starts.data(),
+                                                        table.greatest_starts.data())))
+            return std::nullopt;
+        return table;
+    }
+
+    /// Up to `count` windows of this length that start in [first, end): the most extreme, then the
+    /// most extreme that overlaps none taken so far, and so on. Of windows that tie, the earliest
+    /// is taken. The list is empty if there is no such window. Needs witnesses.
+    std::vector<TopWindow> top_windows(Extreme extreme, std::uint64_t length, std::size_t count,
+                                       std::uint64_t first = 0,
+                                       std::uint64_t end = UINT64_MAX) const {
+        // The room grows with what is found, so that a count of SIZE_MAX can ask for all.
+        for (std::size_t room = (std::min)(count, std::size_t{1} << 16);;
+             room = room < count / 16 ? room * 16 : count) {
+            auto windows = detail::ask_list<TopWindow>(room, jumbled_curve_top_windows, get(),
+                                                       static_cast<std::uint32_t>(extreme), length,
+                                                       first, end);
+            if (windows.size() < room || room == count) return windows;
+        }
+    }
+
+    /// One side of the curve, as the fewest points whose straight joins give its sum at every
+    /// length. With chosen lengths, the points are at the known lengths from 1 on.
+    std::vector<Breakpoint> breakpoints(Extreme extreme) const {
+        const auto side = static_cast<std::uint32_t>(extreme);
+        std::size_t count = 0;
+        detail::check(jumbled_curve_breakpoints(get(), side, nullptr, nullptr, 0, &count));
+        return detail::ask_list<Breakpoint>(count, jumbled_curve_breakpoints, get(), side);
     }
 
     /// The next range of starts, at or after `from`, whose windows of this length have a sum from
@@ -704,6 +789,19 @@ class Builder {
         return call(jumbled_builder_append_values, values.data(), values.size());
     }
 
+    /// Appends values[i] at each of lengths[i] positions in a row. `missing` is a gap.
+    Builder &append_value_runs(Span<std::int64_t> values, Span<std::uint64_t> lengths) {
+        detail::check_sizes("`values` and `lengths`", values.size(), lengths.size());
+        return call(jumbled_builder_append_value_runs, values.data(), lengths.data(),
+                    values.size());
+    }
+
+    /// Appends each value times `scale`, rounded to the nearest integer, and a half to the even
+    /// one. NaN is a gap.
+    Builder &append_doubles(Span<double> values, double scale) {
+        return call(jumbled_builder_append_doubles, values.data(), values.size(), scale);
+    }
+
     /// Appends `length` positions, which are 0 but for the amounts of the events. Positions count
     /// from the first new one, come in any order, and add up where they repeat.
     Builder &append_events(Span<std::uint64_t> positions, Span<std::uint64_t> amounts,
@@ -752,18 +850,26 @@ class Builder {
         return call(jumbled_builder_set_longest_window, length);
     }
 
+    /// Makes a curve know only these lengths, and 0. The default, no lengths, is every length. An
+    /// index ignores it.
+    Builder &set_lengths(Span<std::uint64_t> lengths) {
+        return call(jumbled_builder_set_lengths, lengths.data(), lengths.size());
+    }
+
     /// Builds the index of the string so far. The builder stays usable.
     [[nodiscard]] Index build() const {
         return Index(detail::make<jumbled_index>(jumbled_builder_build, get()));
     }
 
     /// `build`, calling `progress(double fraction)` on this thread: with 0 first, then about every
-    /// 50 ms, and with 1 last. It must not use the builder.
+    /// 50 ms and more often at the start, and with 1 last. It must not use the builder.
     ///
     /// An exception from it cancels the build and is thrown again here. It may also return a bool,
     /// where false cancels with JUMBLED_ERROR_CANCELLED. A callback set through `get()` is removed.
     template <class Progress> [[nodiscard]] Index build(Progress &&progress) {
-        return watched<Index, jumbled_index>(jumbled_builder_build, progress);
+        jumbled_index *index = nullptr;
+        call_watched(progress, jumbled_builder_build, &index);
+        return Index(index);
     }
 
     /// Builds the curve of the input so far, of any kind. The builder stays usable.
@@ -773,21 +879,41 @@ class Builder {
 
     /// `build_curve`, with a callback as for `build`.
     template <class Progress> [[nodiscard]] Curve build_curve(Progress &&progress) {
-        return watched<Curve, jumbled_curve>(jumbled_builder_build_curve, progress);
+        jumbled_curve *curve = nullptr;
+        call_watched(progress, jumbled_builder_build_curve, &curve);
+        return Curve(curve);
+    }
+
+    /// Takes the extremes of the input so far, and forgets all of it but its two ends. Appends go
+    /// on where they left off. From then on `build_curve` gives a summary, and `build` throws.
+    Builder &fold() { return call(jumbled_builder_fold); }
+
+    /// `fold`, with a callback as for `build`.
+    template <class Progress> Builder &fold(Progress &&progress) {
+        return call_watched(progress, jumbled_builder_fold);
+    }
+
+    /// Has the effect of appending the summary's whole series, and folding. Windows may span the
+    /// joint, unless a gap of length 0 stands there.
+    Builder &append_summary(const Curve &summary) {
+        return call(jumbled_builder_append_summary, summary.get());
+    }
+
+    /// `append_summary`, with a callback as for `build`.
+    template <class Progress> Builder &append_summary(const Curve &summary, Progress &&progress) {
+        return call_watched(progress, jumbled_builder_append_summary, summary.get());
     }
 
   private:
-    template <class Product, class Handle, class Function, class Progress>
-    Product watched(Function function, Progress &progress) {
+    template <class Progress, class Function, class... Arguments>
+    Builder &call_watched(Progress &progress, Function function, Arguments... arguments) {
         detail::Watch<Progress> watch{progress, nullptr};
         call(jumbled_builder_set_progress, &detail::Watch<Progress>::report, &watch);
-        Handle *handle = nullptr;
-        const jumbled_status status = function(get(), &handle);
-        Product product(handle);
+        const jumbled_status status = function(get(), arguments...);
         call(jumbled_builder_set_progress, nullptr, nullptr);
         if (watch.thrown) std::rethrow_exception(watch.thrown);
         detail::check(status);
-        return product;
+        return *this;
     }
 
     template <class Function, class... Arguments>

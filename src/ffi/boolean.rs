@@ -1,6 +1,6 @@
 //! C's `bool` as an argument or a result, made safe for callers that treat it as an integer.
 //!
-//! The calling conventions define only the low byte of a `bool`, and Rust assumes that it is 0 or 1.
+//! The calling conventions define only the low byte of a `bool`, and Rust takes it to be 0 or 1.
 //! Other runtimes are less exact: JNA passes true as -1, and reads 32 bits of a result. So the
 //! library passes a whole register, which is where a C compiler puts a `bool` too.
 

@@ -8,6 +8,7 @@ use super::status::{
 use crate::{Builder, Curve, Index};
 use std::alloc::{Layout, alloc};
 use std::ffi::c_void;
+use std::ops::ControlFlow;
 use std::ptr::null_mut;
 use std::sync::{PoisonError, RwLock};
 
@@ -15,7 +16,7 @@ use std::sync::{PoisonError, RwLock};
 ///
 /// Appends of symbols may be mixed, and may cut the string anywhere. Each append can fail with
 /// JUMBLED_ERROR_LIMIT or JUMBLED_ERROR_MEMORY. The builder holds at most about a bit a symbol,
-/// and 16 bytes for a run of any length.
+/// 8 bytes a value, and 16 bytes for an event or a run of symbols of any length.
 pub struct jumbled_builder {
     pub(super) core: Builder,
     pub(super) progress: jumbled_progress_fn,
@@ -32,6 +33,16 @@ impl jumbled_builder {
         Self { core: Builder::new(), progress: None, user_data: null_mut(), last_error }
     }
 
+    /// The callback, if there is one, which must be safe to call with the builder's `user_data`.
+    pub(super) unsafe fn watcher(&self) -> Option<impl FnMut(f64) -> ControlFlow<()> + use<>> {
+        let (progress, user_data) = (self.progress?, self.user_data);
+        // SAFETY: passed on to the caller.
+        Some(move |fraction| match unsafe { progress(fraction, user_data) } {
+            0 => ControlFlow::Continue(()),
+            _ => ControlFlow::Break(()),
+        })
+    }
+
     pub(super) fn last_error(&self) -> Message {
         *self.last_error.read().unwrap_or_else(PoisonError::into_inner)
     }
@@ -43,7 +54,8 @@ impl jumbled_builder {
 }
 
 /// Hears how far a build is, as a fraction that never falls. Returns 0 to go on, and anything else
-/// to cancel. It must return: no longjmp, no exception. It must not change or free the builder.
+/// to cancel. It must return: no longjmp, no exception. It must not change or free the builder,
+/// and during a fold or the append of a summary it must not use the builder at all.
 pub type jumbled_progress_fn =
     Option<unsafe extern "C" fn(fraction: f64, user_data: *mut c_void) -> i32>;
 

@@ -2,10 +2,9 @@
 
 use super::boolean::c_bool;
 use super::handles::{Product, ask, free_handle, get, handle, jumbled_index};
-use super::pointers::{Output, numbers, put_pair, to_bit};
+use super::pointers::{Output, numbers, put_pair, put_pairs, short_buffer, to_bit};
 use super::status::{JUMBLED_NOT_FOUND, JUMBLED_OK, Outcome, found, guard, jumbled_status};
-use crate::error::Cause;
-use crate::{Error, Index};
+use crate::Index;
 use std::ops::RangeInclusive;
 
 /// Writes both ends of a range, if there is one, to outputs that are NULL or have room.
@@ -118,13 +117,10 @@ pub unsafe extern "C" fn jumbled_index_ones_table(
             let table = end.and_then(|end| index.ones_table(first_length..end));
             // Too many lengths are not found, even if no array could hold them.
             let room = if table.is_some() { count } else { count.min(1) };
-            let mut fewest = Output::array(fewest, room, "fewest")?;
-            let mut most = Output::array(most, room, "most")?;
+            let fewest = Output::array(fewest, room, "fewest")?;
+            let most = Output::array(most, room, "most")?;
             let Some(table) = table else { return Ok(JUMBLED_NOT_FOUND) };
-            for range in table {
-                fewest.put(*range.start());
-                most.put(*range.end());
-            }
+            put_pairs(fewest, most, table.map(RangeInclusive::into_inner));
             Ok(JUMBLED_OK)
         })
     }
@@ -247,13 +243,12 @@ pub unsafe extern "C" fn jumbled_index_normal_form(
         ask(index, |index| {
             let (bit, mut count) = (to_bit(bit, "bit")?, Output::one(count, "count")?);
             let needed = index.normal_run_count(bit);
-            let mut runs = Output::array(lengths, capacity.min(needed.max(1)), "lengths")?;
+            let mut runs = Output::with_capacity(lengths, capacity, "lengths")?;
             count.put(needed);
             if needed <= capacity {
                 index.for_each_normal_run(bit, |run| runs.put(run));
             } else if !lengths.is_null() {
-                let short = Cause::ShortBuffer { capacity, needed: needed as u64, unit: "runs" };
-                return Err(Error::from(short).into());
+                return Err(short_buffer(capacity, needed, "runs"));
             }
             Ok(JUMBLED_OK)
         })

@@ -21,6 +21,7 @@ mod index;
 mod series;
 mod settings;
 mod storage;
+mod summaries;
 mod symbols;
 
 #[cfg(test)]

@@ -1,6 +1,8 @@
 //! From C's pointers and integers to checked Rust values.
 
 use super::status::{Failure, Outcome, found};
+use crate::Error;
+use crate::error::Cause;
 use std::alloc::Layout;
 use std::ffi::{CStr, c_char};
 use std::path::Path;
@@ -8,6 +10,10 @@ use std::path::Path;
 #[cold]
 pub(super) fn null(name: &str) -> Failure {
     Failure::argument(format_args!("`{name}` is NULL"))
+}
+
+pub(super) fn short_buffer(capacity: usize, needed: usize, unit: &'static str) -> Failure {
+    Error::from(Cause::ShortBuffer { capacity, needed: needed as u64, unit }).into()
 }
 
 fn check_array<T>(pointer: *const T, count: usize, name: &str) -> Outcome<()> {
@@ -82,6 +88,12 @@ impl<T: Copy> Output<T> {
         check_array(pointer, count, name).map(|()| Self { next: pointer, room: count })
     }
 
+    /// [`array`](Self::array) for a capacity, which only has to be enough. It may be more than any
+    /// array has, such as SIZE_MAX, if the caller knows that the results fit.
+    pub unsafe fn with_capacity(pointer: *mut T, capacity: usize, name: &str) -> Outcome<Self> {
+        check_array(pointer, capacity.min(1), name).map(|()| Self { next: pointer, room: capacity })
+    }
+
     /// `pointer` is NULL, or has room for one item for as long as the result lives.
     #[inline(always)]
     pub unsafe fn one(pointer: *mut T, name: &str) -> Outcome<Self> {
@@ -121,4 +133,17 @@ pub(super) unsafe fn put_pair<T: Copy>(
         a.put(pair.0);
         b.put(pair.1);
     })
+}
+
+/// Writes the first of each pair to one array, and the second to another.
+#[inline(always)]
+pub(super) fn put_pairs<A: Copy, B: Copy>(
+    mut a: Output<A>,
+    mut b: Output<B>,
+    pairs: impl IntoIterator<Item = (A, B)>,
+) {
+    for pair in pairs {
+        a.put(pair.0);
+        b.put(pair.1);
+    }
 }

@@ -60,6 +60,50 @@ pub unsafe extern "C" fn jumbled_builder_append_values(
     }
 }
 
+/// Appends `values[i]` at each of `lengths[i]` positions in a row, where JUMBLED_MISSING is a gap.
+/// A length of 0 adds nothing. The kind is that of `jumbled_builder_append_values`, and the two may
+/// be mixed.
+///
+/// With chosen lengths, time and memory follow `count`, so the axis may count nanoseconds. A curve
+/// of every length needs a sum for each position. Where that cannot fit, the build gives
+/// JUMBLED_ERROR_MEMORY at once, and its message names `jumbled_builder_set_lengths`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn jumbled_builder_append_value_runs(
+    builder: *mut jumbled_builder,
+    values: *const i64,
+    lengths: *const u64,
+    count: usize,
+) -> jumbled_status {
+    // SAFETY: the handle is live or NULL, and both arrays have `count` items.
+    unsafe {
+        change(builder, |builder| {
+            let runs = numbers(values, count, "values")?.zip(numbers(lengths, count, "lengths")?);
+            Ok(builder.core.append_value_runs(runs)?)
+        })
+    }
+}
+
+/// Appends each value times `scale` as a value, rounded to the nearest integer, and a half to the
+/// even one. So with a scale of 1000, sums are in thousandths. NaN is a gap.
+///
+/// An infinite value gives JUMBLED_ERROR_INPUT, and one too large gives JUMBLED_ERROR_LIMIT. A
+/// scale that is not finite and positive gives JUMBLED_ERROR_ARGUMENT.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn jumbled_builder_append_doubles(
+    builder: *mut jumbled_builder,
+    values: *const f64,
+    count: usize,
+    scale: f64,
+) -> jumbled_status {
+    // SAFETY: the handle is live or NULL, and `values` has `count` items.
+    unsafe {
+        change(builder, |builder| {
+            builder.core.check_length(count as u64)?;
+            Ok(builder.core.append_doubles(numbers(values, count, "values")?, scale)?)
+        })
+    }
+}
+
 /// Appends `length` positions, which are 0 but for the amounts of `count` events. NULL `amounts`
 /// means 1 each. The cost follows `count`, whatever `length` is.
 ///

@@ -5,10 +5,10 @@ use super::handles::{
     change, deliver, handle, jumbled_builder, jumbled_curve, jumbled_index, jumbled_progress_fn,
     note_failure,
 };
+use super::pointers::numbers;
 use super::status::{Failure, jumbled_status};
 use crate::{Algorithm, Builder};
 use std::ffi::c_void;
-use std::ops::ControlFlow;
 
 /// The default: the fastest for this input, judged from its length and from the number and lengths
 /// of its runs. If a band search prunes too little, it falls back on JUMBLED_ALGORITHM_RUN_PAIRS.
@@ -61,9 +61,10 @@ pub unsafe extern "C" fn jumbled_builder_set_algorithm(
 
 /// Sets whether an index or curve can say where a window is. The default is false.
 ///
-/// A witness is the start of a window. If several windows tie, it may be any of them. With
-/// witnesses, an index or curve keeps a copy of its input, and so does its file. The copy takes 8
-/// bytes a value, about 16 an event, and about a bit a symbol or 16 bytes a run.
+/// A witness is the start of a window. If several windows tie, it may be any of them; only with
+/// chosen lengths is it always the earliest. With witnesses, an index or curve keeps a copy of its
+/// input, and so does its file. The copy takes 8 bytes a value, about 16 an event, and about a bit
+/// a symbol or 16 bytes a run. A summary keeps no such copy.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn jumbled_builder_set_witnesses(
     builder: *mut jumbled_builder,
@@ -112,10 +113,33 @@ pub unsafe extern "C" fn jumbled_builder_set_longest_window(
     unsafe { set(builder, |builder| builder.set_longest_window(length)) }
 }
 
-/// Sets a callback for builds, or removes it if `progress` is NULL.
+/// Makes a curve know only these `count` lengths, and 0. They may come in any order and repeat, and
+/// a longest window still applies. Count 0 means every length, the default. An index ignores this
+/// setting, and `jumbled_builder_clear` keeps it like any other.
 ///
-/// It runs on the thread that called build: with 0 first, then about every 50 ms, and with 1 last.
-/// `user_data`, which may be NULL, is only handed to it.
+/// Queries at a length that a curve does not know give JUMBLED_NOT_FOUND, the `lengths_with`
+/// queries look only at the known ones, and the curve's longest window is the greatest of them, or
+/// 0. Witnesses are the earliest among windows that tie. On any input, the build takes time linear
+/// in the input as stored for each length, at worst.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn jumbled_builder_set_lengths(
+    builder: *mut jumbled_builder,
+    lengths: *const u64,
+    count: usize,
+) -> jumbled_status {
+    // SAFETY: the handle is live or NULL, and `lengths` has `count` items.
+    unsafe {
+        change(builder, |builder| {
+            builder.core.set_lengths(numbers(lengths, count, "lengths")?)?;
+            Ok(())
+        })
+    }
+}
+
+/// Sets a callback for builds and folds, or removes it if `progress` is NULL.
+///
+/// It runs on the thread of the call: with 0 first, then about every 50 ms and more often at
+/// the start, and with 1 last. `user_data`, which may be NULL, is only handed to it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn jumbled_builder_set_progress(
     builder: *mut jumbled_builder,
@@ -131,22 +155,12 @@ pub unsafe extern "C" fn jumbled_builder_set_progress(
     }
 }
 
-/// A builder's callback, if it has one, which must be safe to call with the builder's data.
-unsafe fn watcher(builder: &jumbled_builder) -> Option<impl FnMut(f64) -> ControlFlow<()>> {
-    let progress = builder.progress?;
-    // SAFETY: passed on to the caller.
-    Some(move |fraction| match unsafe { progress(fraction, builder.user_data) } {
-        0 => ControlFlow::Continue(()),
-        _ => ControlFlow::Break(()),
-    })
-}
-
 /// Builds the index of the string so far. The builder stays usable: append more and build again.
 ///
 /// The caller owns `*index`, and frees it with `jumbled_index_free`. Fails with
 /// JUMBLED_ERROR_MEMORY, JUMBLED_ERROR_CANCELLED, or JUMBLED_ERROR_ARGUMENT for witnesses with
-/// JUMBLED_ALGORITHM_RUN_PAIRS_COMPACT. Gaps (of length 0 too), values and events also give
-/// JUMBLED_ERROR_ARGUMENT: they need `jumbled_builder_build_curve`.
+/// JUMBLED_ALGORITHM_RUN_PAIRS_COMPACT. Gaps (of length 0 too), values, events and folded input
+/// also give JUMBLED_ERROR_ARGUMENT: they need `jumbled_builder_build_curve`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn jumbled_builder_build(
     builder: *const jumbled_builder,
@@ -157,7 +171,7 @@ pub unsafe extern "C" fn jumbled_builder_build(
     unsafe {
         let status = deliver(index, || {
             let builder = handle(builder, "builder")?;
-            Ok(match watcher(builder) {
+            Ok(match builder.watcher() {
                 None => builder.core.build()?,
                 Some(progress) => builder.core.build_with_progress(progress)?,
             })
@@ -166,7 +180,8 @@ pub unsafe extern "C" fn jumbled_builder_build(
     }
 }
 
-/// Builds the curve of the input so far, of any kind. The builder stays usable.
+/// Builds the curve of the input so far, of any kind. The builder stays usable. After a fold the
+/// curve is a summary, which also covers what was appended since.
 ///
 /// The caller owns `*curve`, and frees it with `jumbled_curve_free`. The settings apply, and the
 /// build fails, as for an index. Symbols take every algorithm. Values and events take only
@@ -181,7 +196,7 @@ pub unsafe extern "C" fn jumbled_builder_build_curve(
     unsafe {
         let status = deliver(curve, || {
             let builder = handle(builder, "builder")?;
-            Ok(match watcher(builder) {
+            Ok(match builder.watcher() {
                 None => builder.core.build_curve()?,
                 Some(progress) => builder.core.build_curve_with_progress(progress)?,
             })

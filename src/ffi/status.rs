@@ -16,15 +16,15 @@ pub const JUMBLED_OK: jumbled_status = 0;
 pub const JUMBLED_NOT_FOUND: jumbled_status = 1;
 /// NULL, an unknown constant, a short buffer, or settings or kinds of input that conflict.
 pub const JUMBLED_ERROR_ARGUMENT: jumbled_status = -1;
-/// A byte outside the alphabet, a reversed interval, or an interval or position out of range.
+/// A byte outside the alphabet, a reversed interval, a place out of range, or an infinite value.
 pub const JUMBLED_ERROR_INPUT: jumbled_status = -2;
 /// The length would pass JUMBLED_MAX_LENGTH, or the sums of a curve would.
 pub const JUMBLED_ERROR_LIMIT: jumbled_status = -3;
 /// An allocation failed, or the memory limit would be passed.
 pub const JUMBLED_ERROR_MEMORY: jumbled_status = -4;
-/// The progress callback stopped the build.
+/// The progress callback stopped the build or the fold.
 pub const JUMBLED_ERROR_CANCELLED: jumbled_status = -5;
-/// The query needs witnesses, and the index or curve was built without them.
+/// The query needs witnesses, which the index or curve lacks, or the input, which a summary lacks.
 pub const JUMBLED_ERROR_NO_WITNESSES: jumbled_status = -6;
 /// Not the index or curve that was asked for, damaged, or from a newer version.
 pub const JUMBLED_ERROR_FORMAT: jumbled_status = -7;

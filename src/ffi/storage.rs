@@ -19,14 +19,6 @@ unsafe fn file<'a>(path: *const c_char) -> Outcome<&'a Path> {
     to_path(path)
 }
 
-/// The part of a buffer that `size` bytes would fill, and its size. The buffer is NULL or has room
-/// for `capacity` bytes.
-unsafe fn room(buffer: *mut u8, capacity: usize, size: u64) -> Outcome<(Output<u8>, usize)> {
-    let used = size.min(capacity as u64) as usize;
-    // SAFETY: passed on to the caller.
-    Ok((unsafe { Output::array(buffer, used, "buffer") }?, used))
-}
-
 /// The number of bytes that `jumbled_index_serialize` writes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn jumbled_index_serialized_size(index: *const jumbled_index) -> u64 {
@@ -46,7 +38,7 @@ pub unsafe extern "C" fn jumbled_index_serialize(
     // SAFETY: the handle is live or NULL, and `buffer` has room for `capacity` bytes.
     unsafe {
         ask(index, |index| {
-            let (mut buffer, capacity) = room(buffer, capacity, index.serialized_size())?;
+            let mut buffer = Output::with_capacity(buffer, capacity, "buffer")?;
             index.serialize_to(capacity, |chunk| buffer.put_all(chunk))?;
             Ok(JUMBLED_OK)
         })
@@ -116,7 +108,7 @@ pub unsafe extern "C" fn jumbled_curve_serialize(
     // SAFETY: the handle is live or NULL, and `buffer` has room for `capacity` bytes.
     unsafe {
         ask(curve, |curve| {
-            let (mut buffer, capacity) = room(buffer, capacity, curve.serialized_size())?;
+            let mut buffer = Output::with_capacity(buffer, capacity, "buffer")?;
             curve.serialize_to(capacity, |chunk| buffer.put_all(chunk))?;
             Ok(JUMBLED_OK)
         })

@@ -139,13 +139,14 @@ void progress_cancels() {
     CHECK_THROWS(ARGUMENT, "witnesses", builder.build(always));
 }
 
-// The paper's loop has some 10^10 pairs of runs to visit here, so the second call is from inside
-// it.
+// The first calls come by a count of work, and the paper's loop has 5 * 10^9 pairs of runs to visit
+// here. So on any machine the second call is from inside it.
 void progress_cancels_a_build_under_way() {
     Builder builder;
     builder.set_algorithm(Algorithm::RunPairs).append_runs(0, Numbers(200'000, 1));
     int calls = 0;
-    CHECK_THROWS(IO, "my own", builder.build([&](double) {
+    CHECK_THROWS(IO, "my own", builder.build([&](double fraction) {
+        CHECK(fraction < 1);
         if (++calls == 2) throw Error(JUMBLED_ERROR_IO, "my own");
     }));
     CHECK(calls == 2);

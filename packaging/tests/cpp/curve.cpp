@@ -82,6 +82,72 @@ void input() {
     CHECK(bases.longest_window() == 2 && bases.longest_stretch() == 3);
 }
 
+void runs_and_doubles() {
+    Builder builder;
+    builder.append_value_runs({2, missing, -1}, {3, 1, 2}).append_doubles({0.25, 0.75, 4}, 2);
+    CHECK_THROWS(ARGUMENT, "1 and 2", builder.append_value_runs({1}, {1, 2}));
+    CHECK_THROWS(ARGUMENT, "scale", builder.append_doubles({1}, 0));
+    CHECK(builder.build_curve().length() == 9);
+    CHECK(builder.build_curve().sum_range(3) == SumRange{-2, 10});
+}
+
+void chosen_lengths() {
+    Builder builder;
+    builder.set_witnesses(true).set_lengths({3, 1, 3, 9}).append_values({3, -1, 4, -6, 4});
+    const Curve curve = builder.build_curve();
+    CHECK(curve.longest_window() == 3 && curve.sum_range(3) == SumRange{-3, 6});
+    CHECK(!curve.sum_range(2) && !curve.sum_range_many({1, 2}) && !curve.witnesses_many({1, 2}));
+    const auto table = curve.witnesses_many({3, 1}).value();
+    CHECK(table.least_starts == Numbers{1, 3} && table.greatest_starts == Numbers{0, 2});
+    CHECK(builder.set_lengths({}).build_curve().sum_range(2) == SumRange{-2, 3});
+}
+
+void top_windows() {
+    using Windows = std::vector<TopWindow>;
+    const Curve curve = example();
+    CHECK(curve.top_windows(Extreme::Greatest, 2, SIZE_MAX) == Windows{{5, 14}, {1, 3}});
+    CHECK(curve.top_windows(Extreme::Least, 2, 2) == Windows{{2, -2}, {0, 2}});
+    CHECK(curve.top_windows(Extreme::Greatest, 1, 1, 1, 5) == Windows{{2, 4}});
+    CHECK(curve.top_windows(Extreme::Least, 5, 1).empty());
+    CHECK_THROWS(ARGUMENT, "", curve.top_windows(Extreme::Least, 1, 0));
+
+    // More than the room that the wrapper takes at first.
+    const Curve flat = Builder().set_witnesses(true).append_run(1, 70'000).build_curve();
+    CHECK(flat.top_windows(Extreme::Least, 1, SIZE_MAX).back() == TopWindow{69'999, 1});
+    CHECK(flat.top_windows(Extreme::Least, 1, 69'000).size() == 69'000);
+}
+
+void breakpoints() {
+    using Points = std::vector<Breakpoint>;
+    const Curve curve = Builder().append_run(1, 3).append_run(0, 5).build_curve();
+    CHECK(curve.breakpoints(Extreme::Greatest) == Points{{1, 1}, {3, 3}, {8, 3}});
+    CHECK(curve.breakpoints(Extreme::Least) == Points{{1, 0}, {5, 0}, {8, 3}});
+    CHECK(Builder().build_curve().breakpoints(Extreme::Least).empty());
+    CHECK_THROWS(ARGUMENT, "`extreme` is 0", curve.breakpoints(Extreme{0}));
+}
+
+void summaries() {
+    Builder first, second;
+    first.set_witnesses(true).set_longest_window(3).append_values({3, -1, 4, 6});
+    CHECK_THROWS(ARGUMENT, "summary", second.append_summary(first.build_curve()));
+    CHECK_THROWS(CANCELLED, "cancelled", first.fold([](double fraction) { return fraction < 1; }));
+    CHECK(!first.build_curve().is_summary());
+    const Curve part = first.fold().build_curve();
+    CHECK(part.is_summary() && part.sum_range(2) == SumRange{2, 10});
+    CHECK_THROWS(NO_WITNESSES, "", part.top_windows(Extreme::Least, 1, 1));
+
+    double last = 0;
+    const auto hear = [&](double fraction) { last = fraction; };
+    second.append_summary(Curve::deserialize(part.serialize())).append_values({5}).fold(hear);
+    CHECK(std::exchange(last, 0) == 1);
+    CHECK_THROWS(IO, "mine", second.append_summary(part, [](double) {
+        throw Error(JUMBLED_ERROR_IO, "mine");
+    }));
+    const Curve whole = second.append_summary(part, hear).build_curve();
+    CHECK(last == 1 && whole.length() == 9 && whole.sum_range(3) == SumRange{6, 15});
+    CHECK(whole.witnesses(3).value().greatest_start == 2);
+}
+
 void progress() {
     Builder builder;
     builder.append_values({1, 2});
@@ -118,6 +184,11 @@ void test_curve() {
     queries();
     matches();
     input();
+    runs_and_doubles();
+    chosen_lengths();
+    top_windows();
+    breakpoints();
+    summaries();
     progress();
     storage_and_ownership();
 }
