@@ -87,7 +87,7 @@ static void scan_values(const struct input *input, struct stretch stretch, uint6
         widen(found, sum += input->values[at] - input->values[at - length]);
 }
 
-/* The sum changes only where an event enters or leaves, so the window jumps to the next such start.
+/* The sum changes only where an event enters or leaves, so the window jumps from one to the next.
  */
 static struct extremes scan_events(const struct input *input, uint64_t length) {
     struct extremes found = NO_WINDOW;
@@ -96,10 +96,39 @@ static struct extremes scan_events(const struct input *input, uint64_t length) {
     int64_t sum = 0;
     for (uint64_t start = 0; start + length <= input->length;) {
         while (front < count && positions[front] < start + length) sum += input->amounts[front++];
-        while (positions[back] < start) sum -= input->amounts[back++];
+        while (back < count && positions[back] < start) sum -= input->amounts[back++];
         widen(&found, sum);
+        if (back == count) break;
         start = positions[back] + 1;
         if (front < count) start = smaller(start, positions[front] + 1 - length);
+    }
+    return found;
+}
+
+/* The sum of the positions before `end`, of any form. A gap counts as 0, or as its bits. */
+static int64_t sum_before(const struct input *input, uint64_t end) {
+    if (!needs_curve(input)) return ones_before(input, end);
+    int64_t sum = 0;
+    for (uint64_t at = 0; input->values && at < end; at++)
+        if (input->values[at] != JUMBLED_MISSING) sum += input->values[at];
+    for (size_t i = events_before(input, end); i-- > 0;) sum += input->amounts[i];
+    for (uint64_t i = 0, at = 0; input->levels && at < end; at += input->durations[i++])
+        sum += input->levels[i] * (int64_t)smaller(input->durations[i], end - at);
+    return sum;
+}
+
+/* As scan_runs, for runs of values. */
+static struct extremes scan_levels(const struct input *input, uint64_t length) {
+    int64_t sum = sum_before(input, length);
+    struct extremes found = {sum, sum};
+    size_t back = 0, front = 0;
+    uint64_t back_end = input->durations[0], front_end = back_end;
+    for (uint64_t start = 0; start + length < input->length;) {
+        while (back_end <= start) back_end += input->durations[++back];
+        while (front_end <= start + length) front_end += input->durations[++front];
+        uint64_t distance = smaller(back_end - start, front_end - start - length);
+        widen(&found, sum += (input->levels[front] - input->levels[back]) * (int64_t)distance);
+        start += distance;
     }
     return found;
 }
@@ -112,13 +141,25 @@ static struct extremes scan_string(const struct input *input, uint64_t length) {
     return found;
 }
 
+/* An input that lists no stretches is a single one. */
+static size_t count_stretches(const struct input *input) {
+    return input->stretch_count ? input->stretch_count : 1;
+}
+
+static struct stretch stretch_at(const struct input *input, size_t number) {
+    return input->stretch_count ? input->stretches[number] : (struct stretch){0, input->length};
+}
+
 struct extremes scan_series(const struct input *input, uint64_t length) {
     if (input->positions) return scan_events(input, length);
-    if (input->stretch_count == 0) return scan_string(input, length);
+    if (input->levels) return scan_levels(input, length);
+    if (input->lengths) return scan_runs(input, length);
     struct extremes found = NO_WINDOW;
-    for (size_t i = 0; i < input->stretch_count; i++)
-        if (input->stretches[i].end - input->stretches[i].start >= length)
-            (input->values ? scan_values : scan_bits)(input, input->stretches[i], length, &found);
+    for (size_t i = 0; i < count_stretches(input); i++) {
+        struct stretch stretch = stretch_at(input, i);
+        if (stretch.end - stretch.start >= length)
+            (input->values ? scan_values : scan_bits)(input, stretch, length, &found);
+    }
     return found;
 }
 
@@ -169,16 +210,51 @@ void check_index(const struct input *input, const jumbled_index *index) {
     }
 }
 
-void check_curve(const struct input *input, const jumbled_curve *curve, uint64_t limit) {
-    uint64_t longest = smaller(longest_stretch(input), limit ? limit : UINT64_MAX), state = longest;
+size_t choose_lengths(const struct input *input, uint64_t limit, size_t count, uint64_t *lengths) {
+    uint64_t longest =
+        smaller(longest_stretch(input), limit ? limit : 1 + longest_stretch(input) / 20);
+    count = smaller(count, longest);
+    for (size_t i = 0; i < count; i++) {
+        uint64_t spread = smaller(longest, llround(pow(longest, (i + 1.0) / count)));
+        lengths[i] = i > 0 && spread <= lengths[i - 1] ? lengths[i - 1] + 1 : spread;
+    }
+    return count;
+}
+
+static void check_window(const struct input *input, uint64_t start, uint64_t length, int64_t sum) {
+    bool inside = false;
+    for (size_t i = 0; i < count_stretches(input); i++)
+        inside |= stretch_at(input, i).start <= start && start < input->length &&
+                  start + length <= stretch_at(input, i).end;
+    if (!inside || sum_before(input, start + length) - sum_before(input, start) != sum)
+        fail("WRONG ANSWER on %s: the witness for length %" PRIu64
+             " touches a gap or has another sum",
+             input->name, length);
+}
+
+void check_curve(const struct input *input, const jumbled_curve *curve, uint64_t limit,
+                 size_t chosen) {
+    uint64_t lengths[MOST_LENGTHS];
+    chosen = choose_lengths(input, limit, chosen, lengths);
+    uint64_t longest = chosen ? lengths[chosen - 1]
+                              : smaller(longest_stretch(input), limit ? limit : UINT64_MAX),
+             state = longest;
     if (jumbled.curve_longest_window(curve) != longest)
         fail("WRONG ANSWER on %s: the curve's longest window is not %" PRIu64, input->name,
              longest);
-    for (int i = 0; i < SAMPLES; i++) {
-        uint64_t length = sample(longest, i, &state);
+    for (size_t i = 0; i < (chosen ? smaller(chosen, SAMPLES) : SAMPLES); i++) {
+        uint64_t length = chosen ? lengths[chosen - 1 - i * chosen / smaller(chosen, SAMPLES)]
+                                 : sample(longest, i, &state),
+                 least_start, greatest_start;
         struct extremes claimed;
         if (jumbled.curve_sum_range(curve, length, &claimed.fewest, &claimed.most) != JUMBLED_OK)
             fail("WRONG ANSWER on %s: the curve lacks length %" PRIu64, input->name, length);
         compare(input, length, claimed, scan_series(input, length), "the curve");
+        if (!jumbled.curve_has_witnesses(curve)) continue;
+        if (jumbled.curve_witnesses(curve, length, &least_start, &greatest_start) != JUMBLED_OK)
+            fail("WRONG ANSWER on %s: the curve lacks witnesses at length %" PRIu64, input->name,
+                 length);
+        check_window(input, least_start, length, claimed.fewest);
+        check_window(input, greatest_start, length, claimed.most);
     }
 }

@@ -36,6 +36,10 @@ static inline struct figure time_of(struct trial trial) {
     return (struct figure){trial.build, trial.stopped ? INFINITY : trial.build, false};
 }
 
+static inline struct figure time_of_query(struct trial trial) {
+    return trial.stopped ? unknown() : exactly(trial.query);
+}
+
 /* The system counts resident pages in batches, so a small build may show no rise at all. */
 static inline struct figure peak_of(struct trial trial) {
     if (trial.peak <= 0) return unknown();

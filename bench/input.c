@@ -47,6 +47,15 @@ void input_add_value(struct input *input, int64_t value) {
         input_end_stretch(input, at);
 }
 
+void input_add_level(struct input *input, int64_t value, uint64_t duration) {
+    size_t at = input->level_count++;
+    input->levels = reserve(input->levels, input->level_count, sizeof *input->levels);
+    input->durations = reserve(input->durations, input->level_count, sizeof *input->durations);
+    input->levels[at] = value;
+    input->durations[at] = duration;
+    input->length += duration;
+}
+
 void input_add_event(struct input *input, uint64_t position, uint64_t amount) {
     size_t at = input->event_count++;
     input->positions = reserve(input->positions, input->event_count, sizeof *input->positions);
@@ -57,11 +66,15 @@ void input_add_event(struct input *input, uint64_t position, uint64_t amount) {
 }
 
 uint64_t item_count(const struct input *input) {
+    if (input->levels) return input->level_count;
     return input->lengths ? input->runs : input->positions ? input->event_count : input->length;
 }
 
 const char *item_name(const struct input *input) {
-    return input->lengths ? "run" : input->positions ? "event" : input->values ? "value" : "symbol";
+    return input->lengths || input->levels ? "run"
+           : input->positions              ? "event"
+           : input->values                 ? "value"
+                                           : "symbol";
 }
 
 uint64_t longest_stretch(const struct input *input) {
@@ -73,7 +86,36 @@ uint64_t longest_stretch(const struct input *input) {
     return longest;
 }
 
+size_t events_before(const struct input *input, uint64_t position) {
+    size_t low = 0, high = input->event_count;
+    while (low < high) {
+        size_t middle = (low + high) / 2;
+        if (input->positions[middle] < position)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+struct input input_prefix(const struct input *input, uint64_t length) {
+    struct input prefix = *input;
+    prefix.length = length;
+    prefix.event_count = events_before(input, length);
+    prefix.stretch_count = 0;
+    return prefix;
+}
+
+void input_cut(struct input *input, uint64_t length) {
+    input->stretch_count = input->length / length;
+    input->stretches = reserve(input->stretches, input->stretch_count, sizeof(struct stretch));
+    for (size_t i = 0; i < input->stretch_count; i++)
+        input->stretches[i] = (struct stretch){i * length, (i + 1) * length};
+}
+
 void input_free(struct input *input) {
+    release(input->levels);
+    release(input->durations);
     release(input->values);
     release(input->positions);
     release(input->amounts);

@@ -1,4 +1,5 @@
-/* An input as the library's caller holds it: packed bits, run lengths, values or events. */
+/* An input as the library's caller holds it: packed bits, run lengths, values, runs of values or
+ * events. */
 
 #ifndef BENCH_INPUT_H
 #define BENCH_INPUT_H
@@ -12,7 +13,7 @@ struct stretch {
     uint64_t start, end;
 };
 
-/* A zeroed one is empty. It takes one of the four forms, that of the first thing added. */
+/* A zeroed one is empty. It takes one of the five forms, that of the first thing added. */
 struct input {
     char name[96];
     uint64_t identity; /* the same for the same file or recipe */
@@ -25,6 +26,10 @@ struct input {
     size_t length_count;
 
     int64_t *values; /* with JUMBLED_MISSING in the gaps */
+
+    int64_t *levels; /* runs of values: the value of each, and its positions */
+    uint64_t *durations;
+    size_t level_count;
 
     uint64_t *positions, *amounts; /* of events, in order */
     size_t event_count;
@@ -44,19 +49,31 @@ void input_end_stretch(struct input *input, uint64_t start);
 
 void input_add_value(struct input *input, int64_t value);
 
+void input_add_level(struct input *input, int64_t value, uint64_t duration);
+
 /* Adds an event no earlier than the last. The axis ends just after it. */
 void input_add_event(struct input *input, uint64_t position, uint64_t amount);
 
-/* What the cost of a build should follow: symbols, runs of 1s, values or events. */
+/* What the cost of a build should follow: symbols, runs, values or events. */
 uint64_t item_count(const struct input *input);
 const char *item_name(const struct input *input);
 
 /* Values and events have no index. */
 static inline bool needs_curve(const struct input *input) {
-    return input->values || input->positions;
+    return !input->words && !input->lengths;
 }
 
 uint64_t longest_stretch(const struct input *input);
+
+/* How many events lie before a position. */
+size_t events_before(const struct input *input, uint64_t position);
+
+/* The first positions of bits, values or events that have no gaps. It shares their memory, and is
+ * not to be freed. */
+struct input input_prefix(const struct input *input, uint64_t length);
+
+/* Cuts values without gaps into stretches of a length that divides theirs. */
+void input_cut(struct input *input, uint64_t length);
 
 void input_free(struct input *input);
 

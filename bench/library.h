@@ -24,6 +24,8 @@ jumbled_status jumbled_trace_force(jumbled_builder *builder, const char *route);
     F(index_serialize) F(index_save) F(index_load) \
     F(curve_free) F(curve_memory) F(curve_longest_window) F(curve_sum_range) \
     F(curve_has_witnesses) F(curve_witnesses) F(curve_serialized_size) F(curve_serialize) \
+    F(builder_set_lengths) F(builder_append_value_runs) F(curve_top_windows) F(curve_breakpoints) \
+    F(builder_clear) F(builder_fold) F(builder_append_summary) \
     F(trace_routes) F(trace_route_name) F(trace_force)
 /* clang-format on */
 

@@ -57,5 +57,5 @@ void print_machine(const char *rustc_version) {
     const char *level = getenv("JUMBLED_SIMD");
     if (level) printf("- JUMBLED_SIMD is \"%s\".\n", level);
     puts("- Yardsticks: " COMPILER
-         " at -O2, and the sweep and block skipping at -O3 for this CPU.");
+         " at -O2, and the sweep, the plain loop and block skipping at -O3 for this CPU.");
 }

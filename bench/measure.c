@@ -9,7 +9,7 @@
 enum { MOST_TURNS = 5, EARLY_TURNS = 3, MOST_SIDES = 2 };
 
 /* A side gets another turn until it has had this many seconds. */
-static const double EARLY_SECONDS = 1.8, LATE_SECONDS = 0.6;
+static const double EARLY_SECONDS = 1.5, LATE_SECONDS = 0.3;
 
 static struct record {
     uint64_t identity;
@@ -23,8 +23,8 @@ static bool same_name(const char *a, const char *b) { return strcmp(a ? a : "", 
 static bool same_settings(struct settings a, struct settings b) {
     return a.algorithm == b.algorithm && a.threads == b.threads && a.witnesses == b.witnesses &&
            a.curve == b.curve && a.longest_window == b.longest_window && a.limit == b.limit &&
-           a.build == b.build && same_name(a.level, b.level) && same_name(a.route, b.route) &&
-           !a.once && !b.once;
+           a.lengths == b.lengths && a.query == b.query && a.build == b.build &&
+           same_name(a.level, b.level) && same_name(a.route, b.route) && !a.once && !b.once;
 }
 
 static bool recall(struct side *side) {
@@ -64,6 +64,7 @@ static bool take_turn(struct side *side, int turn, double *spent) {
                              turn > 2 ? best->noise * best->build : INFINITY);
         best->append = fmin(best->append, next.trial.append);
         best->build = fmin(best->build, next.trial.build);
+        best->query = fmin(best->query, next.trial.query);
         best->noise = second / best->build;
     }
     return turn < MOST_TURNS && *spent < (turn < EARLY_TURNS ? EARLY_SECONDS : LATE_SECONDS);

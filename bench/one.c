@@ -1,5 +1,6 @@
 /* Builds one input with chosen settings, all in this process so that a profiler can follow it. */
 
+#include "check.h"
 #include "families.h"
 #include "files.h"
 #include "saved.h"
@@ -19,6 +20,7 @@ static int usage(void) {
          "  algorithm=auto|dense|sparse|run-pairs|run-pairs-compact\n"
          "  threads=1 witnesses=0 repeats=1 limit=0 (seconds; 0 is none)\n"
          "  curve=0 (1 for a curve of symbols, with their gaps) longest=0 (a curve's window)\n"
+         "  lengths=0 (how many to choose for a curve; 0 is all)\n"
          "  route=NAME (forces one route) sweep=0 (1 also times the sweep, as a yardstick)\n"
          "  library=PATH (another build of the shared library)\n"
          "  JUMBLED_SIMD=portable|sse4.2|avx2|avx512 in the environment sets the level.\n\n"
@@ -120,6 +122,8 @@ int main(int count, char **arguments) {
             settings.curve = parse_number(name, value, 0, 1);
         else if (strcmp(name, "longest") == 0)
             settings.longest_window = parse_number(name, value, 0, 0x1p62);
+        else if (strcmp(name, "lengths") == 0)
+            settings.lengths = parse_number(name, value, 0, MOST_LENGTHS);
         else if (strcmp(name, "route") == 0)
             settings.route = value;
         else if (strcmp(name, "library") == 0)

@@ -25,7 +25,7 @@ BENCH_X86 := $(filter x86_64 amd64,$(shell uname -m))
 BENCH_NATIVE := $(if $(BENCH_X86),-march=native -mprefer-vector-width=512,-mcpu=native)
 BENCH_OPTIMISE := -O2 -falign-loops=64
 $(BENCH)/yardsticks/step.o: BENCH_OPTIMISE += -fno-tree-vectorize
-$(BENCH)/yardsticks/lanes.o $(BENCH)/yardsticks/skipping.o: BENCH_OPTIMISE += -O3 $(BENCH_NATIVE)
+$(patsubst %,$(BENCH)/yardsticks/%.o,lanes live skipping): BENCH_OPTIMISE += -O3 $(BENCH_NATIVE)
 $(BENCH)/yardsticks/lanes-avx2.o: BENCH_OPTIMISE += -O3 -DSWEEP=sweep_avx2 \
     $(if $(BENCH_X86),-march=haswell)
 

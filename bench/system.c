@@ -1,6 +1,7 @@
 #include "system.h"
 
 #include <errno.h>
+#include <math.h>
 #include <stdarg.h>
 #include <stdint.h>
 #include <stdlib.h>
@@ -10,6 +11,12 @@
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
+
+#if defined(__APPLE__)
+#include <malloc/malloc.h>
+#elif defined(__GLIBC__)
+#include <malloc.h>
+#endif
 
 /* An allocation keeps its size in front of it, in a whole cache line so that it stays aligned. */
 enum { FRONT = 64 };
@@ -63,6 +70,17 @@ void reset_peak_memory(void) {
     if (!file) return;
     fputs("5", file);
     fclose(file);
+}
+
+double heap_in_use(void) {
+#if defined(__APPLE__)
+    return mstats().bytes_used;
+#elif defined(__GLIBC__) && __GLIBC__ * 100 + __GLIBC_MINOR__ >= 233
+    struct mallinfo2 heap = mallinfo2();
+    return heap.uordblks + heap.hblkhd;
+#else
+    return NAN;
+#endif
 }
 
 static void *map(size_t bytes, int sharing) {

@@ -29,6 +29,10 @@ double peak_memory(void);
 /* Lowers that mark to what is resident now. Only Linux can; a child starts afresh anyway. */
 void reset_peak_memory(void);
 
+/* The bytes that malloc has handed out and not got back. It is NaN where the C library does not
+ * say. */
+double heap_in_use(void);
+
 /*
  * Zeroed memory straight from the system. Pages that malloc had kept would serve a later build
  * without raising its resident size, and so hide its peak.

@@ -33,12 +33,18 @@ static int32_t on_progress(double fraction, void *user_data) {
     return watch->calls++ > 0 && time > watch->deadline && fraction < 1;
 }
 
-static jumbled_builder *new_builder(const struct input *input, struct settings settings) {
+jumbled_builder *new_builder(const struct input *input, struct settings settings) {
     jumbled_builder *builder = jumbled.builder_new();
     require(jumbled.builder_set_algorithm(builder, settings.algorithm), input);
     require(jumbled.builder_set_witnesses(builder, settings.witnesses), input);
     require(jumbled.builder_set_longest_window(builder, settings.longest_window), input);
     if (settings.threads) require(jumbled.builder_set_threads(builder, settings.threads), input);
+    if (settings.lengths) {
+        if (!jumbled.builder_set_lengths) fail("this build of the library has no chosen lengths");
+        uint64_t lengths[MOST_LENGTHS];
+        size_t count = choose_lengths(input, settings.longest_window, settings.lengths, lengths);
+        require(jumbled.builder_set_lengths(builder, lengths, count), input);
+    }
     return builder;
 }
 
@@ -48,6 +54,31 @@ static void append_bits(jumbled_builder *builder, const struct input *input, str
         uint64_t count = bits.end - first < PIECE ? bits.end - first : PIECE;
         require(jumbled.builder_append_bits(builder, (uint8_t *)input->words, first, count), input);
     }
+}
+
+/* The library counts positions from the first new one. */
+static void append_events(jumbled_builder *builder, const struct input *input,
+                          struct stretch part) {
+    static uint64_t *moved;
+    size_t first = events_before(input, part.start), count = events_before(input, part.end) - first;
+    const uint64_t *positions = input->positions + first;
+    if (part.start > 0) {
+        moved = reserve(moved, count, sizeof *moved);
+        for (size_t i = 0; i < count; i++) moved[i] = positions[i] - part.start;
+        positions = moved;
+    }
+    require(jumbled.builder_append_events(builder, positions, input->amounts + first, count,
+                                          part.end - part.start),
+            input);
+}
+
+void append_part(jumbled_builder *builder, const struct input *input, struct stretch part) {
+    if (input->values)
+        require(jumbled.builder_append_values(builder, input->values + part.start,
+                                              part.end - part.start),
+                input);
+    else
+        (input->positions ? append_events : append_bits)(builder, input, part);
 }
 
 static void append_stretches(jumbled_builder *builder, const struct input *input) {
@@ -60,19 +91,19 @@ static void append_stretches(jumbled_builder *builder, const struct input *input
 }
 
 static void append(jumbled_builder *builder, const struct input *input, bool curve) {
-    if (input->values)
-        require(jumbled.builder_append_values(builder, input->values, input->length), input);
-    else if (input->positions)
-        require(jumbled.builder_append_events(builder, input->positions, input->amounts,
-                                              input->event_count, input->length),
+    if (input->levels && !jumbled.builder_append_value_runs)
+        fail("this build of the library has no runs of values");
+    if (input->levels)
+        require(jumbled.builder_append_value_runs(builder, input->levels, input->durations,
+                                                  input->level_count),
                 input);
     else if (input->lengths)
         require(jumbled.builder_append_runs(builder, 0, input->lengths, input->length_count),
                 input);
-    else if (curve && input->stretch_count)
+    else if (curve && input->words && input->stretch_count)
         append_stretches(builder, input);
     else
-        append_bits(builder, input, (struct stretch){0, input->length});
+        append_part(builder, input, (struct stretch){0, input->length});
 }
 
 static jumbled_status build(const jumbled_builder *builder, bool curve, struct built *built) {
@@ -117,7 +148,7 @@ static void repeat_short_build(jumbled_builder *builder, const struct input *inp
 struct built build_here(const struct input *input, struct settings settings, struct trial *trial) {
     if (settings.level) setenv("JUMBLED_SIMD", settings.level, 1);
     jumbled = *library_of(settings.build);
-    settings.curve |= needs_curve(input);
+    settings.curve |= needs_curve(input) || settings.lengths;
     warm_up(input, settings);
     jumbled_builder *builder = new_builder(input, settings);
     if (settings.route) {
@@ -154,7 +185,8 @@ struct built build_here(const struct input *input, struct settings settings, str
                             .cancel_delay = end - watch.last_call};
     if (jumbled.trace_routes) jumbled.trace_routes(builder, trial->routes, sizeof trial->routes);
     if (status == JUMBLED_OK) {
-        if (built.curve) check_curve(input, built.curve, settings.longest_window);
+        if (built.curve) check_curve(input, built.curve, settings.longest_window, settings.lengths);
+        if (settings.query) trial->query = settings.query(input, built.curve);
         if (built.index) check_index(input, built.index);
         if (!settings.once) repeat_short_build(builder, input, settings.curve, trial);
         if (built.index && input->lengths) trial->saved = inspect_index(built.index);

@@ -8,6 +8,9 @@
 
 #include "library.h"
 
+/* Asks something of a curve, checks the answer, and returns the seconds that the asking took. */
+typedef double query(const struct input *input, const jumbled_curve *curve);
+
 /* Zeroed, it is the library's defaults with no time limit. */
 struct settings {
     uint32_t algorithm;
@@ -15,6 +18,8 @@ struct settings {
     bool witnesses;
     bool curve; /* in place of an index; values and events always get one */
     uint64_t longest_window;
+    size_t lengths;    /* how many `choose_lengths` picks for a curve; 0 is all */
+    query *query;      /* to ask of the curve */
     const char *level; /* for JUMBLED_SIMD */
     enum build build;
     const char *route; /* to force, in a traced build */
@@ -27,7 +32,7 @@ struct trial {
     bool stopped;     /* at the limit: `build` and `peak` are lower bounds, and there is no index */
     bool refused;     /* by the forced route, which cannot take the input */
     char routes[100]; /* that were tried, in a traced build */
-    double append, build;
+    double append, build, query;
     double noise; /* the second best turn's time against the best one's; 0 after a single turn */
     double cpu;   /* of the build, on all its threads */
     double size;  /* of the index or curve */
@@ -40,6 +45,12 @@ struct trial {
 
 /* Ends the run, with the library's message, unless the status is JUMBLED_OK. */
 void require(jumbled_status status, const struct input *input);
+
+/* A builder with these settings, and no input yet. */
+jumbled_builder *new_builder(const struct input *input, struct settings settings);
+
+/* Appends these positions of bits, values or events. */
+void append_part(jumbled_builder *builder, const struct input *input, struct stretch part);
 
 /* One of the two, or neither if the build was stopped or refused. */
 struct built {

@@ -90,6 +90,15 @@ static void voice_call(struct pen *pen) {
     }
 }
 
+static void value_runs(struct pen *pen) {
+    for (uint64_t run = 0; run < pen->size; run++) {
+        double duration = 1 - pen->recipe.gap * log(random_fraction(&pen->state));
+        if (!(pen->input->length + duration < 0x1p62))
+            fail("%s: the axis is longer than 2^62", pen->input->name);
+        input_add_level(pen->input, llround(pen->recipe.height * deviation(pen)), duration);
+    }
+}
+
 /* Log-normal lengths with the median `mean`. */
 static void stretches(struct pen *pen) {
     for (uint64_t stretch = 0; stretch < pen->size; stretch++) {
@@ -115,6 +124,7 @@ const struct family CURVE_FAMILIES[] = {
     {voice_call,
      {"voice-call", 1e5, STREAM, .period = 2e7, .second = 250, .other = 80},
      "gaussian"},
+    {value_runs, {"value-runs", 1e5, .gap = 1e9, .height = 100, .seed = 1}, "gaussian"},
     {stretches, .defaults = {"contigs", 3000, .density = 0.4, .mean = 3000, .noise = 1, .seed = 1}},
     {stretches, {"reads", 1e5, .density = 0.4, .mean = 150, .seed = 1}, "noise"},
     {0},

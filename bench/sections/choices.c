@@ -2,7 +2,7 @@
 
 #include "sections.h"
 
-#define LAYOUT_COLUMNS "input|size|AUTO|DENSE|SPARSE|AUTO against the better, ×"
+static const double MOST_OF_BEST_ROUTE = 2;
 
 /* A layout is stopped once it has taken four times as long as the default. */
 static void layout_row(const struct bench *bench, struct input input, double most) {
@@ -30,7 +30,7 @@ static void random_runs_row(const struct bench *bench, double ones, double zeros
 
 void bench_crossover(const struct bench *bench) {
     table_begin("Choosing the layout", "Random runs are named by the mean run of 1s and of 0s.",
-                LAYOUT_COLUMNS);
+                "input|size|AUTO|DENSE|SPARSE|AUTO against the better, ×");
     layout_row(bench, scaled(bench, "daily-log", 0), 2);
     layout_row(bench, scaled(bench, "three-parts", 0), 2);
     layout_row(bench, scaled(bench, "square-wave", 0), 2);
@@ -63,27 +63,37 @@ void bench_levels(const struct bench *bench) {
     table_end();
 }
 
-/* A route is stopped once it has taken as long as the default, or as the best route so far. */
+/* Each route gets one turn, and is stopped once it has taken as long as the default, or as the best
+ * route so far. Where the default then comes near its target, the two are measured with care. */
 static void routes_row(const struct bench *bench, const struct input *input,
                        struct settings settings) {
     settings.build = TRACED;
+    settings.once = true;
     struct trial chosen = timed(bench, input, settings);
     struct figure best = {INFINITY, INFINITY, false};
-    const char *best_route = "–";
+    const char *best_route = NULL;
     for (size_t i = 0; (settings.route = library_of(TRACED)->trace_route_name(i)); i++) {
         settings.limit = fmin(chosen.build, best.high);
         struct trial forced = measure(input, settings);
         if (forced.refused) continue;
-        if (time_of(forced).high < best.high) best_route = settings.route;
+        if (!forced.stopped && forced.build < best.high) best_route = settings.route;
         best = least(best, time_of(forced));
     }
     if (isinf(best.low)) best = unknown();
+    if (chosen.build > 0.75 * MOST_OF_BEST_ROUTE * best.high) {
+        settings.once = false;
+        struct side sides[] = {{input, .settings = settings}, {input, .settings = settings}};
+        sides[1].settings.route = best_route;
+        measure_in_turns(sides, COUNT(sides), bench->limit);
+        chosen = sides[0].trial;
+        best = time_of(sides[1].trial);
+    }
     cells_of_input(input, settings);
     cell_time(time_of(chosen));
     cell("%s", chosen.routes);
-    cell("%s", best_route);
+    cell("%s", best_route ? best_route : "–");
     cell_time(best);
-    cell_at_most(ratio(time_of(chosen), best), 2);
+    cell_at_most(ratio(time_of(chosen), best), MOST_OF_BEST_ROUTE);
 }
 
 void bench_routes(const struct bench *bench) {

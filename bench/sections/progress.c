@@ -25,6 +25,7 @@ static const struct row {
     {"clock-events", 1e6, "a curve", {.threads = 1}},
     {"constant-rate", 1e6, "a curve", {.threads = 1}},
     {"random-events", 1e6, "a curve", {.threads = 2}},
+    {"tone", 1e7, "1,000 lengths", {.threads = 1, .witnesses = true, .lengths = 1000}},
     {"reads", 1e6, "a curve", {.threads = 1, .curve = true}},
 };
 

@@ -16,7 +16,8 @@ void generated_row(const struct bench *bench, row_writer *row, const char *text,
                    struct settings settings) {
     struct input input = scaled(bench, text, size);
     settings.curve |= input.stretch_count > 0;
-    row(bench, &input, settings);
+    /* Runs of values on a long axis cannot be built at all lengths. */
+    if (!input.levels) row(bench, &input, settings);
     input_free(&input);
 }
 
@@ -74,4 +75,11 @@ struct growth measure_growth(const struct bench *bench, struct recipe recipe,
     struct trial other = time_recipe(bench, recipe, settings);
     return upward ? (struct growth){size, given, other}
                   : (struct growth){recipe.size, other, given};
+}
+
+void cells_of_tenfold(const struct bench *bench, struct recipe recipe, struct settings settings) {
+    struct growth growth = measure_growth(bench, recipe, settings);
+    struct figure (*seconds)(struct trial) = settings.query ? time_of_query : time_of;
+    cell_at_most(ratio(seconds(growth.larger), seconds(growth.smaller)), 13);
+    cell_at_most(ratio(peak_of(growth.larger), peak_of(growth.smaller)), 12);
 }

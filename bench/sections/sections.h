@@ -86,6 +86,11 @@ struct growth {
 struct growth measure_growth(const struct bench *bench, struct recipe recipe,
                              struct settings settings);
 
+#define TENFOLD_COLUMNS "|ten times the size, time ×|its peak, ×"
+
+/* Two cells: the growth of the time, which is the query's if there is one, and of the peak. */
+void cells_of_tenfold(const struct bench *bench, struct recipe recipe, struct settings settings);
+
 typedef void section(const struct bench *bench);
 
 section bench_seconds, bench_dense, bench_sparse, bench_threads; /* builds.c */
@@ -93,8 +98,10 @@ section bench_crossover, bench_levels, bench_routes;             /* choices.c */
 section bench_hard, bench_slow, bench_clocks, bench_values, bench_events, bench_gaps; /* costs.c */
 section bench_window, bench_skipping;                                                 /* curves.c */
 section bench_memory, bench_scaling;                                                  /* growth.c */
-section bench_ties, bench_worst;                                                      /* ties.c */
-section bench_baselines, bench_short, bench_queries, bench_rank, bench_storage, bench_progress,
-    bench_genome;
+section bench_top, bench_breakpoints; /* windows.c */
+section bench_live, bench_summaries;  /* summaries.c */
+section bench_ties, bench_worst;      /* ties.c */
+section bench_baselines, bench_chosen, bench_short, bench_queries, bench_rank, bench_storage,
+    bench_progress, bench_genome;
 
 #endif
