@@ -17,7 +17,7 @@ const CHUNK_COST: u64 = 2048;
 const START_COST: u64 = 20;
 
 /// The least cost that is worth a task of its own, and the most tasks.
-const TASK_COST: u64 = if cfg!(test) { 256 } else { 1 << 18 };
+const TASK_COST: u64 = 1 << 18;
 const MOST_TASKS: u64 = 64;
 
 /// Each task has records of its own. With very many lengths, there are fewer tasks to bound them.

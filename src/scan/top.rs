@@ -16,7 +16,7 @@ use std::collections::BinaryHeap;
 use std::ops::Range;
 
 /// The cost of scanning a block, in nanoseconds.
-const BLOCK_COST: u64 = if cfg!(test) { 8 } else { 128 };
+const BLOCK_COST: u64 = 128;
 
 /// A window's sum, negated for the least, and its packed start. The better window is the greater.
 type Merit = (i64, Reverse<u64>);

@@ -18,7 +18,7 @@ use std::ops::Range;
 const SIDE: usize = 16;
 
 /// With fewer ends than this, preparing the bounds would cost more than it saves.
-const FEWEST_ENDS_FOR_TILES: usize = if cfg!(test) { 4 } else { 32 };
+const FEWEST_ENDS_FOR_TILES: usize = 32;
 
 /// The lengths of a row that are tested at once, before any record is written.
 const ROW_BLOCK: usize = 256;

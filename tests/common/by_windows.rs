@@ -20,6 +20,10 @@ pub fn matches(
     std::iter::successors(next(from), after).collect()
 }
 
+fn has_input(curve: &Curve) -> bool {
+    curve.has_witnesses() && !curve.is_summary()
+}
+
 fn check_sizes(curve: &Curve, series: &Series, limit: u64) {
     let (stretch, window) = (series.longest_stretch(), series.longest_stretch().min(limit));
     let sizes = (curve.length(), curve.longest_stretch(), curve.longest_window());
@@ -29,6 +33,8 @@ fn check_sizes(curve: &Curve, series: &Series, limit: u64) {
     if curve.has_witnesses() {
         assert_eq!(curve.witnesses(0).unwrap(), Some((0, 0)));
         assert_eq!(curve.witnesses(window + 1).unwrap(), None);
+    }
+    if has_input(curve) {
         assert_eq!(curve.next_matches(window + 1, i64::MIN..=i64::MAX, 0).unwrap(), None);
     }
 }
@@ -77,7 +83,7 @@ pub fn check_limits(curve: &Curve, series: &Series, table: &[(i64, i64)], rng: &
         let found = curve.lengths_with_mean(side, sum, NonZeroU64::new(over).unwrap());
         assert_eq!(found, expected, "{side:?} {sum} / {over}");
 
-        if curve.has_witnesses() && length > 0 {
+        if has_input(curve) && length > 0 {
             let (least, greatest) = table[length as usize];
             let other = [i64::MIN, i64::MAX, sum, rng.i64(least..=greatest)][rng.usize(..4)];
             let sums = sum.min(other)..=sum.max(other);
@@ -113,7 +119,7 @@ pub fn check_samples(curve: &Curve, series: &Series, limit: u64, rng: &mut Rng) 
         lengths.extend([length, shortest, longest]);
 
         for range in
-            curve.has_witnesses().then(|| matches(curve, length, &(sum..=sum), 0)).iter().flatten()
+            has_input(curve).then(|| matches(curve, length, &(sum..=sum), 0)).iter().flatten()
         {
             let edges = [range.start.wrapping_sub(1), range.start, range.end - 1, range.end];
             assert_eq!(

@@ -1,5 +1,8 @@
 //! The naive answers for a curve. Like `oracle.rs`, it uses `std` alone.
 
+// The tests within the library need only a part.
+#![allow(dead_code)]
+
 use std::ops::{Range, RangeInclusive};
 
 /// A part of a series.
@@ -92,15 +95,49 @@ impl Series {
         table
     }
 
-    /// The extremes at one length, on an axis of any length. A sliding window's sum can turn only
-    /// where one of its ends meets the edge of a run.
-    pub fn extremes(&self, length: u64) -> Option<(i64, i64)> {
-        let sums = self.stretches.iter().flat_map(|stretch| {
+    /// The start and the sum of each window at which a sliding window's sum can turn: those with an
+    /// end at the edge of a run.
+    fn turns(&self, length: u64) -> impl Iterator<Item = (u64, i64)> {
+        self.stretches.iter().flat_map(move |stretch| {
             let starts = stretch.edges.iter().flat_map(move |it| [it.0, it.0.wrapping_sub(length)]);
             let within = starts.filter(move |start| stretch.starts(length).contains(start));
-            within.map(move |start| stretch.sum(start, length))
-        });
-        sums.map(|sum| (sum, sum)).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))
+            within.map(move |start| (start, stretch.sum(start, length)))
+        })
+    }
+
+    /// The extremes at one length, on an axis of any length.
+    pub fn extremes(&self, length: u64) -> Option<(i64, i64)> {
+        self.turns(length).map(|(_, sum)| (sum, sum)).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))
+    }
+
+    /// The start and the sum of the earliest least window of a length that fits, and of the greatest.
+    pub fn earliest_extremes(&self, length: u64) -> [(u64, i64); 2] {
+        let turns: Vec<_> = self.turns(length).collect();
+        [1, -1].map(|sign| *turns.iter().min_by_key(|it| (sign * it.1, it.0)).unwrap())
+    }
+
+    /// Up to `count` windows within `starts`, each the most extreme that overlaps none before it.
+    /// Such a window lies at a turn, or as near to a bound or to a taken window as it may.
+    pub fn top(
+        &self,
+        greatest: bool,
+        length: u64,
+        starts: &Range<u64>,
+        count: usize,
+    ) -> Vec<(u64, i64)> {
+        let (mut windows, mut taken) = (self.turns(length).collect::<Vec<_>>(), Vec::new());
+        let mut beside = [starts.start, starts.end.wrapping_sub(1)];
+        while taken.len() < count {
+            windows.extend(beside.iter().filter_map(|&it| Some((it, self.sum(it, length)?))));
+            let overlaps =
+                |start: u64| taken.iter().any(|&(other, _)| start.abs_diff(other) < length);
+            windows.retain(|it| starts.contains(&it.0) && !overlaps(it.0));
+            let best = windows.iter().min_by_key(|it| (if greatest { -it.1 } else { it.1 }, it.0));
+            let Some(&best) = best else { break };
+            beside = [best.0.wrapping_sub(length), best.0 + length];
+            taken.push(best);
+        }
+        taken
     }
 
     /// The longest ranges of starts, from `from` on, whose windows have one of these sums.

@@ -4,6 +4,7 @@
 #![allow(dead_code)]
 
 pub mod by_bits;
+pub mod by_lengths;
 pub mod by_runs;
 pub mod by_windows;
 pub mod curve_oracle;
@@ -11,6 +12,7 @@ pub mod oracle;
 pub mod process;
 pub mod series;
 pub mod strings;
+pub mod summaries;
 pub mod untrusted;
 pub mod untrusted_curve;
 

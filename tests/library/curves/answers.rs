@@ -57,6 +57,8 @@ fn series_of_every_family() {
 fn so_do_they_at_every_instruction_level() {
     use crate::common::process;
     if process::argument().is_some() {
+        super::chosen::series_of_every_family();
+        super::summaries::values_in_steady_batches_after_a_long_history();
         return series_of_every_family();
     }
     // A level that the CPU lacks stands for its best, which the test above has.

@@ -58,9 +58,12 @@ fn an_index_and_a_curve_are_told_apart() {
 #[test]
 fn a_newer_version_or_an_unknown_flag_is_refused() {
     let mut bytes = file(WITNESSES, &VALUES);
-    bytes[8] = 2;
-    refresh_checksums(&mut bytes);
-    assert_refused(&bytes, &["curve has format version 2", "newer"]);
+    for (version, reason) in [(3, "curve has format version 3, newer"), (2, "impossible")] {
+        bytes[8] = version;
+        refresh_checksums(&mut bytes);
+        assert_refused(&bytes, &[reason]);
+    }
+    assert_refused(&file(WITNESSES | 4, &VALUES), &["impossible"]);
     assert_refused(&file(WITNESSES | 1, &VALUES), &["impossible"]);
 }
 
@@ -78,7 +81,7 @@ fn every_rule_of_the_format_is_enforced() {
         (9, 1 << 63, "larger than the bytes present"),
         (10, 4, "its gaps are"),
         (10, 0, "another longest stretch"),
-        (12, 4, "layout"),
+        (12, 5, "layout"),
         (13, 1, "a sum is out of range"),
         (16, MAX_LENGTH, "a sum is out of range"),
         (18, 2, "lengths are out of order"),

@@ -2,6 +2,8 @@
 
 mod answers;
 mod appends;
+mod chosen;
 mod damage;
 mod progress;
 mod storage;
+mod summaries;
