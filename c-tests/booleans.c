@@ -1,7 +1,7 @@
 /* A `bool` for callers that take it for a whole integer, as JNA does. The program calls the
    functions as they do, through pointers whose type has an integer in place of each `bool`. */
 
-#include "curve_oracle.h"
+#include "curve_fixtures.h"
 
 typedef uintptr_t index_flag_fn(const jumbled_index *);
 typedef uintptr_t curve_flag_fn(const jumbled_curve *);
@@ -40,7 +40,13 @@ static void the_low_byte_decides(uintptr_t argument) {
     CHECK_OK(jumbled_builder_set_witnesses(builder, !keep));
     CHECK_OK(AS(set_flag_fn, jumbled_builder_set_witnesses)(builder, argument));
     CHECK(builds(builder, index));
-    CHECK(is_curve(finish_curve(builder), curve));
+    CHECK(is_curve(build_curve(builder), curve));
+
+    CHECK_OK(jumbled_builder_fold(builder));
+    jumbled_curve *summary = finish_curve(builder);
+    CHECK_EQUAL(AS(curve_flag_fn, jumbled_curve_is_summary)(curve), 0);
+    CHECK_EQUAL(AS(curve_flag_fn, jumbled_curve_is_summary)(summary), 1);
+    jumbled_curve_free(summary);
     jumbled_curve_free(curve);
     jumbled_index_free(index);
 }

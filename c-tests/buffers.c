@@ -1,6 +1,6 @@
 /* Arrays at odd addresses, against pages that cannot be touched, and too short. */
 
-#include "fixtures.h"
+#include "curve_fixtures.h"
 #ifdef _WIN32
 #include <windows.h>
 #else
@@ -92,6 +92,49 @@ static void outputs(const jumbled_index *index, size_t count) {
     CHECK(memcmp(low, most, 8 * runs) == 0 && memcmp(high, &runs, sizeof runs) == 0);
 }
 
+/* Gives a builder the same values in each of their forms, from arrays where `place` puts them. */
+static jumbled_curve *curve_from(void *(*place)(size_t, const void *, size_t), size_t count) {
+    int64_t values[LONGEST] = {0};
+    uint64_t lengths[LONGEST] = {0};
+    double doubles[LONGEST] = {0};
+    for (size_t i = 0; i < count; i++) doubles[i] = values[i] = i * i % 23, lengths[i] = 1 + i;
+    jumbled_builder *it = new_builder(JUMBLED_ALGORITHM_AUTO, true, "");
+    CHECK_OK(jumbled_builder_set_lengths(it, place(0, lengths, 8 * count), count));
+    CHECK_OK(jumbled_builder_append_values(it, place(0, values, 8 * count), count));
+    CHECK_OK(jumbled_builder_append_doubles(it, place(0, doubles, 8 * count), count, 1));
+    CHECK_OK(jumbled_builder_append_value_runs(it, place(0, values, 8 * count),
+                                               place(1, lengths, 8 * count), count));
+    return finish_curve(it);
+}
+
+static void *in_place(size_t page, const void *items, size_t size) {
+    (void)page, (void)size;
+    return (void *)items;
+}
+
+static void curve_arrays(const jumbled_curve *curve, size_t count) {
+    const size_t size = 8 * count;
+    uint64_t places[LONGEST], others[LONGEST];
+    int64_t sums[LONGEST];
+    size_t written;
+    CHECK(is_curve(curve_from(copy, count), curve));
+
+    void *a = room(0, size), *b = room(1, size), *c = room(2, sizeof written);
+    CHECK_OK(jumbled_curve_top_windows(curve, JUMBLED_LEAST, 1, 0, UINT64_MAX, places, sums, count,
+                                       &written));
+    CHECK_OK(jumbled_curve_top_windows(curve, JUMBLED_LEAST, 1, 0, UINT64_MAX, a, b, count, c));
+    CHECK(!memcmp(a, places, size) && !memcmp(b, sums, size) && !memcmp(c, &count, sizeof count));
+
+    CHECK_OK(jumbled_curve_breakpoints(curve, JUMBLED_GREATEST, places, sums, count, &written));
+    CHECK_OK(jumbled_curve_breakpoints(curve, JUMBLED_GREATEST, a, b, count, c));
+    CHECK(!memcmp(a, places, size) && !memcmp(b, sums, size) && !memcmp(c, &count, sizeof count));
+
+    c = copy(2, places, size);
+    CHECK_OK(jumbled_curve_witnesses_many(curve, c, count, a, b));
+    CHECK_OK(jumbled_curve_witnesses_many(curve, c, count, places, others));
+    CHECK(!memcmp(a, places, size) && !memcmp(b, others, size));
+}
+
 static void stored(const jumbled_index *index) {
     size_t size = (size_t)jumbled_index_serialized_size(index);
     jumbled_index *loaded;
@@ -152,6 +195,15 @@ int main(void) {
             short_and_long_buffers(index);
             jumbled_index_free(index);
         }
+    }
+    for (size_t i = 0; i < COUNT(sizes); i++) {
+        jumbled_curve *curve = curve_from(in_place, sizes[i]);
+        for (size_t way = 0; way < 4; way++) {
+            CASE("a curve, size %zu, way %zu", sizes[i], way);
+            margin = way / 2, at_end = way % 2;
+            curve_arrays(curve, sizes[i]);
+        }
+        jumbled_curve_free(curve);
     }
     return 0;
 }

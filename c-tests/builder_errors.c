@@ -1,6 +1,6 @@
 /* The message that a builder keeps, whichever thread made the call that failed. */
 
-#include "curve_oracle.h"
+#include "curve_fixtures.h"
 #include <pthread.h>
 
 #define BAD_BYTE "byte 0x78 ('x') at offset 2 is not in the alphabet"
@@ -64,6 +64,8 @@ static void every_kind_of_call_leaves_its_message(void) {
     KEPT(jumbled_builder_build(it, &index), MEMORY, "limit");
     CHECK_OK(jumbled_builder_set_progress(it, fail_and_cancel, NULL));
     KEPT(jumbled_builder_build_curve(it, &curve), CANCELLED, "cancelled");
+    KEPT(jumbled_builder_append_summary(it, NULL), ARGUMENT, "`summary`");
+    KEPT(jumbled_builder_fold(it), CANCELLED, "cancelled");
     jumbled_builder_free(it);
 }
 

@@ -1,7 +1,7 @@
 /* Many threads query one index and one curve at once, each with its own messages and its own
  * builder. */
 
-#include "curve_oracle.h"
+#include "curve_fixtures.h"
 #include "oracle.h"
 #include <pthread.h>
 

@@ -1,61 +1,45 @@
-/* Threads, progress, the memory limit and the longest window, for curves of every kind. */
+/* Threads, progress, the memory limit and the choice of lengths, for curves of every kind. */
 
-#include "curve_oracle.h"
+#include "curve_fixtures.h"
+#include "watcher.h"
 
-typedef struct {
-    /* Counted from 1. With 0 it never cancels. */
-    unsigned cancel_at_call, calls;
-    double last;
-} watcher;
-
-static int32_t watch(double fraction, void *user_data) {
-    watcher *it = user_data;
-    CHECK(it->calls == 0 ? fraction == 0 : it->last <= fraction && fraction <= 1);
-    CHECK(!it->cancel_at_call || it->calls < it->cancel_at_call);
-    it->last = fraction;
-    return ++it->calls == it->cancel_at_call;
+/* A builder of the longest `chosen` lengths up to 64, or with 0 of every length. */
+static jumbled_builder *input(kind of, size_t chosen, size_t count) {
+    uint64_t lengths[64];
+    for (size_t i = 0; i < chosen; i++) lengths[i] = 64 - i;
+    jumbled_builder *builder = random_series(of, true, count);
+    CHECK_OK(jumbled_builder_set_lengths(builder, lengths, chosen));
+    return builder;
 }
 
-/* Returns the last fraction. */
-static double watched_build(jumbled_builder *builder, unsigned cancel_at_call) {
-    watcher it = {cancel_at_call, 0, 0};
+static watcher watched_build(jumbled_builder *builder, unsigned call, double fraction) {
+    watcher it;
     jumbled_curve *curve = stale_curve();
-    CHECK_OK(jumbled_builder_set_progress(builder, watch, &it));
-    jumbled_status status = jumbled_builder_build_curve(builder, &curve);
-    if (it.calls == cancel_at_call) {
-        CHECK_ERROR(status, CANCELLED, "cancelled");
-        CHECK(curve == NULL);
-    } else {
-        CHECK_OK(status);
-        CHECK(it.last == 1);
-    }
+    start_watching(&it, builder, call, fraction);
+    stop_watching(&it, builder, jumbled_builder_build_curve(builder, &curve));
+    CHECK(it.cancelled == (curve == NULL));
     jumbled_curve_free(curve);
-    CHECK_OK(jumbled_builder_set_progress(builder, NULL, NULL));
-    return it.last;
+    return it;
 }
 
-static void short_builds(kind of) {
-    jumbled_builder *builder = random_series(of, true, 20);
+static void short_builds(kind of, size_t chosen) {
+    jumbled_builder *builder = input(of, chosen, 20);
     jumbled_curve *expected = build_curve(builder);
-    for (unsigned call = 0; call <= 2; call++) watched_build(builder, call);
+    for (unsigned call = 0; call <= 2; call++) watched_build(builder, call, NEVER);
+    CHECK(watched_build(builder, 0, 1).cancelled);
     CHECK(is_curve(finish_curve(builder), expected));
     jumbled_curve_free(expected);
 }
 
-/* Calls come by the clock, so the input grows until a build is cancelled part of the way through.
-   No speed makes this fail: only a build that never reports. */
-static void long_build(kind of) {
-    double last = 1;
-    for (size_t count = 4000; last == 1; count *= 3) {
-        CHECK(count < 100000000);
-        jumbled_builder *builder = random_series(of, false, count);
-        last = watched_build(builder, 2);
-        jumbled_builder_free(builder);
-    }
+/* The first calls on the way come by a count of work, so this input has them on any machine. */
+static void long_build(kind of, size_t chosen) {
+    jumbled_builder *builder = input(of, chosen, 1 << 18);
+    CHECK(watched_build(builder, 2, NEVER).last < 1);
+    jumbled_builder_free(builder);
 }
 
-static void threads_give_the_same_curve(kind of) {
-    jumbled_builder *builder = random_series(of, true, RUNS_FOR_THREADS);
+static void threads_give_the_same_curve(kind of, size_t chosen) {
+    jumbled_builder *builder = input(of, chosen, RUNS_FOR_THREADS);
     jumbled_curve *expected = build_curve(builder);
     CHECK_OK(jumbled_builder_set_threads(builder, 3));
     CHECK(is_curve(finish_curve(builder), expected));
@@ -63,8 +47,8 @@ static void threads_give_the_same_curve(kind of) {
 }
 
 /* Raises the limit until the build fits, so that it fails at many places on the way. */
-static void builds_past_the_limit(kind of) {
-    jumbled_builder *builder = random_series(of, true, 1000);
+static void builds_past_the_limit(kind of, size_t chosen) {
+    jumbled_builder *builder = input(of, chosen, 1000);
     jumbled_curve *expected = build_curve(builder), *curve = NULL;
     const uint64_t size = jumbled_curve_memory(expected);
     for (uint64_t limit = size / 2; !curve; limit += limit / 4) {
@@ -102,7 +86,15 @@ static void appends_past_the_limit(kind of) {
         of == SYMBOLS  ? jumbled_builder_append_text(it, text, ITEMS)
         : of == VALUES ? jumbled_builder_append_values(it, values, ITEMS)
                        : jumbled_builder_append_events(it, positions, NULL, ITEMS, 1000 * ITEMS);
-    CHECK_ERROR(status, MEMORY, "the memory limit is 10000 bytes");
+    const char *const words = "the memory limit is 10000 bytes";
+    CHECK_ERROR(status, MEMORY, words);
+    if (of == VALUES) {
+        static double doubles[ITEMS];
+        for (size_t i = 0; i < ITEMS; i++) doubles[i] = (double)i;
+        CHECK_ERROR(jumbled_builder_append_doubles(it, doubles, ITEMS, 1), MEMORY, words);
+        CHECK_ERROR(jumbled_builder_append_value_runs(it, values, positions, ITEMS / 10), MEMORY,
+                    words);
+    }
     CHECK_OK(jumbled_builder_set_memory_limit(it, 0));
     CHECK(is_curve(finish_curve(it), before));
     jumbled_curve_free(before);
@@ -118,13 +110,32 @@ static void a_longest_window_saves_memory(kind of) {
     jumbled_curve_free(whole);
 }
 
+static void chosen_lengths_are_a_setting(void) {
+    const int64_t values[] = {3, -1, 4};
+    uint64_t length = 2;
+    jumbled_builder *builder = jumbled_builder_new();
+    CHECK_OK(jumbled_builder_set_lengths(builder, &length, 1));
+    length = 1; /* The builder has a copy. */
+    CHECK_OK(jumbled_builder_clear(builder));
+    CHECK_OK(jumbled_builder_append_values(builder, values, 3));
+    jumbled_curve *chosen = build_curve(builder);
+    CHECK_OK(jumbled_builder_set_lengths(builder, &length, 0));
+    jumbled_curve *every = finish_curve(builder);
+    CHECK(jumbled_curve_longest_window(chosen) == 2 && jumbled_curve_longest_window(every) == 3);
+    jumbled_curve_free(chosen);
+    jumbled_curve_free(every);
+}
+
 int main(void) {
+    chosen_lengths_are_a_setting();
     FOR_EACH_KIND(of) {
-        CASE("kind %u", (unsigned)of);
-        short_builds(of);
-        long_build(of);
-        threads_give_the_same_curve(of);
-        builds_past_the_limit(of);
+        for (size_t chosen = 0; chosen <= 64; chosen += 64) {
+            CASE("kind %u, %u chosen lengths", (unsigned)of, (unsigned)chosen);
+            short_builds(of, chosen);
+            long_build(of, chosen);
+            threads_give_the_same_curve(of, chosen);
+            builds_past_the_limit(of, chosen);
+        }
         appends_past_the_limit(of);
         a_longest_window_saves_memory(of);
     }

@@ -1,6 +1,6 @@
 /* Curves as bytes and as files. */
 
-#include "curve_oracle.h"
+#include "curve_fixtures.h"
 
 /* In UTF-8, which is what Windows takes. */
 #define PATH "d\xc3\xa9j\xc3\xa0 \xe2\x82\xac.curve"
@@ -60,15 +60,28 @@ static void neither_is_read_as_the_other(void) {
     CHECK(!index && !curve);
 }
 
+/* Checks both ways of storing the curve of a builder, which stays as it is. */
+static void check_storage(const jumbled_builder *builder) {
+    jumbled_curve *curve = build_curve(builder);
+    as_bytes(curve);
+    as_a_file(curve);
+    jumbled_curve_free(curve);
+}
+
 int main(void) {
+    const uint64_t lengths[] = {3, 1, 1000000000};
     neither_is_read_as_the_other();
     FOR_EACH_KIND(of) {
         for (int witnesses = 0; witnesses <= 1; witnesses++) {
-            CASE("kind %u, witnesses %d", (unsigned)of, witnesses);
-            jumbled_curve *curve = finish_curve(random_series(of, witnesses, 8));
-            as_bytes(curve);
-            as_a_file(curve);
-            jumbled_curve_free(curve);
+            for (size_t chosen = 0; chosen <= COUNT(lengths); chosen += COUNT(lengths)) {
+                CASE("kind %u, witnesses %d, chosen %u", (unsigned)of, witnesses, (unsigned)chosen);
+                jumbled_builder *builder = random_series(of, witnesses, 8);
+                CHECK_OK(jumbled_builder_set_lengths(builder, lengths, chosen));
+                check_storage(builder);
+                CHECK_OK(jumbled_builder_fold(builder));
+                check_storage(builder);
+                jumbled_builder_free(builder);
+            }
         }
     }
     return 0;

@@ -1,6 +1,6 @@
 /* A child uses its parent's handles and builds with threads, after the parent has. */
 
-#include "curve_oracle.h"
+#include "curve_fixtures.h"
 #include "posix.h"
 
 int main(void) {

@@ -3,8 +3,9 @@
    Every try is a child, which first uses up its heap, so that with no room even the smallest
    allocation fails. */
 
-#include "curve_oracle.h"
+#include "curve_fixtures.h"
 #include "posix.h"
+#include <sched.h>
 #include <sys/resource.h>
 
 #define ITEMS 100000
@@ -19,6 +20,7 @@ static jumbled_curve *expected_curve, *curve;
 static uint8_t *bytes;
 static size_t size;
 static uint64_t numbers[ITEMS];
+static double doubles[ITEMS];
 
 static size_t address_space(void) {
     size_t pages;
@@ -155,6 +157,26 @@ static void builds_and_files(uint32_t algorithm) {
 static jumbled_status append_values(void) {
     return jumbled_builder_append_values(builder, (const int64_t *)numbers, ITEMS / 4);
 }
+static jumbled_status append_doubles(void) {
+    return jumbled_builder_append_doubles(builder, doubles, ITEMS / 4, 0.5);
+}
+static jumbled_status choose_lengths(void) {
+    return jumbled_builder_set_lengths(builder, numbers, 8);
+}
+/* Every length of these runs would take far too much memory. */
+static jumbled_status append_value_runs(void) {
+    jumbled_status status = choose_lengths();
+    if (status != JUMBLED_OK) return status;
+    return jumbled_builder_append_value_runs(builder, (const int64_t *)numbers, numbers,
+                                             ITEMS / 10);
+}
+static jumbled_status top_windows(void) {
+    static uint64_t starts[1000];
+    static int64_t sums[1000];
+    size_t count;
+    return jumbled_curve_top_windows(expected_curve, JUMBLED_GREATEST, 3, 0, UINT64_MAX, starts,
+                                     sums, COUNT(sums), &count);
+}
 static jumbled_status append_events(void) {
     return jumbled_builder_append_events(builder, numbers, numbers, ITEMS / 10, ITEMS + 1);
 }
@@ -171,30 +193,33 @@ static void forget_curve(void) {
     expected_curve = NULL;
 }
 
-/* Text with many gaps, values, or events in no order. */
-static void append_for_a_curve(kind of) {
-    call_fn *const calls[] = {append_text, append_values, append_events};
+/* Text with many gaps, values in any form, or events in no order. */
+static void append_for_a_curve(kind of, call_fn *append) {
     uint64_t state = 1;
     bytes = allocate(size = ITEMS);
     for (size_t i = 0; i < ITEMS; i++) {
         numbers[i] = 1 + random_below(&state, ITEMS);
+        doubles[i] = (double)numbers[i];
         bytes[i] = (uint8_t) "0011N"[numbers[i] % 5];
     }
     builder = random_series(of, true, 10);
     CHECK_OK(jumbled_builder_set_gap_bytes(builder, "N"));
-    CHECK_OK(calls[of]());
+    CHECK_OK(append());
     expected_curve = finish_curve(builder);
     builder = random_series(of, true, 10);
     CHECK_OK(jumbled_builder_set_gap_bytes(builder, "N"));
-    sweep("an append for a curve", calls[of], 0);
+    sweep("an append for a curve", append, 0);
     free(bytes);
     forget_curve();
 }
 
-static void curve_builds_and_files(kind of) {
+static void curve_builds_and_files(kind of, bool chosen) {
+    const uint64_t lengths[] = {3, 100, 5000};
     builder = random_series(of, true, RUNS_FOR_THREADS);
+    CHECK_OK(jumbled_builder_set_lengths(builder, lengths, chosen ? COUNT(lengths) : 0));
     expected_curve = build_curve(builder);
     sweep("a curve on one thread", build_the_curve, 0);
+    if (chosen) sweep("top windows", top_windows, 0);
     bytes = bytes_of_curve(expected_curve, &size);
     sweep("save a curve", save_curve, 0);
     sweep("load a curve", load_curve, 0);
@@ -203,6 +228,31 @@ static void curve_builds_and_files(kind of) {
     CHECK_OK(jumbled_builder_set_threads(builder, 4));
     sweep("a curve on four threads", build_the_curve, 24 << 20);
     forget_curve();
+}
+
+static jumbled_curve *part;
+
+static jumbled_status fold(void) { return jumbled_builder_fold(builder); }
+static jumbled_status append_summary(void) { return jumbled_builder_append_summary(builder, part); }
+
+/* A builder that has folded once, and has got more input since. */
+static jumbled_builder *live_builder(kind of) {
+    jumbled_builder *live = random_series(of, true, 3000);
+    CHECK_OK(jumbled_builder_set_longest_window(live, of == EVENTS ? 100000000 : 5000));
+    CHECK_OK(jumbled_builder_fold(live));
+    append_random_items(live, of, 10000);
+    return live;
+}
+
+static void sweep_fold(const char *name, kind of, call_fn *call) {
+    part = finish_curve(live_builder(of));
+    builder = live_builder(of);
+    CHECK_OK(call());
+    expected_curve = finish_curve(builder);
+    builder = live_builder(of);
+    sweep(name, call, 0);
+    forget_curve();
+    jumbled_curve_free(part);
 }
 
 /* Somewhere in this range a thread's stack of 1 MiB fits, and nothing else that it needs does. */
@@ -244,15 +294,31 @@ static void a_builder_keeps_its_message_without_memory(void) {
     CHECK(wait_for(child) == 0);
 }
 
+/* Each thread takes address space, so a build on every core must not see the machine's number. */
+static void keep_to_one_core(void) {
+    cpu_set_t cores;
+    CPU_ZERO(&cores);
+    CPU_SET(sched_getcpu(), &cores);
+    CHECK(sched_setaffinity(0, sizeof cores, &cores) == 0);
+}
+
 int main(void) {
+    keep_to_one_core();
     the_very_first_call();
     a_builder_keeps_its_message_without_memory();
     barely_room_for_a_thread();
     appends();
     for (uint32_t algorithm = 0; algorithm < ALGORITHMS; algorithm++) builds_and_files(algorithm);
+    append_for_a_curve(SYMBOLS, append_text);
+    append_for_a_curve(VALUES, append_values);
+    append_for_a_curve(VALUES, append_doubles);
+    append_for_a_curve(VALUES, append_value_runs);
+    append_for_a_curve(EVENTS, append_events);
     FOR_EACH_KIND(of) {
-        append_for_a_curve(of);
-        curve_builds_and_files(of);
+        curve_builds_and_files(of, false);
+        curve_builds_and_files(of, true);
+        sweep_fold("fold", of, fold);
+        sweep_fold("append a summary", of, append_summary);
     }
     return 0;
 }

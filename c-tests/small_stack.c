@@ -53,14 +53,21 @@ static void use_index(const jumbled_index *index) {
 }
 
 static void use_curve(const jumbled_curve *curve) {
-    uint64_t length = jumbled_curve_longest_window(curve) / 3, first, end;
+    uint64_t length = jumbled_curve_longest_window(curve), first, end;
     int64_t least, greatest;
+    size_t count;
     CHECK_OK(jumbled_curve_sum_range(curve, length, &least, &greatest));
     CHECK_OK(jumbled_curve_sum_range_many(curve, &length, 1, &least, &greatest));
     CHECK_OK(jumbled_curve_lengths_with_sum(curve, JUMBLED_AT_LEAST, greatest, &first, &end));
     CHECK_OK(jumbled_curve_lengths_with_mean(curve, JUMBLED_AT_MOST, least, length, &first, &end));
+    CHECK_OK(jumbled_curve_breakpoints(curve, JUMBLED_LEAST, NULL, NULL, 0, &count));
     if (jumbled_curve_has_witnesses(curve)) {
         CHECK_OK(jumbled_curve_witnesses(curve, length, &first, &end));
+        CHECK_OK(jumbled_curve_witnesses_many(curve, &length, 1, &first, &end));
+    }
+    if (jumbled_curve_has_witnesses(curve) && !jumbled_curve_is_summary(curve)) {
+        CHECK_OK(jumbled_curve_top_windows(curve, JUMBLED_LEAST, length, 0, UINT64_MAX, numbers,
+                                           (int64_t *)others, 100, &count));
         CHECK_OK(jumbled_curve_next_matches(curve, length, greatest, greatest, 0, &first, &end));
     }
     jumbled_curve *loaded;
@@ -92,6 +99,9 @@ static void appends(void) {
     CHECK_OK(jumbled_builder_append_events(builder, numbers, others, ITEMS, 300000));
     jumbled_builder_clear(builder);
     CHECK_OK(jumbled_builder_append_values(builder, (int64_t *)numbers, ITEMS));
+    CHECK_OK(jumbled_builder_append_value_runs(builder, (int64_t *)numbers, others, ITEMS));
+    CHECK_OK(jumbled_builder_append_doubles(builder, (double[]){0.25, 7}, 2, 10));
+    CHECK_OK(jumbled_builder_set_lengths(builder, numbers, ITEMS));
     jumbled_builder_free(builder);
 }
 
@@ -108,16 +118,38 @@ static void indexes(void) {
     }
 }
 
+static void build_and_use_curve(const jumbled_builder *builder) {
+    jumbled_curve *curve;
+    CHECK_OK(jumbled_builder_build_curve(builder, &curve));
+    use_curve(curve);
+    jumbled_curve_free(curve);
+}
+
+/* Folds much, and then little, and joins the summary to itself. */
+static void fold_and_use_summary(jumbled_builder *builder, series_family family) {
+    jumbled_curve *summary;
+    uint64_t state = 1;
+    CHECK_OK(jumbled_builder_fold(builder));
+    append_item(builder, family, &state, 1);
+    CHECK_OK(jumbled_builder_build_curve(builder, &summary));
+    CHECK_OK(jumbled_builder_append_summary(builder, summary));
+    jumbled_curve_free(summary);
+    build_and_use_curve(builder);
+}
+
 static void curves(void) {
+    const uint64_t lengths[] = {1, 9, 70, 3000};
     for (series_family family = 0; family < SERIES; family++) {
         for (int limited = 0; limited < 2; limited++) {
             CASE("family %d, limited %d", family, limited);
             jumbled_builder *builder = watched(series_builder(family, !limited), 1 + limited);
-            jumbled_curve *curve;
             CHECK_OK(jumbled_builder_set_longest_window(builder, limited ? 5000 : 0));
-            CHECK_OK(jumbled_builder_build_curve(builder, &curve));
-            use_curve(curve);
-            jumbled_curve_free(curve);
+            build_and_use_curve(builder);
+            if (!limited) {
+                CHECK_OK(jumbled_builder_set_lengths(builder, lengths, COUNT(lengths)));
+                build_and_use_curve(builder);
+            }
+            fold_and_use_summary(builder, family);
             jumbled_builder_free(builder);
         }
     }

@@ -1,12 +1,14 @@
 /* The library's threads: how many start, that none is left, and that a build can do without.
 
-   The program defines pthread_create and pthread_join, so the library's calls pass through it. */
+   The program defines pthread_create, pthread_join and clock_gettime, so the library's calls pass
+   through it. */
 
 #include "fixtures.h"
 #include <dlfcn.h>
 #include <errno.h>
 #include <pthread.h>
 #include <signal.h>
+#include <time.h>
 
 /* Only the thread that calls build starts and joins threads, so these need no lock. */
 static pthread_t caller;
@@ -36,6 +38,15 @@ int pthread_join(pthread_t thread, void **result) {
     find_next("pthread_join", &join);
     CHECK(join(thread, result) == 0);
     joined++;
+    return 0;
+}
+
+/* A tenth of a second passes at each reading, so a build reports at every chance that it has. */
+int clock_gettime(clockid_t clock, struct timespec *now) {
+    static unsigned tenths;
+    const unsigned reading = __atomic_add_fetch(&tenths, 1, __ATOMIC_RELAXED);
+    (void)clock;
+    now->tv_sec = reading / 10, now->tv_nsec = reading % 10 * 100000000L;
     return 0;
 }
 
@@ -79,22 +90,21 @@ static int32_t cancel_while_threads_run(double fraction, void *user_data) {
     return started > joined;
 }
 
-/* The input grows until a build lasts long enough to be caught with its threads running. */
+/* The other threads may do all the work before the caller has a turn. Then it tries again. */
 static void a_cancelled_build_leaves_no_thread(uint32_t algorithm) {
+    jumbled_builder *builder = random_builder(algorithm, false, RUNS_FOR_THREADS);
+    CHECK_OK(jumbled_builder_set_threads(builder, 3));
+    CHECK_OK(jumbled_builder_set_progress(builder, cancel_while_threads_run, NULL));
     jumbled_status status = JUMBLED_OK;
-    for (size_t runs = RUNS_FOR_THREADS; status == JUMBLED_OK; runs *= 2) {
-        CHECK(runs < 100000000);
-        jumbled_builder *builder = random_builder(algorithm, false, runs);
+    for (int tries = 0; status == JUMBLED_OK && tries < 10000; tries++) {
         jumbled_index *index;
         allow(2);
-        CHECK_OK(jumbled_builder_set_threads(builder, 3));
-        CHECK_OK(jumbled_builder_set_progress(builder, cancel_while_threads_run, NULL));
         status = jumbled_builder_build(builder, &index);
         CHECK_EQUAL(joined, started);
         jumbled_index_free(index);
-        jumbled_builder_free(builder);
     }
     CHECK_STATUS(status, JUMBLED_ERROR_CANCELLED);
+    jumbled_builder_free(builder);
 }
 
 typedef void (*handler)(int);

@@ -128,6 +128,7 @@ programs! {
     input,
     known_values,
     largest,
+    long_axes,
     memory_limit,
     null_pointers,
     #[cfg(target_os = "linux")]
@@ -139,6 +140,8 @@ programs! {
     saving,
     small_stack,
     storage,
+    summaries,
+    summary_rules,
     #[cfg(target_os = "linux")]
     threads,
     unloading,
