@@ -1,4 +1,5 @@
-//! Any sequence of appends with gaps, values or events gives the oracle's curve.
+//! Any sequence of appends with gaps, values or events, and of folds and joins, gives the oracle's
+//! curve, at every length and at chosen ones.
 
 #![no_main]
 
@@ -6,17 +7,17 @@
 mod common;
 
 use common::Case;
-use common::by_windows::{check_limits, check_samples, check_table};
+use common::by_lengths::check_scans;
 use common::curve_oracle::Part::{self, Gap, Run};
 use common::curve_oracle::Series;
 use common::series::Kind;
+use common::summaries::{LONGEST_TABLE, Wish, reloaded};
 use fastrand::Rng;
-use jumbled::{Algorithm, Builder, ErrorKind, MAX_LENGTH, MISSING};
+use jumbled::{Algorithm, Builder, ErrorKind, Extreme, MAX_LENGTH, MISSING};
 use libfuzzer_sys::arbitrary::{self, Arbitrary};
 
-/// The oracle is quadratic in the parts, and its table in the longest stretch.
+/// The oracle is quadratic in the parts.
 const MOST_PARTS: usize = 1500;
-const LONGEST_TABLE: u64 = 3000;
 
 /// A number of any magnitude, so that small and huge ones are both likely.
 #[derive(Arbitrary, Clone, Copy, Debug)]
@@ -50,7 +51,16 @@ enum Append<'a> {
     Run(bool, Number),
     /// Repeats make periodic values, on which the band search can rule out least.
     Values(Vec<Option<Number>>, u8),
+    ValueRuns(Vec<(Option<Number>, Number)>),
     Events(Vec<(Number, Number)>, Number),
+}
+
+#[derive(Arbitrary, Debug)]
+enum Step<'a> {
+    Append(Append<'a>),
+    Fold,
+    /// Saves the summary so far, and appends it to the builder itself.
+    Double,
 }
 
 /// The parts that an append should add, or how it should fail.
@@ -108,6 +118,15 @@ impl Append<'_> {
                     values.clone().map(|it| if it == MISSING { Gap(1) } else { Run(it, 1) });
                 (builder.append_values(values), Some(Kind::Values), Ok(parts.collect()))
             }
+            Self::ValueRuns(ref runs) => {
+                let runs =
+                    runs.iter().map(|it| (it.0.map_or(MISSING, Number::signed), it.1.unsigned()));
+                let part = |(value, length)| {
+                    if value == MISSING { Gap(length) } else { Run(value, length) }
+                };
+                let parts = runs.clone().filter(|run| run.1 > 0).map(part).collect();
+                (builder.append_value_runs(runs), Some(Kind::Values), Ok(parts))
+            }
             Self::Events(ref events, length) => {
                 let events: Vec<_> =
                     events.iter().map(|it| (it.0.unsigned(), it.1.unsigned())).collect();
@@ -123,7 +142,7 @@ fn size<'a>(parts: impl Iterator<Item = &'a Part>) -> (u128, u128) {
     parts.fold((0, 0), |(positions, weight), part| match *part {
         Run(value, length) => (
             positions + u128::from(length),
-            weight + u128::from(value.unsigned_abs()) * u128::from(length),
+            weight + (u128::from(value.unsigned_abs()) * u128::from(length)).min(1 << 64),
         ),
         Gap(length) => (positions + u128::from(length), weight),
     })
@@ -164,21 +183,35 @@ fn append_to_both(
     }
 }
 
-libfuzzer_sys::fuzz_target!(|input: (bool, u8, Vec<Append>)| {
-    let (threaded, limit, appends) = input;
-    let (mut builder, mut held) = (Builder::new(), (None, Vec::new()));
+libfuzzer_sys::fuzz_target!(|input: (bool, u8, Vec<Number>, Vec<Step>)| {
+    let (threaded, limit, chosen, steps) = input;
     let limit = if limit < 128 { u64::MAX } else { u64::from(limit) - 127 };
-    builder.set_threads(if threaded { 2 } else { 1 }).set_longest_window(limit);
-    builder.set_gap_bytes(b"N").set_witnesses(true);
-    for append in &appends {
-        if held.1.len() < MOST_PARTS {
-            append_to_both(append, &mut builder, &mut held);
+    let wish =
+        Wish { chosen: chosen.iter().map(|it| it.unsigned()).collect(), limit, witnesses: true };
+    let (mut builder, mut held) = (wish.builder(), (None, Vec::new()));
+    builder.set_threads(if threaded { 2 } else { 1 }).set_gap_bytes(b"N");
+    for step in &steps {
+        match step {
+            _ if held.1.len() >= MOST_PARTS => break,
+            Step::Append(append) => append_to_both(append, &mut builder, &mut held),
+            Step::Fold => builder.fold().unwrap(),
+            Step::Double => {
+                builder.fold().unwrap();
+                match builder.append_summary(&reloaded(&builder.build_curve().unwrap())) {
+                    Ok(()) => held.1.extend_from_within(..),
+                    Err(error) => assert_eq!(error.kind(), ErrorKind::Limit),
+                }
+            }
+        }
+        // Every length of values needs a sum for each position, which long runs cannot have.
+        let positions = || Series::of(&held.1).stretch_lengths().sum::<u64>();
+        if held.0 == Some(Kind::Values) && chosen.is_empty() && positions() > LONGEST_TABLE {
+            return;
         }
     }
 
     let (series, rng) = (Series::of(&held.1), &mut Rng::with_seed(1));
     let is_short = series.stretch_lengths().sum::<u64>() <= LONGEST_TABLE;
-    let table = is_short.then(|| series.table(limit));
     let algorithms = match held.0 {
         Some(Kind::Symbols) if is_short => &[Algorithm::Dense, Algorithm::Sparse][..],
         _ => &[Algorithm::Auto],
@@ -186,12 +219,10 @@ libfuzzer_sys::fuzz_target!(|input: (bool, u8, Vec<Append>)| {
     for &algorithm in algorithms {
         let (_case, curve) =
             (Case(algorithm), builder.set_algorithm(algorithm).build_curve().unwrap());
-        match &table {
-            Some(table) => {
-                check_table(&curve, &series, limit, table);
-                check_limits(&curve, &series, table, rng);
-            }
-            None => check_samples(&curve, &series, limit, rng),
+        wish.check(&curve, &series, rng);
+        for (length, _) in curve.breakpoints(Extreme::Least).take(3).filter(|_| !curve.is_summary())
+        {
+            check_scans(&curve, &series, length, rng);
         }
     }
 });

@@ -8,6 +8,9 @@ use super::series::{self, Kind};
 use fastrand::Rng;
 use jumbled::{Builder, Curve, MISSING};
 
+/// The oracle has a table of every length for series of up to this many positions.
+pub const LONGEST_TABLE: u64 = 10_000;
+
 /// The three settings that decide what a curve holds.
 #[derive(Clone, Debug)]
 pub struct Wish {
@@ -34,7 +37,7 @@ impl Wish {
             return check_chosen(curve, series, &self.chosen, self.limit);
         }
         check_breakpoints(curve, rng);
-        if series.stretch_lengths().sum::<u64>() > 20_000 {
+        if series.stretch_lengths().sum::<u64>() > LONGEST_TABLE {
             return check_samples(curve, series, self.limit, rng);
         }
         let table = series.table(self.limit);

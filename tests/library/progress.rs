@@ -13,7 +13,7 @@ fn runs(count: usize) -> Runs {
 }
 
 /// Calls `check` with a builder of `runs` for every setting, on one thread and on two.
-fn for_each_builder(runs: &[(bool, u64)], check: impl Fn(&Builder)) {
+fn for_each_builder(runs: &[(bool, u64)], mut check: impl FnMut(&Builder)) {
     for case in settings().flat_map(|setting| [(setting, 1), (setting, 2)]) {
         let _case = Case(case);
         check(builder_of(runs, case.0).set_threads(case.1));
@@ -53,29 +53,19 @@ fn a_build_can_be_cancelled_at_its_first_call_and_at_its_last() {
     });
 }
 
-/// Builds ever longer strings until one build lasts long enough for two calls on the way, and gives
-/// the second to `stop`. So the test waits on no clock and suits a machine of any speed.
+/// Gives `stop` the second call on the way. Counted work makes that call due, not a clock, and this
+/// string is enough work for it with every algorithm.
 fn stop_halfway<T>(mut stop: impl FnMut(&Builder, &mut dyn FnMut(f64) -> bool) -> T, check: fn(T)) {
-    let mut runs_so_far = runs(1 << 14);
-    for case in settings().flat_map(|setting| [(setting, 1), (setting, 2)]) {
-        let _case = Case(case);
-        loop {
-            let (caller, mut heard) = (thread::current().id(), Vec::new());
-            let outcome =
-                stop(builder_of(&runs_so_far, case.0).set_threads(case.1), &mut |fraction| {
-                    assert_eq!(thread::current().id(), caller);
-                    heard.push(fraction);
-                    heard.len() == 3 && fraction < 1.0
-                });
-            assert!(heard.is_sorted(), "{heard:?}");
-            if heard.get(2).is_some_and(|&fraction| fraction < 1.0) {
-                assert_eq!(heard.len(), 3, "a call came after the one that stopped the build");
-                break check(outcome);
-            }
-            assert!(runs_so_far.len() < 1 << 25, "no call came during a long build");
-            runs_so_far = runs(2 * runs_so_far.len());
-        }
-    }
+    for_each_builder(&runs(1 << 17), |builder| {
+        let (caller, mut heard) = (thread::current().id(), Vec::new());
+        check(stop(builder, &mut |fraction| {
+            assert_eq!(thread::current().id(), caller);
+            heard.push(fraction);
+            heard.len() == 3
+        }));
+        assert_eq!(heard.len(), 3, "a call came after the one that stopped the build");
+        assert!(heard.is_sorted() && heard[2] < 1.0, "{heard:?}");
+    });
 }
 
 #[test]

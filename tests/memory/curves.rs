@@ -12,7 +12,7 @@ use jumbled::{Algorithm, Builder, Curve, ErrorKind, MISSING, Side};
 use std::ops::ControlFlow;
 
 /// The appends that only a curve takes. They allocate nothing themselves.
-const APPENDS: [(Kind, crate::Append); 4] = [
+const APPENDS: [(Kind, crate::Append); 6] = [
     (Kind::Symbols, |builder| builder.append_gap(5)),
     (Kind::Symbols, |builder| builder.append_text([*b"0110N"; 2000].as_flattened())),
     // A filter hides the number of items, so the room for them has to grow.
@@ -20,6 +20,12 @@ const APPENDS: [(Kind, crate::Append); 4] = [
         let values = (0..3000).filter(|at| at % 7 > 0);
         builder.append_values(values.map(|at| if at % 100 == 0 { MISSING } else { at - 900 }))
     }),
+    (Kind::Values, |builder| {
+        builder.append_value_runs(
+            (0..3000).map(|at| (if at % 99 == 0 { MISSING } else { at }, at as u64 / 500)),
+        )
+    }),
+    (Kind::Values, |builder| builder.append_doubles((0..3000).map(f64::from), 0.5)),
     (Kind::Events, |builder| {
         builder.append_events((0..3000).filter(|at| at % 7 > 0).map(|at| (at % 500, at)), 1 << 40)
     }),

@@ -9,6 +9,7 @@ mod allocator;
 mod curves;
 mod failures;
 mod limits;
+mod summaries;
 
 use common::strings::{Runs, random_runs};
 use common::{Setting, builder_of, settings};

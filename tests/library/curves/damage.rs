@@ -6,7 +6,7 @@ use crate::common::untrusted_curve::load_and_query;
 use crate::common::{Case, assert_fails};
 use jumbled::{Builder, Curve, ErrorKind, Index, MAX_LENGTH, MISSING};
 
-const WITNESSES: u64 = 2;
+pub const WITNESSES: u64 = 2;
 
 /// The example of `docs/format.md`: the values 3, a gap, -1 and 4.
 const VALUES: [u64; 23] = [4, 2, 2, 0, !0, 3, 0, 4, 3, 1, 1, 1, 0, 0, 3, 2, 6, 1, 1, 1, 1, 1, 1];
@@ -18,12 +18,12 @@ const BITS: [u64; 28] =
 /// The amount 5 at the second of three positions.
 const EVENTS: [u64; 24] = [3, 3, 3, 2, 2, 2, 0, 4, 5, 2, 1, 2, 5, 0, 3, 1, 1, 5, 1, 1, 0, 1, 1, 0];
 
-fn file(flags: u64, body: &[u64]) -> Vec<u8> {
+pub fn file(flags: u64, body: &[u64]) -> Vec<u8> {
     untrusted::file(b"\x89JUMBCRV", flags, body)
 }
 
 #[track_caller]
-fn assert_refused(bytes: &[u8], parts: &[&str]) {
+pub fn assert_refused(bytes: &[u8], parts: &[&str]) {
     assert_fails(Curve::deserialize(bytes), ErrorKind::Format, parts);
 }
 
@@ -36,7 +36,8 @@ fn the_documented_example_is_what_is_written() {
 
 #[test]
 fn a_truncated_extended_or_altered_curve_says_so() {
-    for bytes in golden().map(|it| it.bytes) {
+    let second: Vec<_> = super::format_2::golden().iter().map(|it| it.bytes()).collect();
+    for bytes in golden().map(|it| it.bytes).into_iter().chain(second.iter().map(Vec::as_slice)) {
         for size in 0..bytes.len() {
             assert_refused(&bytes[..size], &["curve is truncated", &format!("{size} bytes")]);
         }

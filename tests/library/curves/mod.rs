@@ -4,6 +4,7 @@ mod answers;
 mod appends;
 mod chosen;
 mod damage;
+mod format_2;
 mod progress;
 mod storage;
 mod summaries;

@@ -37,22 +37,27 @@ fn progress_runs_from_0_to_1_and_changes_nothing() {
     }
 }
 
-/// The series grows until its build lasts long enough for a call on the way.
+/// Counted work makes a call on the way due, not a clock, and these series are enough work for it.
 #[test]
-fn a_long_build_reports_on_the_way_and_stops_there() {
-    for case in cases() {
-        let _case = Case(case);
-        let stopped = (16..25).any(|doublings| {
+fn a_long_build_or_fold_reports_on_the_way_and_stops_there() {
+    for (case, lengths) in cases().flat_map(|case| [(case, 0..0), (case, 1..100)]) {
+        let _case = Case((case, &lengths));
+        let mut builder = builder(case, if case.0.0 == Kind::Symbols { 1 << 20 } else { 1 << 17 });
+        builder.set_lengths(lengths.clone()).unwrap();
+        for folds in [false, true] {
             let (caller, mut heard) = (std::thread::current().id(), Vec::new());
-            let result = builder(case, 1 << doublings).build_curve_with_progress(|fraction| {
+            let progress = |fraction| {
                 assert_eq!(std::thread::current().id(), caller);
                 heard.push(fraction);
                 if heard.len() < 2 { Continue(()) } else { Break(()) }
-            });
+            };
+            let result = match folds {
+                true => builder.fold_with_progress(progress),
+                false => builder.build_curve_with_progress(progress).map(drop),
+            };
             assert_fails(result, ErrorKind::Cancelled, &["cancelled"]);
             assert_eq!(heard.len(), 2, "a call came after the one that stopped the build");
-            heard[1] < 1.0
-        });
-        assert!(stopped, "no call came during a long build");
+            assert!(heard[1] < 1.0, "no call came on the way");
+        }
     }
 }
