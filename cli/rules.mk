@@ -8,7 +8,7 @@ CLI := $(RELEASE)/jumbled
 
 cli: need-cargo
 	$(CARGO) build --locked --release --package jumbled-cli --target-dir "$(CLI_TARGET_DIR)"
-	@mkdir -p "$(RELEASE)" && rm -f "$(CLI)" && cp "$(CLI_TARGET_DIR)/release/jumbled" "$(CLI)"
+	@mkdir -p "$(RELEASE)" && rm -f "$(CLI)" && cp "$(CLI_TARGET_DIR)/$(CARGO_BUILD_TARGET)/release/jumbled" "$(CLI)"
 
 # After `make cli`, installing builds nothing: root may have no cargo. See `install`.
 CLI_IS_STALE = $(shell find src cli/src cli/Cargo.toml Cargo.toml Cargo.lock -type f -newer "$(CLI)" 2>&1)
@@ -26,9 +26,10 @@ $(VENV)/pandas: $(VENV)/created
 	$(VENV)/bin/python -m pip --quiet --disable-pip-version-check install pandas
 	@touch $@
 
-# FASTA is a genome, which may be gzipped. Without it the benchmark makes one up.
+# FASTA is a genome, which may be gzipped. Without it the benchmark makes one up. CLI_BENCH holds
+# further flags of cli/bench.py, such as --only ties --scale 0.1.
 bench-cli: cli $(VENV)/pandas
-	$(VENV)/bin/python cli/bench.py "$(CLI)" $(if $(FASTA),--fasta "$(FASTA)")
+	$(VENV)/bin/python cli/bench.py "$(CLI)" $(if $(FASTA),--fasta "$(FASTA)") $(CLI_BENCH)
 
 lint: lint-cli
 

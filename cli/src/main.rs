@@ -8,6 +8,7 @@
 //! | `text`, `progress`, `report` | text that is safe to show, the progress bar, failures and notes |
 //! | `number` | exact decimals, fractions, units, and the scale from a curve to the file's numbers |
 //! | `args` | the command line |
+//! | `calendar` | grids of days and of months, and the periods of `--per` |
 //! | `input` | from a path to lines or sequence records |
 //! | `table` | from lines to rows, columns, numbers and dates |
 //! | `output` | tables and plots |
@@ -16,6 +17,7 @@
 
 mod answer;
 mod args;
+mod calendar;
 mod input;
 mod kinds;
 mod number;
@@ -31,6 +33,7 @@ use report::{Failure, Result};
 use std::{io::Write, process::ExitCode};
 
 fn main() -> ExitCode {
+    report::fail_when_memory_runs_out();
     report::finish(match Command::parse().kind {
         Kind::Dna(args) => kinds::dna::run(&args),
         Kind::Intervals(args) => kinds::intervals::run(&args),

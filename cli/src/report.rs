@@ -70,6 +70,18 @@ pub fn note(text: impl Into<String>) {
     }
 }
 
+/// Rust answers a failed allocation with a message and an abort, and has no stable hook for it. So
+/// the abort's signal is made to end the run with the status of any other failure. That covers
+/// every allocation, also the small ones and those of other crates.
+pub fn fail_when_memory_runs_out() {
+    #[cfg(unix)]
+    {
+        use signal_hook::{consts::SIGABRT, flag::register_conditional_shutdown};
+        // If the system refuses, the run can still go well.
+        let _ = register_conditional_shutdown(SIGABRT, 1, std::sync::Arc::new(true.into()));
+    }
+}
+
 /// Prints the failure or the notes, and gives the exit status.
 pub fn finish(result: Result<()>) -> ExitCode {
     progress::clear();

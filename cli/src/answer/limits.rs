@@ -3,7 +3,7 @@
 use crate::args::{Limit, Relation};
 use crate::number::{Ratio, Scale, Sums, power_of_ten};
 use crate::report::CellResult;
-use jumbled::{Curve, MAX_LENGTH, Side};
+use jumbled::{Curve, Extreme, MAX_LENGTH, Side};
 use std::{num::NonZeroU64, ops::RangeInclusive};
 
 /// No sum or length is larger.
@@ -34,11 +34,25 @@ impl Bound {
         Ok(Self { relation, value: value.ok_or(TOO_FINE)?, on_mean })
     }
 
-    pub fn side(self) -> Side {
+    fn side(self) -> Side {
         match self.relation {
             Relation::Below | Relation::AtMost => Side::AtMost,
             Relation::AtLeast | Relation::Above => Side::AtLeast,
         }
+    }
+
+    /// The side of the curve that meets it first.
+    pub fn extreme(self) -> Extreme {
+        if self.side() == Side::AtMost { Extreme::Least } else { Extreme::Greatest }
+    }
+
+    /// The fewest steps that can meet it together, where none does alone and `best` is the most
+    /// extreme. `None` if no window can: a mean is never more extreme than all of its steps, and nor
+    /// is a sum of steps that all lead away from the limit.
+    pub fn fewest_steps(self, best: i64) -> Option<u64> {
+        let leads_there = if self.side() == Side::AtMost { best < 0 } else { best > 0 };
+        (leads_there && !self.on_mean)
+            .then(|| self.edge(self.value).unsigned_abs().div_ceil(best.unsigned_abs()))
     }
 
     /// The last whole sum that stands in the relation to `value`.

@@ -1,14 +1,25 @@
-//! From series to the rows that answer the question.
+//! From series to the rows that answer the question. The library finds every window: these files
+//! only choose the lengths to build, and bring together what several curves say. Each file uses only
+//! those above it.
 
 mod limits;
 mod pool;
 
-mod answers;
-mod sweep;
+mod axis;
+mod task;
 
+mod shares;
+
+mod curves;
+mod length;
+
+mod breakpoints;
+
+mod rows;
+
+mod answers;
 mod spans;
 
 pub use answers::Answers;
 pub use pool::Series;
 pub use spans::answer_spans;
-pub use sweep::{FEW_LENGTHS, Timeline, answer_by_sweeps};

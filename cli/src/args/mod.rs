@@ -2,18 +2,28 @@
 
 mod condition;
 mod limit;
-mod question;
+mod period;
 mod tables;
 
+mod question;
+
+mod events;
+mod values;
+
 pub use condition::{Column, Condition, Test};
+pub use events::Events;
 pub use limit::{Limit, Relation};
+pub use period::{Belongs, ClockPeriod, Per, Period};
 pub use question::{Common, Question, Style};
-pub use tables::{Events, IntervalFormat, Intervals, Missing, Reading, RepeatedHour, Values};
+pub use tables::{IntervalFormat, Intervals, Reading, RepeatedHour};
+pub use values::{Missing, ValueFormat, Values};
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 /// A help page opens with its examples.
 const PAGE: &str = "{before-help}{about}\n\n{usage-heading} {usage}\n\n{all-args}{after-help}";
+
+const QUESTIONS: &str = "Questions and output";
 
 const SEQUENCE_LENGTHS: &str = "Such as 50, 3kb or 1.5Mb. By default a spread of all lengths";
 
@@ -62,11 +72,11 @@ pub enum Kind {
   jumbled events can.log --counts 2 10 --match '\((?<time>[\d.]+)\) \S+ (?<id>\w+)#' --by id")]
     Events(Events),
 
-    /// The total of the values, in a table with a number for each step
+    /// The total of the values, in bedGraph or a table with a number for each step
     #[command(help_template = PAGE, before_help = "Examples:
   jumbled values ride.csv 5s 1m 20m --value watts --unit s --missing zero
-  jumbled values rain.txt 1h 1d 30d --step 5m
-  jumbled values profit.txt --longest --below 0")]
+  jumbled values meter.csv 15m --counter --per month
+  jumbled values rain.txt 1d --step 5m --top 10")]
     Values(Values),
 
     /// The 1s in a text of 0s and 1s
@@ -115,8 +125,9 @@ pub struct Bits {
 #[derive(Args)]
 pub struct Find {
     /// One window with exactly so many 0s and 1s
-    #[arg(long, value_name = "ZEROS,ONES", value_parser = parse_pair, help_heading = "Questions")]
+    #[arg(long, value_name = "ZEROS,ONES", value_parser = parse_pair, help_heading = QUESTIONS)]
     #[arg(conflicts_with_all = ["lengths", "limits", "longest", "shortest", "mean"])]
+    #[arg(conflicts_with_all = ["top", "bottom", "breakpoints", "per"])]
     pub find: Option<(u64, u64)>,
 }
 

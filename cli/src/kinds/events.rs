@@ -1,22 +1,31 @@
 //! `jumbled events`.
 
 use super::axis::{GivenEnds, Sizes, places_of_lengths};
-use crate::answer::{Answers, FEW_LENGTHS, Series, Timeline, answer_by_sweeps, answer_spans};
+use super::periods::note_periods_in_utc;
+use super::runs::{MOST_STORED_STEPS, Runs};
+use crate::answer::{Answers, Series, answer_spans};
 use crate::args::{Events, Question};
 use crate::input::Lines;
-use crate::number::{Decimal, Scale, Sums, Ticks};
-use crate::report::{CellResult, Failure, Result};
+use crate::number::{Decimal, Ratio, Scale, Sums, Ticks, Unit};
+use crate::output::{readable_length, significant};
+use crate::report::{Failure, Result, note};
 use crate::table::{Content, Filter, Groups, Positions, Role, Sought, Table};
 use crate::text::decode;
 use jumbled::Builder;
-
-/// In a curve with an amount below 0 every tick takes memory, so the axis may have only so many.
-const MAX_SIGNED_TICKS: u64 = 100_000_000;
+use std::ops::Range;
 
 #[derive(Default)]
 struct Rows {
     times: Ticks,
     amounts: Ticks,
+}
+
+/// The events of one name, in ticks. Without amounts, each counts 1.
+struct Timeline {
+    name: String,
+    times: Vec<i64>,
+    amounts: Vec<i64>,
+    axis: Range<i64>,
 }
 
 pub fn run(args: &Events) -> Result<()> {
@@ -40,54 +49,73 @@ pub fn run(args: &Events) -> Result<()> {
         measure = given_ends.measure(measure);
     }
     let ends = given_ends.resolve(measure, file)?;
-    let finest = |places: fn(&Rows) -> u32| groups.all.values().map(places).max().unwrap_or(0);
-    let places = places_of_lengths(&question, measure).map_err(fail)?;
-    let places = places.max(ends.places()).max(finest(|rows| rows.times.places()));
-    let sum_places = finest(|rows| rows.amounts.places());
+    let places = places_of_lengths(&question, measure).map_err(fail)?.max(ends.places());
+    let places = groups.all.values().map(|rows| rows.times.places()).fold(places, u32::max);
+
+    let (mut all, mut amounts) = (Vec::new(), Vec::new());
+    for (name, rows) in groups.all {
+        let times = rows.times.into_ticks(places).map_err(fail)?;
+        all.push(Timeline { name, times, amounts: Vec::new(), axis: 0..0 });
+        amounts.push(rows.amounts);
+    }
+    let times = || all.iter().flat_map(|timeline| &timeline.times).copied();
+    let shared = times().min().unwrap_or(0)..times().max().unwrap_or(0).saturating_add(1);
+    for timeline in &mut all {
+        let size = sizes.as_ref().and_then(|sizes| sizes.of(&timeline.name).ok());
+        let own = if size.is_some() { 0..0 } else { shared.clone() };
+        timeline.axis = ends.axis(own, size, places).map_err(fail)?;
+    }
+    let longest = all.iter().map(Timeline::length).max().unwrap_or(0);
+    let finest = amounts.iter().map(Ticks::places).max().unwrap_or(0);
+    let sum_places =
+        table.amount_places(finest, amounts.iter().map(Ticks::magnitude).sum(), longest);
+    for (timeline, amounts) in all.iter_mut().zip(amounts) {
+        timeline.amounts = amounts.into_ticks(sum_places).map_err(fail)?;
+        timeline.tidy();
+    }
     let scale = Scale { measure, places, step: 1, sums: Sums::Events(sum_places) };
 
-    let in_ticks = |(name, rows): (_, Rows)| {
-        let (times, amounts) =
-            (rows.times.into_ticks(places)?, rows.amounts.into_ticks(sum_places)?);
-        Ok(Timeline { name, times, amounts, axis: 0..0 })
-    };
-    let mut groups =
-        groups.all.into_iter().map(in_ticks).collect::<CellResult<Vec<_>>>().map_err(fail)?;
-    let all = || groups.iter().flat_map(|group| &group.times).copied();
-    let shared = all().min().unwrap_or(0)..all().max().unwrap_or(0).saturating_add(1);
-    for group in &mut groups {
-        let size = sizes.as_ref().and_then(|sizes| sizes.of(&group.name).ok());
-        let own = if size.is_some() { 0..0 } else { shared.clone() };
-        group.axis = ends.axis(own, size, places).map_err(fail)?;
-        group.tidy();
-    }
-
     if let Question::Spans(counts) = &question {
-        answer_spans(counts, &groups, scale, &args.common)
-            .map_err(|failure| failure.about(file))?;
+        let times: Vec<_> = all.iter().map(|it| (&it.name[..], &it.times[..])).collect();
+        answer_spans(counts, &times, scale, &args.common).map_err(|failure| failure.about(file))?;
         if args.common.plot.is_none() {
             return Ok(());
         }
     }
-    let signed = groups.iter().any(|group| group.amounts.iter().any(|&amount| amount < 0));
-    if let (Question::Extremes(lengths), None) = (&question, &args.common.plot)
-        && !lengths.is_empty()
-        && (signed || lengths.len() <= FEW_LENGTHS)
-        && groups.iter().all(Timeline::has_small_sums)
-    {
-        let lengths = lengths.iter().map(|&length| scale.steps(length));
-        let lengths = lengths.collect::<CellResult<Vec<_>>>().map_err(fail)?;
-        return answer_by_sweeps(&lengths, &groups, scale, &args.common);
+    let signed = all.iter().any(|timeline| timeline.amounts.iter().any(|&amount| amount < 0));
+    if signed && question.needs_every_length() && longest > MOST_STORED_STEPS {
+        return Err(fail(format!(
+            "the axis spans {}, and with amounts below 0 this question needs a sum for each of its \
+             {longest} ticks, where the limit is {MOST_STORED_STEPS}: give lengths in its place, narrow \
+             the axis with --start and --end, or drop those amounts with --where",
+            readable_length(longest.into(), &scale)
+        )));
     }
     let amount = args.amount.as_ref().map(|it| table.locate(it, "--amount")).transpose()?;
     let counted = amount.map_or("events", |column| table.name(column).unwrap_or("amount"));
+    note_percentages(args, &scale, counted);
+    note_periods_in_utc(&question, &table);
     let mut answers = Answers::new(&question, scale, &args.common, file, counted)?;
-    for mut group in groups {
-        let name = std::mem::take(&mut group.name);
-        let series = Series { name: &name, origin: group.axis.start, ring: false };
-        answers.add(series, |builder| append(builder, group, signed, file))?;
+    for mut timeline in all {
+        let name = std::mem::take(&mut timeline.name);
+        let series = Series { name: &name, origin: timeline.axis.start, ring: false };
+        answers.add(series, |builder| timeline.append_to(builder, signed))?;
     }
     answers.finish()
+}
+
+/// The mean of events is a rate, so a limit in % is not the share of anything.
+fn note_percentages(args: &Events, scale: &Scale, counted: &str) {
+    for limit in args.common.limits().iter().filter(|limit| limit.threshold.percent) {
+        let percent = limit.threshold.quantity.number;
+        let Ratio { numerator, denominator } = percent.into();
+        let rate = significant(Ratio::new(numerator, 100 * denominator), 18, 1);
+        let unit = scale.measure.unit.map_or("unit of the times", Unit::name).trim_end_matches('s');
+        note(format!(
+            "{percent}% is no share of the events: it is compared with a window's rate, as {rate} \
+             {counted} per {unit}. Without % a limit is a sum"
+        ));
+    }
 }
 
 fn read(
@@ -96,7 +124,7 @@ fn read(
     sizes: Option<&Sizes>,
 ) -> Result<(Groups<Rows>, Positions)> {
     let amount = table.given(args.amount.as_ref(), "--amount")?;
-    let mut groups = Groups::<Rows>::new(table.given(args.reading.by.as_ref(), "--by")?);
+    let mut groups = Groups::<Rows>::new(table.given_names(args.reading.by.as_ref())?);
     let mut times = find_times(table, args)?;
     let mut filter = Filter::new(table, &args.reading)?;
     if !table.has_header() && args.time.is_none() && times.column == 0 && table.has_unused_number()
@@ -105,13 +133,14 @@ fn read(
     }
     while table.advance()? {
         if !filter.keeps(table)? {
+            groups.skip_row(table)?;
             continue;
         }
         let time = table.position(&mut times)?;
         let rows = groups.of_row(table)?;
         rows.times.push(time).map_err(|cause| table.failure(cause))?;
         if let Some(column) = amount {
-            rows.amounts.push(table.number(column)?).map_err(|cause| table.failure(cause))?;
+            table.push_amount(column, &mut rows.amounts)?;
         }
         if let Some((sizes, column)) = sizes.zip(groups.column) {
             let size =
@@ -126,13 +155,15 @@ fn read(
     table.finish()?;
     filter.finish(table);
     groups.note_lookalikes(table.file());
+    let sized = sizes.iter().flat_map(|sizes| sizes.lengths.keys()).map(String::as_str);
+    groups.add_absent(sized, &filter, table, &args.reading);
     table.note_unused("--where, --by or --amount");
     Ok((groups, times))
 }
 
 fn find_times(table: &mut Table, args: &Events) -> Result<Positions> {
-    if let Some(column) = table.given(args.time.as_ref(), "--time")? {
-        return Ok(table.positions(column));
+    if let Some(times) = table.given_times(args.time.as_ref(), "--time")? {
+        return Ok(times);
     }
     if let Some(times) = table.usual_times("--time", 0)? {
         return Ok(times);
@@ -164,27 +195,49 @@ fn check_guess(table: &Table) -> Result<()> {
     Err(table.layout_failure("cannot tell which is the time", advice))
 }
 
-/// A curve of events takes no amount below 0, so if the file is `signed` they become values.
-fn append(builder: &mut Builder, events: Timeline, signed: bool, file: &str) -> Result<u64> {
-    let Timeline { times, amounts, axis, .. } = events;
-    let length = axis.end.abs_diff(axis.start);
-    let events = times.into_iter().zip(amounts.into_iter().chain(std::iter::repeat(1)));
-    let events = events.map(|(time, amount)| (time.abs_diff(axis.start), amount));
-    if !signed {
-        builder.append_events(events.map(|(at, amount)| (at, amount.unsigned_abs())), length)?;
-        return Ok(length);
-    } else if length > MAX_SIGNED_TICKS {
-        let cause = format!(
-            "with amounts below 0 the axis may have {MAX_SIGNED_TICKS} ticks, and it has {length}: \
-                 shorten it with --start and --end, drop them with --where, or give lengths and no \
-             --plot"
-        );
-        return Err(Failure::in_file(file, cause));
+impl Timeline {
+    fn length(&self) -> u64 {
+        self.axis.end.abs_diff(self.axis.start)
     }
-    let mut values = vec![0_i64; length as usize];
-    for (at, amount) in events {
-        values[at as usize] = values[at as usize].saturating_add(amount).max(-i64::MAX);
+
+    /// Drops the events outside the axis, and puts the others in order of time.
+    fn tidy(&mut self) {
+        let Self { times, amounts, axis, .. } = self;
+        let is_inside = |time: &i64| axis.contains(time);
+        if times.is_sorted() && times.first().into_iter().chain(times.last()).all(is_inside) {
+            return;
+        } else if amounts.is_empty() {
+            times.retain(is_inside);
+            return times.sort_unstable();
+        }
+        let events = std::mem::take(times).into_iter().zip(std::mem::take(amounts));
+        let mut events: Vec<_> = events.filter(|(time, _)| is_inside(time)).collect();
+        events.sort_unstable_by_key(|&(time, _)| time);
+        (*times, *amounts) = events.into_iter().unzip();
     }
-    builder.append_values(values)?;
-    Ok(length)
+
+    /// Appends the tidy events, and gives the length of the axis. The library's events have no
+    /// amounts below 0, so those of a `signed` file are values, with runs of 0 between them.
+    fn append_to(self, builder: &mut Builder, signed: bool) -> Result<u64> {
+        let (length, Self { times, amounts, axis, .. }) = (self.length(), self);
+        let positions = times.into_iter().map(|time| time.abs_diff(axis.start));
+        let mut events = positions.zip(amounts.into_iter().chain(std::iter::repeat(1))).peekable();
+        if !signed {
+            builder
+                .append_events(events.map(|(at, amount)| (at, amount.unsigned_abs())), length)?;
+            return Ok(length);
+        }
+        let (mut runs, mut written) = (Runs::new(builder), 0);
+        while let Some((at, first)) = events.next() {
+            let others = std::iter::from_fn(|| events.next_if(|&(next, _)| next == at));
+            let total = others.fold(i128::from(first), |total, (_, it)| total + i128::from(it));
+            runs.push(0, at - written)?;
+            // The library refuses a total that is cut off here, as it does any that is too large.
+            runs.push(total.clamp((-i64::MAX).into(), i64::MAX.into()) as i64, 1)?;
+            written = at + 1;
+        }
+        runs.push(0, length - written)?;
+        runs.flush()?;
+        Ok(length)
+    }
 }

@@ -1,6 +1,8 @@
 //! For each kind, from its file to series.
 
 mod axis;
+mod periods;
+mod runs;
 
 pub mod bits;
 pub mod dna;

@@ -16,6 +16,8 @@ pub struct Measure {
 
 impl Measure {
     pub const DATES: Self = Self { dated: true, unit: Some(Unit::SECOND) };
+    /// Dates on a grid of months, where a tick is a month.
+    pub const MONTHS: Self = Self { dated: true, unit: Some(Unit::MONTH) };
     pub const BASES: Self = Self { dated: false, unit: Some(Unit::BASE) };
 
     /// A number from the command line in the file's unit.
@@ -24,6 +26,11 @@ impl Measure {
             (None, _) => Ratio::new(1, 1),
             (Some(from), Some(to)) => {
                 from.per(to).map_err(|cause| format!("{quantity}: {cause}"))?
+            }
+            (Some(Unit::Months(_)), None) => {
+                return Err(format!(
+                    "{quantity}: months and years need rows at the first of each month, so give days"
+                ));
             }
             (Some(_), None) => {
                 return Err(format!(
@@ -57,6 +64,9 @@ pub enum Sums {
     Events(u32),
     /// Values, whose mean is for one step.
     Values(u32),
+    /// Values that each hold for some ticks. A sum is value times length, and the number is the
+    /// decimal places of a value. A mean is the sum over the length.
+    Held(u32),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -85,6 +95,7 @@ impl Scale {
         match self.sums {
             Sums::Covered => self.places,
             Sums::Events(places) | Sums::Values(places) => places,
+            Sums::Held(places) => places + self.places,
         }
     }
 
@@ -112,7 +123,7 @@ impl Scale {
         match self.sums {
             Sums::Covered => Ratio::new(1, 1),
             Sums::Events(places) => Ratio::new(power_of_ten(self.places), power_of_ten(places)),
-            Sums::Values(places) => Ratio::new(1, power_of_ten(places)),
+            Sums::Values(places) | Sums::Held(places) => Ratio::new(1, power_of_ten(places)),
         }
     }
 
@@ -140,6 +151,11 @@ impl Scale {
     /// The default lengths in steps, from one to `longest`. On an axis of time they are round
     /// times, if those are whole steps.
     pub fn spread(&self, longest: u64) -> Vec<u64> {
+        if self.measure.unit == Some(Unit::MONTH) {
+            let months =
+                [2, 3, 6].into_iter().chain(one_two_five().map(|it| it.saturating_mul(12)));
+            return whole_steps(months.map(u128::from), self.step as u128, longest);
+        }
         let Some(step) = self
             .tick_nanoseconds()
             .and_then(|tick| tick.checked_mul(Ratio::new(self.step, 1)))
@@ -152,16 +168,21 @@ impl Scale {
         let short = one_two_five().take_while(|&time| time < 1_000_000_000).map(u128::from);
         let years = one_two_five().map(|years| u128::from(years) * u128::from(YEAR_SECONDS));
         let seconds = ROUND_SECONDS.into_iter().map(u128::from).chain(years);
-        let between = short
-            .chain(seconds.map_while(|seconds| seconds.checked_mul(1_000_000_000)))
-            .filter(|time| time.is_multiple_of(step))
-            .map(|time| time / step)
-            .take_while(|&steps| steps < longest.into());
-        let mut lengths = vec![1];
-        lengths.extend(between.map(|steps| steps as u64).chain([longest.max(1)]));
-        lengths.dedup();
-        lengths
+        let long = seconds.map_while(|seconds| seconds.checked_mul(1_000_000_000));
+        whole_steps(short.chain(long), step, longest)
     }
+}
+
+/// One step, those of some rising times that are whole steps, and `longest`, all in steps.
+fn whole_steps(times: impl Iterator<Item = u128>, step: u128, longest: u64) -> Vec<u64> {
+    let between = times
+        .filter(|time| time.is_multiple_of(step))
+        .map(|time| time / step)
+        .take_while(|&steps| steps < longest.into());
+    let mut lengths = vec![1];
+    lengths.extend(between.map(|steps| steps as u64).chain([longest.max(1)]));
+    lengths.dedup();
+    lengths
 }
 
 /// 1, 2, 5, 10, 20, 50 and so on.

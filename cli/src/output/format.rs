@@ -1,6 +1,6 @@
 //! Numbers, means, dates and durations as text.
 
-use crate::number::{Ratio, Scale, power_of_ten, write_decimal};
+use crate::number::{Ratio, Scale, Unit, power_of_ten, write_decimal};
 use jiff::Timestamp;
 
 pub fn decimal(units: i128, places: u32) -> String {
@@ -44,6 +44,7 @@ pub fn readable_length(ticks: i128, scale: &Scale) -> String {
     match nanoseconds {
         Some(time) if time.floor() == time.ceil() => duration(time.floor()),
         Some(_) => decimal(ticks, scale.places) + scale.measure.unit.map_or("", |it| it.symbol()),
+        None if scale.measure.unit == Some(Unit::MONTH) => decimal(ticks, scale.places) + "mo",
         None => decimal(ticks, scale.places),
     }
 }

@@ -1,5 +1,6 @@
 //! The least and the greatest mean against length, as SVG.
 
+use super::file::replace;
 use super::format::{decimal, readable_length};
 use crate::number::{Scale, Sums, Unit};
 use crate::report::{Failure, Result, note};
@@ -7,9 +8,9 @@ use crate::text::printable;
 use plotters::coord::types::RangedCoordf64;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
+use std::error::Error;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
-use std::{error::Error, fs, io, io::Write};
 
 const SIZE: (u32, u32) = (900, 540);
 
@@ -55,32 +56,37 @@ impl Plot {
         Self { path, title, counted, scale, curves: Vec::new(), left_out: 0 }
     }
 
-    /// Adds a curve between two lengths. `sums` gives its least and greatest sum at one.
+    /// Adds a curve between two lengths. `sums_at` gives its least and greatest sum at each of some
+    /// lengths, and is not called for a name that has no room.
     pub fn add(
         &mut self,
         name: &str,
         (first, last): (u64, u64),
-        sums: impl Fn(u64) -> Option<[i64; 2]>,
-    ) {
+        sums_at: impl FnOnce(&[u64]) -> Result<Vec<Option<[i64; 2]>>>,
+    ) -> Result<()> {
         if self.curves.len() == COLOURS.len() {
             self.left_out += 1;
-            return;
+            return Ok(());
         }
         let ratio = (last as f64 / first as f64).powf(1.0 / f64::from(POINTS));
         let between = (0..POINTS).map(|at| (first as f64 * ratio.powi(at as i32)).round() as u64);
         let mut lengths: Vec<_> =
             between.chain([last]).filter(|it| (first..=last).contains(it)).collect();
         lengths.dedup();
+        let sums = sums_at(&lengths)?;
         let unit = match self.scale.sums {
             Sums::Covered => 100.0,
             _ => self.scale.rate_unit().map_or(1.0, |(_, factor)| factor as f64),
         };
         let mean = |sum, length| unit * self.scale.mean(sum, length).to_f64();
-        let point = |length| Some((length, sums(length)?.map(|sum| mean(sum, length))));
-        let points: Vec<_> = lengths.into_iter().filter_map(point).collect();
+        let point = |(length, sums): (u64, Option<[i64; 2]>)| {
+            Some((length, sums?.map(|sum| mean(sum, length))))
+        };
+        let points: Vec<_> = lengths.into_iter().zip(sums).filter_map(point).collect();
         if !points.is_empty() {
             self.curves.push((shortened(name, NAME_SIZE), points));
         }
+        Ok(())
     }
 
     /// Writes the whole file, or leaves what was there.
@@ -232,7 +238,7 @@ impl Plot {
         let counted = shortened(&self.counted, NAME_SIZE);
         let mean = match self.scale.sums {
             Sums::Covered => format!("{counted} (% of the window)"),
-            Sums::Values(_) => format!("mean of {counted}"),
+            Sums::Values(_) | Sums::Held(_) => format!("mean of {counted}"),
             Sums::Events(_) => format!(
                 "{counted} per {}{}",
                 self.scale.rate_unit().map_or("unit", |(it, _)| it.name().trim_end_matches('s')),
@@ -277,19 +283,4 @@ fn shortened(text: &str, size: usize) -> String {
     let text = printable(text);
     let cut = text.chars().nth(size).map(|_| text.chars().take(size - 1).chain(['…']).collect());
     cut.unwrap_or(text.into())
-}
-
-/// Writes beside the file, and then takes its place.
-fn replace(path: &Path, text: &str) -> io::Result<()> {
-    let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
-    let old = fs::metadata(&path).ok();
-    if old.as_ref().is_some_and(|old| !old.is_file()) {
-        return fs::write(path, text);
-    }
-    let create = |path: &Path| fs::File::create_new(path);
-    let mut file = tempfile::Builder::new().make_in(path.parent().unwrap_or(&path), create)?;
-    old.map_or(Ok(()), |old| file.as_file().set_permissions(old.permissions()))?;
-    file.as_file_mut().write_all(text.as_bytes())?;
-    file.as_file().sync_all()?;
-    Ok(file.persist(path).map(drop)?)
 }

@@ -49,9 +49,8 @@ pub struct Output {
 }
 
 impl Output {
-    pub fn new(style: Option<Style>, scale: Scale, columns: &'static str) -> Self {
+    pub fn new(style: Option<Style>, scale: Scale, columns: Vec<&'static str>) -> Self {
         let style = style.unwrap_or(if stdout().is_terminal() { Style::Table } else { Style::Tsv });
-        let columns: Vec<_> = columns.split(' ').collect();
         let (buffer, csv, waiting) = Default::default();
         let widths = vec![0; columns.len()];
         let mut output = Self { style, scale, columns, buffer, csv, waiting, widths };

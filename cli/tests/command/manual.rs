@@ -33,7 +33,7 @@ fn the_recipes_print_what_the_manual_shows() {
             runs += 1;
         }
     }
-    assert!(runs >= 6);
+    assert!(runs >= 12);
 }
 
 #[test]

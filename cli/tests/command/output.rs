@@ -1,6 +1,6 @@
 //! The styles of the table, plots, and writes that fail.
 
-use crate::support::{Done, file, run};
+use crate::support::{Done, PROGRAM, file, run};
 
 const NAMES: &str = "id,time\n=1+1,0\n\"@a,\"\"b\",0\n\"x\ty\n\u{1b}[31m\u{9b}\",0\n<b>&,0\n";
 
@@ -127,5 +127,26 @@ fn a_closed_pipe_is_quiet_and_a_failed_write_is_not() {
     Done::of(folder.command("bits a").stdout(writer)).is_quiet();
     if let Ok(full) = std::fs::File::options().write(true).open("/dev/full") {
         Done::of(folder.command("bits a").stdout(full)).stops("cannot write");
+    }
+}
+
+/// macOS does not enforce this limit.
+#[test]
+#[cfg(target_os = "linux")]
+fn a_run_without_enough_memory_fails_like_any_other() {
+    let rows: String = (0..200_000).map(|id| format!("{id:0200},{id}\n")).collect();
+    let reads: String = (0..200_000).map(|id| format!(">{id:0200}\nACGT\n")).collect();
+    let folder = file("rows", rows).and("reads", reads).and("small", "01");
+    let within = |kilobytes: u64, line: &str| {
+        let script = format!("ulimit -v {kilobytes} && exec \"$0\" {line} --threads 1");
+        let mut shell = std::process::Command::new("sh");
+        Done::of(shell.args(["-c", &script, PROGRAM]).current_dir(folder.0.path()))
+    };
+    // The names alone take 40 MB, and the limit leaves at most 16 MB beside the program.
+    let mut limits = (1..100).map(|step| step << 13);
+    let enough = limits.find(|&limit| within(limit, "bits small").status == Some(0)).unwrap();
+    for line in ["events rows 1 --by 1 --time 2", "dna reads 1 --pool"] {
+        let done = within(enough + (1 << 13), line);
+        assert!(done.status == Some(1) && done.err.contains("memory"), "{done:#?}");
     }
 }

@@ -7,14 +7,14 @@ use std::fmt::Write;
 use std::ops::Range;
 
 const ROUNDS: u64 = 8;
-const MARCH: i128 = 1_772_323_200 * ONE;
+pub const MARCH: i128 = 1_772_323_200 * ONE;
 
-fn rounds() -> impl Iterator<Item = (u64, Rng)> {
+pub fn rounds() -> impl Iterator<Item = (u64, Rng)> {
     (0..ROUNDS).map(|seed| (seed, Rng::with_seed(seed)))
 }
 
 /// An oracle that has yet to get its files and series, and the origin of its axis.
-fn on_axis(round: u64) -> (Oracle, i128) {
+pub fn on_axis(round: u64) -> (Oracle, i128) {
     let axes = [(0, ONE), (-3 * ONE, ONE / 10), (MARCH, ONE), (MARCH, ONE / 1000)];
     let (origin, step) = axes[round as usize % 4];
     let (folder, dated) = (file("input", ""), origin == MARCH);
@@ -198,12 +198,42 @@ fn events_outside_the_axis_do_not_count() {
 }
 
 #[test]
-fn amounts_below_0_need_a_short_axis_or_given_lengths() {
-    let ledger = "date,eur\n2020-01-01,5\n2020-01-30,-7.5\n2026-01-01,3\n";
-    run(ledger, "events 30d --amount eur").gives("all 2592000 -7.5 _ 2020-01-01T00:00:01Z 3");
-    run(ledger, "events --amount eur").stops("100000000 ticks.*give lengths");
+fn amounts_below_0_cost_by_their_rows() {
+    // A sum for each of these ticks would take 8 PB.
+    let rows = "t,x\n0,5\n999999999999990,-1\n";
+    run(rows, "events --amount x 1 999999999999991").gives("all 1 -1 _ _ 5; all _ 4");
+    run(rows, "events --amount x 9 --below 0").gives("all 999999999999982 999999999999991");
+    run(rows, "events --amount x 9 --bottom 1 --plot a.svg").gives("all 9 1 -1");
+    run(rows, "events --amount x --shortest --below 0 --mean").gives("all 1 -1");
+    assert_eq!(run(rows, "events --amount x").rows().last().unwrap()[2], "4");
+    run(rows, "events --amount x --longest --below 0").stops("spans 999999999999991.*give lengths");
     let most = i64::MAX;
     run(format!("t,x\n0,{most}\n0,{most}\n"), "events 1 --amount x").stops("2\\^62");
+}
+
+#[test]
+fn a_pool_may_hold_more_ticks_than_one_curve() {
+    let rows: String = (0..40).map(|id| format!("n{id},{},{id}\n", id * 10_i64.pow(16))).collect();
+    run(rows, "events 5 --by 1 --time 2 --amount 3 --pool")
+        .gives("all 5 0 0 n0:0 39 _ n39:389999999999999996");
+}
+
+#[test]
+fn the_shortest_window_is_found_at_any_try() {
+    let mut rng = Rng::with_seed(1);
+    // One large value makes the first try short, and the others make the sums grow slowly.
+    let values: Vec<i64> = [4000].into_iter().chain((0..20_000).map(|_| rng.i64(0..3))).collect();
+    let folder = file("a", values.iter().map(|value| format!("{value}\n")).collect::<String>());
+    for limit in [4000, 4100, 4400, 9000, 23_000, 30_000] {
+        let sums =
+            values.iter().scan(0, |sum, value| Some(std::mem::replace(sum, *sum + value) + value));
+        let length = sums.zip(1..).find(|&(sum, _)| sum >= limit);
+        let right =
+            length.map_or("NA".into(), |(sum, length): (_, u32)| format!("{length} {sum} _ 0"));
+        folder
+            .run(&format!("values a --shortest --at-least {limit}"))
+            .gives(&format!("all {right}"));
+    }
 }
 
 #[test]
@@ -247,37 +277,6 @@ fn spans_of_events() {
 }
 
 #[test]
-fn values() {
-    for (round, mut rng) in rounds() {
-        let (mut oracle, origin) = on_axis(round);
-        oracle.step *= rng.i128(1..8);
-        let fill = ["gap", "zero", "hold"][round as usize % 3];
-        let mut content = "sensor,time,load\n".to_owned();
-        for (name, origin) in [("b", origin), ("a", origin + 2 * ONE)] {
-            let (mut rows, mut cells) = (Vec::new(), Vec::new());
-            for at in 0..50 {
-                let value = (rng.u8(..8) > 0).then(|| rng.i128(-200..300) * (ONE / 100));
-                let cell = value.map_or(["", "NA", "NaN"][rng.usize(..3)].into(), text);
-                let row = format!("{name},{},{cell}\n", oracle.position(origin + at * oracle.step));
-                rows.extend((value.is_some() || at % 49 == 0 || rng.bool()).then_some(row));
-                cells.push(value.or(match fill {
-                    "zero" => Some(0),
-                    "hold" => cells.last().copied().flatten(),
-                    _ => None,
-                }));
-            }
-            if rng.bool() {
-                rng.shuffle(&mut rows);
-            }
-            content += &rows.concat();
-            oracle.all.push(Series { name: name.into(), origin, cells, ring: false });
-        }
-        let line = format!("values input --by sensor --missing {fill}");
-        Oracle { folder: file("input", content), line, ..oracle }.check(&mut rng);
-    }
-}
-
-#[test]
 fn a_limit_may_be_a_mean_or_have_a_unit() {
     run("1\n2\n6\n", "values 2 --above 2 --mean").gives("all 1 3");
     run("1\n2\n6\n", "values 2 --above 2").gives("all 0 3");
@@ -307,6 +306,24 @@ fn questions_that_make_no_sense_are_misuse() {
         ("bits --longest --below 1 --above 2", "one of"),
         ("bits 2 --below 1 --at-least 0", "cannot be used"),
         ("bits 2 --find 1,1", "cannot be used"),
+        ("bits 2 --top 0", "zero"),
+        ("bits 2 --top 1 --bottom 1", "cannot be used"),
+        ("bits 2 --top 1 --below 1", "cannot be used"),
+        ("bits 1 2 --breakpoints", "at most one LENGTH"),
+        ("bits --breakpoints --per 5", "cannot be used"),
+        ("bits 2 --below 1 --per 5", "only with --longest"),
+        ("bits --find 1,1 --per 5", "cannot be used"),
+        ("bits --per day", "no dates"),
+        ("bits --per 1h", "is a time"),
+        ("bits --belongs end", "--per"),
+        ("bits --longest --below 1 --per 5 --belongs end", "cannot be used"),
+        ("events --counts --per day", "cannot be used"),
+        ("events --per fortnight", "year:MM-DD"),
+        ("events --per year:02-29", "every year"),
+        ("values --counter --missing zero", "--missing hold or line"),
+        ("values --counter --until-next", "--step and --missing line"),
+        ("values --until-next --missing line", "grid of steps"),
+        ("values --fill-up-to 5", "needs --missing"),
         ("bits 0", "not above 0"),
         ("bits 1.5", "whole"),
         ("bits 1h", "is a time"),

@@ -33,6 +33,9 @@ fn times_lie_on_a_grid() {
     run(rows, "values --step 20").stops("line 3: .*off the grid");
     run(rows.replace("10,", "9,"), "values").stops("line 2: .*off the grid.*--step");
     run(rows.replace("50,", "20,"), "values").stops("line 5: the time is that of line 3");
+    run(rows.replace("50,8", "20,2.0"), "values 30")
+        .gives("all 30 7")
+        .notes(r"line 5: .*\(1\) count once");
 }
 
 #[test]

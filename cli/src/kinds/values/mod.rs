@@ -1,91 +1,109 @@
-//! `jumbled values`.
+//! `jumbled values`: what the rows of a table of values mean. Each file uses only those above it.
+//!
+//! | file | job |
+//! |---|---|
+//! | `ignored`, `read` | the columns and the rows, and what the unused columns look like |
+//! | `samples` | one name's rows in order of time, without repeats |
+//! | `grid` | the even steps that rows lie on, which may be days or months |
+//! | `holes` | from the pieces of an axis that have a value to all of it, filled or not |
+//! | `meaning` | from steps, values that hold until the next, or ranges, to such pieces |
+//! | `writer` | appends the steps, or the rises of a running total, and counts what gaps cost |
+//! | `notes` | signs that the rows mean something else |
 
-mod grid;
+mod ignored;
 mod read;
 
-use super::axis::{Ends, GivenEnds};
+mod samples;
+
+mod grid;
+mod holes;
+
+mod meaning;
+mod writer;
+
+mod notes;
+
+use super::axis::GivenEnds;
+use super::intervals::is_bedgraph;
+use super::periods::note_periods_in_utc;
+use super::runs::MOST_STORED_STEPS;
 use crate::answer::{Answers, Series};
-use crate::args::{Missing, Values};
+use crate::args::{Column, Question, ValueFormat, Values};
 use crate::input::Lines;
-use crate::number::{Measure, Scale, Sums, to_ticks};
-use crate::report::{CellResult, Failure, Result, note};
-use crate::table::{Content, Role, Sought, Table};
-use grid::Samples;
-use read::Rows;
+use crate::output::readable_length;
+use crate::report::{Failure, Result};
+use meaning::{Meaning, Named};
+use writer::{Tally, Writer};
+
+/// The column of a bedGraph's values.
+const BEDGRAPH_VALUES: Column = Column::Index(3);
 
 pub fn run(args: &Values) -> Result<()> {
-    let (question, given_ends) = (args.question()?, GivenEnds::new(&args.reading)?);
-    let (roles, given) =
-        (&[Role::Time, Role::Value], args.time.iter().chain(&args.value).collect());
-    let sought = Sought { content: Content::Values, roles, given, flags: "--value and --time" };
-    let mut table = Table::open(Lines::open(&args.common.file)?, &sought, &args.reading)?;
-    let (groups, column, timed) = read::read(&mut table, args)?;
-    let file = table.file();
-    let fail = |cause| Failure::in_file(file, cause);
-
-    let measure = timed.map_or_else(|| measure_of_rows(args), Ok).map_err(fail)?;
-    let given_step = args.step.filter(|_| timed.is_some()).map(|step| measure.decimal(step));
-    let (given_step, ends) =
-        (given_step.transpose().map_err(fail)?, given_ends.resolve(measure, file)?);
-    let finest = |places: fn(&Rows) -> u32| groups.all.values().map(places).max().unwrap_or(0);
-    let own_places = finest(|rows| rows.times.places()).max(given_step.map_or(0, |it| it.places));
-    let (places, sum_places) = (own_places.max(ends.places()), finest(|rows| rows.values.places()));
-
-    let in_ticks = |(name, rows): (String, Rows)| {
-        let (times, values) = (rows.times.into_ticks(places)?, rows.values.into_ticks(sum_places)?);
-        Ok((name, Samples::in_order(times, values, rows.lines)))
+    let (question, ends) = (args.question()?, GivenEnds::new(&args.reading)?);
+    let mut lines = Lines::open(&args.common.file)?;
+    let has_steps = args.time.is_some() || args.no_time || args.step.is_some();
+    let is_bedgraph = match args.from {
+        Some(format) => format == ValueFormat::Bedgraph,
+        None if !args.columns.is_empty() || has_steps && args.value.is_some() => false,
+        None => is_bedgraph(&mut lines, &args.reading)?,
     };
-    let groups =
-        groups.all.into_iter().map(in_ticks).collect::<CellResult<Vec<_>>>().map_err(fail)?;
-    let step = match given_step {
-        Some(step) => to_ticks(step, places).map_err(fail)?,
-        None => grid::commonest_step(groups.iter().map(|(_, samples)| samples))
-            .unwrap_or(10_i64.pow(places - own_places)),
+    let meaning = if !args.columns.is_empty() || is_bedgraph && !has_steps {
+        Meaning::of_ranges(lines, args, &question)?
+    } else {
+        let value = args.value.as_ref().or(is_bedgraph.then_some(&BEDGRAPH_VALUES));
+        let (sheet, rows) = read::read(lines, value, args)?;
+        notes::on_columns(&sheet, args);
+        note_periods_in_utc(&question, &sheet.table);
+        Meaning::of_rows(&sheet, rows, args, &question, &ends)?
     };
-    let scale = Scale { measure, places, step, sums: Sums::Values(sum_places) };
-    groups.iter().try_for_each(|(_, samples)| samples.check(&scale, file))?;
+    meaning.all.iter().try_for_each(|named| check_size(named, &meaning, &question))?;
+    notes::on_values(&meaning, args);
 
-    let counted = table.name(column).unwrap_or("the values");
-    let (mut answers, mut missing) =
-        (Answers::new(&question, scale, &args.common, file, counted)?, 0);
-    for (name, samples) in groups {
-        let (origin, length) = whole_steps(ends, &samples, &scale).map_err(fail)?;
-        answers.add(Series { name: &name, origin, ring: false }, |builder| {
-            missing += samples.append_to(builder, (origin, length), step, args.missing)?;
-            Ok(length)
+    let Meaning { file, counted, scale, calendar, fill, all } = meaning;
+    let mut answers = Answers::new(&question, scale, &args.common, &file, &counted)?;
+    answers.set_calendar(calendar);
+    let lengths = question.window_lengths().iter().filter_map(|&it| scale.steps(it).ok());
+    let mut tally = Tally::new(lengths);
+    for mut named in all {
+        let name = std::mem::take(&mut named.name);
+        // The closure owns the rows, so that they are freed before the curve is built.
+        answers.add(Series { name: &name, origin: named.origin, ring: false }, |builder| {
+            let (named, mut writer) = (named, Writer::new(builder, args.counter, &mut tally));
+            named.walk(fill, |steps, content| writer.write(steps, content))?;
+            writer.finish()
         })?;
     }
-    note_missing(file, missing, args.missing);
+    notes::on_holes(&file, &tally, &scale, args);
     answers.finish()
 }
 
-/// Without times, positions count rows. `--step` and `--unit` can say how long a row is.
-fn measure_of_rows(args: &Values) -> CellResult<Measure> {
-    let Some(step) = args.step else {
-        return Ok(Measure { dated: false, unit: args.reading.unit });
+/// Refuses a series of few rows that would have to be stored as very many steps.
+fn check_size(named: &Named, meaning: &Meaning, question: &Question) -> Result<()> {
+    let (size, file) = (&named.size, &meaning.file);
+    let (steps, remedy) = match question.needs_every_length() {
+        true => (size.with_value, "give lengths in place of this question, "),
+        false => (size.on_lines, ""),
     };
-    let unit = step.unit.or(args.reading.unit).and_then(|unit| unit.times(step.number));
-    let cause = format!("there is no column of times: give --time, or --step {step} with a unit");
-    Ok(Measure { dated: false, unit: Some(unit.ok_or(cause)?) })
-}
-
-/// The first tick of the steps that lie wholly on the axis, and their number.
-fn whole_steps(ends: Ends, samples: &Samples, scale: &Scale) -> CellResult<(i64, u64)> {
-    let own = samples.extent(scale.step);
-    let (first, step) = (i128::from(own.start), i128::from(scale.step));
-    let axis = ends.axis(own, None, scale.places)?;
-    let origin =
-        axis.start.saturating_add((first - i128::from(axis.start)).rem_euclid(step) as i64);
-    Ok((origin, ((axis.end - origin).max(0) / scale.step) as u64))
-}
-
-fn note_missing(file: &str, count: u64, fill: Option<Missing>) {
-    let fate = match fill {
-        _ if count == 0 => return,
-        None => "gaps, which no window spans. --missing zero or --missing hold fills them",
-        Some(Missing::Gap) => "gaps, which no window spans",
-        Some(Missing::Zero) => "0",
-        Some(Missing::Hold) => "the value before, or gaps where there is none",
-    };
-    note(format!("{file}: steps without a value ({count}) are taken as {fate}"));
+    if steps <= MOST_STORED_STEPS.max(2 * size.rows) {
+        return Ok(());
+    }
+    let length = |steps| readable_length(meaning.scale.ticks(steps), &meaning.scale);
+    let cause = format!(
+        "the axis spans {}, for which {steps} steps would have to be stored, and the limit is \
+         {MOST_STORED_STEPS}",
+        length(named.length)
+    );
+    let advice = format!("{remedy}narrow the axis with --start and --end, or see --fill-up-to");
+    Err(match named.widest_distance() {
+        Some(widest) => Failure::at_line(
+            file,
+            widest.lines[1],
+            format!(
+                "{cause}. This row is the furthest from the one before it, {} after line {}: {advice}",
+                length(widest.steps),
+                widest.lines[0]
+            ),
+        ),
+        None => Failure::in_file(file, format!("{cause}: {advice}")),
+    })
 }

@@ -1,10 +1,12 @@
 //! The columns and rows of a table of values.
 
-use crate::args::Values;
-use crate::number::{Measure, Ticks};
+use super::ignored::{Ignored, Watcher};
+use crate::args::{Column, Values};
+use crate::input::Lines;
+use crate::number::Ticks;
 use crate::report::{Failure, Result, note};
-use crate::table::{Filter, Groups, Positions, Role, Table, is_missing};
-use crate::text::quoted;
+use crate::table::{Content, Filter, Groups, Positions, Role, Sought, Table};
+use indexmap::IndexMap;
 
 /// The rows of one name. Without a column of times it has neither times nor lines.
 #[derive(Default)]
@@ -14,55 +16,67 @@ pub struct Rows {
     pub lines: Vec<u64>,
 }
 
-/// Also gives the column of the values, and the measure of the times if there are any.
-pub fn read(table: &mut Table, args: &Values) -> Result<(Groups<Rows>, usize, Option<Measure>)> {
+/// A table that has been read, and what its columns turned out to be.
+pub struct Sheet {
+    pub table: Table,
+    /// The column of the values.
+    pub column: usize,
+    pub times: Option<Positions>,
+    pub ignored: Ignored,
+}
+
+/// `value` is the column of the values, if that is known.
+pub fn read(
+    lines: Lines,
+    value: Option<&Column>,
+    args: &Values,
+) -> Result<(Sheet, IndexMap<String, Rows>)> {
+    let (roles, given) = (&[Role::Time, Role::Value], args.time.iter().chain(value).collect());
+    let sought = Sought { content: Content::Values, roles, given, flags: "--value and --time" };
+    let mut table = Table::open(lines, &sought, &args.reading)?;
     if !table.has_rows() {
         return Err(Failure::in_file(table.file(), table.emptiness()));
     }
-    let mut groups = Groups::<Rows>::new(table.given(args.reading.by.as_ref(), "--by")?);
-    let (mut times, column) = find_columns(table, args)?;
-    let mut filter = Filter::new(table, &args.reading)?;
+    table.dates.finds_months = args.asks_for_months();
+    let mut groups = Groups::<Rows>::new(table.given_names(args.reading.by.as_ref())?);
+    let (mut times, column) = find_columns(&mut table, value, args)?;
+    let mut filter = Filter::new(&mut table, &args.reading)?;
+    let mut watcher = Watcher::new(&table, times.is_none() && !args.no_time, groups.column);
     let blanks_are_cells = table.width() <= 1;
-    table.dates.repeats = groups.column.is_some();
     while table.advance()? {
-        if !filter.keeps(table)? {
+        if !filter.keeps(&mut table)? {
+            groups.skip_row(&table)?;
             continue;
         }
-        let rows = groups.of_row(table)?;
+        watcher.observe(&table);
+        let rows = groups.of_row(&table)?;
         if let Some(times) = &mut times {
             rows.times.push(table.position(times)?).map_err(|cause| table.failure(cause))?;
             rows.lines.push(table.line());
         } else if blanks_are_cells {
             (0..table.blanks_before()).for_each(|_| rows.values.push_missing());
         }
-        let cell = table.cell(column);
-        if cell.last().is_some_and(u8::is_ascii_digit) || !is_missing(cell) {
-            rows.values.push(table.number(column)?).map_err(|cause| table.failure(cause))?;
-        } else if args.missing.is_some() || is_plainly_missing(table, column) {
-            rows.values.push_missing();
-        } else {
-            let cause = "is not a number: --missing gap, zero or hold takes it as missing";
-            return Err(table.cell_failure(column, format!("{} {cause}", quoted(cell))));
-        }
+        table.push_value(column, &mut rows.values, args.missing.is_some())?;
     }
     table.finish()?;
-    filter.finish(table);
+    filter.finish(&table);
     groups.note_lookalikes(table.file());
     if groups.all.is_empty() {
         return Err(Failure::in_file(table.file(), table.emptiness()));
     }
-    Ok((groups, column, times.as_ref().map(Positions::measure)))
+    groups.add_absent(std::iter::empty(), &filter, &table, &args.reading);
+    let ignored = watcher.finish(&table);
+    Ok((Sheet { table, column, times, ignored }, groups.all))
 }
 
-fn is_plainly_missing(table: &Table, column: usize) -> bool {
-    let is = |word: &[u8]| table.cell(column).eq_ignore_ascii_case(word);
-    table.is_empty(column) || is(b"NA") || is(b"NaN")
-}
-
-fn find_columns(table: &mut Table, args: &Values) -> Result<(Option<Positions>, usize)> {
-    let value = table.given(args.value.as_ref(), "--value")?;
-    let times = match table.given(args.time.as_ref(), "--time")? {
-        Some(column) => Some(table.positions(column)),
+fn find_columns(
+    table: &mut Table,
+    value: Option<&Column>,
+    args: &Values,
+) -> Result<(Option<Positions>, usize)> {
+    let value = table.given(value, "--value")?;
+    let times = match table.given_times(args.time.as_ref(), "--time")? {
+        Some(times) => Some(times),
         None if args.no_time && value.is_some() => None,
         None => {
             table.usual_times("--time", usize::from(value.is_none()))?.filter(|_| !args.no_time)
@@ -77,7 +91,7 @@ fn find_columns(table: &mut Table, args: &Values) -> Result<(Option<Positions>, 
         return Ok((times, table.take(column)));
     }
     table.keep_numeric(&mut left)?;
-    let usual = table.usual(Role::Value, "--value")?.filter(|_| times.is_some() || args.no_time);
+    let usual = table.usual(Role::Value, "--value")?;
     let advice = match (usual, &left[..]) {
         (Some(column), _) => return Ok((times, column)),
         (_, &[column]) => {

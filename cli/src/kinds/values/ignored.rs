@@ -1,0 +1,175 @@
+//! Watches the columns that `values` does not use, for one that holds times or names.
+
+use crate::table::{Table, is_clock, is_label};
+use crate::text::decode;
+use std::collections::HashSet;
+
+/// Only the first columns are watched, since each costs time in every row.
+const WATCHED_COLUMNS: usize = 64;
+
+/// Text that has more distinct cells than this is not followed any further.
+const MOST_NAMES: usize = 100_000;
+
+/// Words in the header of a column of names, which may then be numbers.
+const NAME_WORDS: &str = "id name station stn site sensor device host meter gauge node server \
+                          location city country region symbol ticker channel series chrom chr";
+
+/// Words in the header of a column that describes its row, and names no series.
+const REMARK_WORDS: &str = "cd code flag flags quality qualifier qualifiers status state remark \
+                            remarks comment note notes day weekday month season holiday";
+
+/// The header of a column that numbers the rows.
+const INDEX_WORDS: &str = "id index idx row n no nr unnamed";
+
+/// Words in the header of a column with the time of day.
+const CLOCK_WORDS: &str = "time hour hours hr hh hhmm minute clock uhrzeit zeit stunde heure hora";
+
+/// What the unused columns turned out to be.
+#[derive(Default)]
+pub struct Ignored {
+    /// One that rises like a time, in a table that is read without times.
+    pub times: Option<usize>,
+    /// One with the time of day, in a table whose times may be only dates.
+    pub clock: Option<usize>,
+    pub names: Option<Names>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Names {
+    pub column: usize,
+    /// Whether its header or the order of its rows also says that it names series.
+    pub is_likely: bool,
+}
+
+pub struct Watcher {
+    columns: Vec<Watch>,
+    clock: Option<usize>,
+    /// The column of `--by`, and its last cell.
+    by: Option<(usize, Vec<u8>)>,
+    rows: u64,
+}
+
+struct Watch {
+    column: usize,
+    last: Vec<u8>,
+    /// How often the cell has differed from the one before.
+    changes: u64,
+    /// `None` once it has shown that it holds no times.
+    rise: Option<Rise>,
+    /// The distinct cells, or `None` if they are no names.
+    names: Option<HashSet<Vec<u8>>>,
+}
+
+struct Rise {
+    last: f64,
+    count: u64,
+    is_by_one: bool,
+}
+
+impl Watcher {
+    /// The table is at its first row, and knows which columns are used.
+    pub fn new(table: &Table, seeks_times: bool, by: Option<usize>) -> Self {
+        let unused = || (0..table.width()).filter(|&it| !table.is_used(it)).take(WATCHED_COLUMNS);
+        let watch = |column| {
+            let (cell, has) = (table.cell(column), |words| has_word(table, column, words));
+            let first = as_time(cell).filter(|_| seeks_times);
+            let may_name = has(NAME_WORDS) || !cell.is_empty() && is_label(cell);
+            Watch {
+                column,
+                last: cell.into(),
+                changes: 0,
+                rise: first.map(|_| Rise { last: f64::NAN, count: 0, is_by_one: true }),
+                names: (may_name && !has(REMARK_WORDS)).then(HashSet::new),
+            }
+        };
+        let clock = unused().find(|&it| is_clock(table.cell(it)));
+        Self {
+            columns: unused().map(watch).filter(Watch::is_alive).collect(),
+            clock: clock.or_else(|| unused().find(|&it| has_word(table, it, CLOCK_WORDS))),
+            by: by.filter(|_| seeks_times).map(|column| (column, Vec::new())),
+            rows: 0,
+        }
+    }
+
+    /// Takes in the current row. Times may fall where the name of `--by` has changed.
+    #[inline]
+    pub fn observe(&mut self, table: &Table) {
+        self.rows += 1;
+        let is_first = self.rows == 1;
+        let renamed = self.by.as_mut().filter(|(column, last)| table.cell(*column) != last);
+        let is_new_name =
+            renamed.map(|(column, last)| table.cell(*column).clone_into(last)).is_some();
+        self.columns.retain_mut(|watch| {
+            let cell = table.cell(watch.column);
+            if is_first || cell != watch.last {
+                watch.changes += u64::from(!is_first);
+                watch.observe(cell, is_first || is_new_name);
+            }
+            watch.is_alive()
+        });
+    }
+
+    pub fn finish(self, table: &Table) -> Ignored {
+        let rises = |watch: &&Watch| {
+            watch.rise.as_ref().is_some_and(|rise| {
+                let is_unnamed = table.has_header() && table.name(watch.column).is_none();
+                let is_index = is_unnamed || has_word(table, watch.column, INDEX_WORDS);
+                rise.count >= 2.max(self.rows / 10) && !(is_index && rise.is_by_one)
+            })
+        };
+        let names = self.columns.iter().filter_map(|watch| {
+            let count = watch.names.as_ref()?.len() as u64;
+            let has_blocks = watch.changes + 1 == count;
+            let is_likely = has_blocks || has_word(table, watch.column, NAME_WORDS);
+            (2..=self.rows / 2)
+                .contains(&count)
+                .then_some(Names { column: watch.column, is_likely })
+        });
+        Ignored {
+            times: self.columns.iter().find(rises).map(|watch| watch.column),
+            clock: self.clock,
+            names: names.min_by_key(|names| !names.is_likely),
+        }
+    }
+}
+
+impl Watch {
+    fn is_alive(&self) -> bool {
+        self.rise.is_some() || self.names.is_some()
+    }
+
+    /// Takes in a cell that differs from the one before.
+    fn observe(&mut self, cell: &[u8], may_fall: bool) {
+        cell.clone_into(&mut self.last);
+        self.rise = self.rise.take().and_then(|Rise { last, count, is_by_one }| {
+            let time = as_time(cell).filter(|&time| may_fall || time >= last)?;
+            let is_by_one = is_by_one && (may_fall || time == last + 1.0);
+            Some(Rise { last: time, count: count + u64::from(time > last), is_by_one })
+        });
+        if let Some(names) = &mut self.names
+            && !cell.is_empty()
+            && !names.contains(cell)
+        {
+            names.insert(cell.into());
+        }
+        self.names.take_if(|names| names.len() > MOST_NAMES);
+    }
+}
+
+/// A number that rises with the cell, if that is a number, or digits like those of `2026-01` or
+/// `9:30:00`.
+fn as_time(cell: &[u8]) -> Option<f64> {
+    let text = decode(cell).replace(',', ".");
+    let from_parts = || {
+        let mut parts = text.split(['-', '/', ':', ' ', 'T']);
+        parts.try_fold(0.0, |time, part| Some(100.0 * time + part.parse::<f64>().ok()?))
+    };
+    text.parse().ok().or_else(from_parts).filter(|time: &f64| time.is_finite())
+}
+
+/// Whether the header of a column has one of some words.
+fn has_word(table: &Table, column: usize, words: &str) -> bool {
+    let name = table.name(column).unwrap_or_default();
+    let mut own = name.split(|c: char| !c.is_alphabetic());
+    own.any(|own| words.split_whitespace().any(|word| own.eq_ignore_ascii_case(word)))
+}
