@@ -44,7 +44,7 @@ void bench_chosen(const struct bench *bench) {
         const char *family;
         double size;
     } SCANNED[] = {{"daily-sensor", 1e6}, {"tone", 1e6},          {"random", 1e7},
-                   {"daily-log", 1e7},    {"random-events", 1e5}, {"random-events gap=10", 1e5},
+                   {"daily-log", 2e6},    {"random-events", 1e5}, {"random-events gap=10", 1e5},
                    {"runs", 1e5},         {"value-runs", 1e5}};
     table_begin(
         "Chosen lengths",
