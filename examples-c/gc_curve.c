@@ -4,18 +4,14 @@
  *
  * A start counts the bases of all records before it, the unknown ones included. */
 
+#include <err.h>
 #include <inttypes.h>
 #include <jumbled.h>
 #include <stdio.h>
 #include <stdlib.h>
 
-static void fail(const char *message) {
-    fprintf(stderr, "gc_curve: %s\n", message);
-    exit(1);
-}
-
 static void check(jumbled_status status) {
-    if (status < 0) fail(jumbled_last_error());
+    if (status < 0) errx(1, "%s", jumbled_last_error());
 }
 
 int main(void) {
@@ -27,18 +23,21 @@ int main(void) {
 
     char *line = NULL;
     size_t capacity = 0;
-    for (ssize_t size; (size = getline(&line, &capacity, stdin)) > 0;) {
+    ssize_t size;
+    for (uint64_t number = 1; (size = getline(&line, &capacity, stdin)) > 0; number++) {
         /* A header starts a new record. A gap of length 0 keeps windows from spanning two. */
-        check(line[0] == '>' ? jumbled_builder_append_gap(builder, 0)
-                             : jumbled_builder_append_text(builder, line, (size_t)size));
+        if (line[0] == '>')
+            check(jumbled_builder_append_gap(builder, 0));
+        else if (jumbled_builder_append_text(builder, line, (size_t)size) != JUMBLED_OK)
+            errx(1, "line %" PRIu64 ": %s", number, jumbled_last_error());
     }
-    if (!feof(stdin)) fail("cannot read the input");
+    if (!feof(stdin)) err(1, "cannot read the input");
 
     jumbled_curve *curve;
     check(jumbled_builder_build_curve(builder, &curve));
-    if (jumbled_curve_longest_window(curve) == 0) fail("the input has no known base");
+    if (jumbled_curve_longest_window(curve) < 10) errx(1, "there are no 10 known bases in a row");
     puts("length\tpoorest_gc\tpoorest_start\trichest_gc\trichest_start");
-    for (uint64_t length = 1; length <= jumbled_curve_longest_window(curve); length *= 10) {
+    for (uint64_t length = 10; length <= jumbled_curve_longest_window(curve); length *= 10) {
         int64_t poorest, richest;
         uint64_t poorest_start, richest_start;
         check(jumbled_curve_sum_range(curve, length, &poorest, &richest));
@@ -46,7 +45,7 @@ int main(void) {
         printf("%" PRIu64 "\t%" PRId64 "\t%" PRIu64 "\t%" PRId64 "\t%" PRIu64 "\n", length, poorest,
                poorest_start, richest, richest_start);
     }
-    if (fflush(stdout) != 0) fail("cannot write the output");
+    if (fflush(stdout) != 0) err(1, "cannot write the output");
 
     free(line);
     jumbled_curve_free(curve);
