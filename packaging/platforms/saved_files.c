@@ -11,12 +11,19 @@ static void save_index(string_family family, uint32_t algorithm, bool witnesses)
     jumbled_index_free(index);
 }
 
-static void save_curve(series_family family, unsigned longest_window, bool witnesses) {
+enum { LONGEST_WINDOW = 1, CHOSEN_LENGTHS = 2, SUMMARY = 4 };
+
+/* A `variant` is a sum of the flags above. */
+static void save_curve(series_family family, int variant, bool witnesses) {
+    static const uint64_t lengths[] = {1, 7, 300, 4999, 20000};
     jumbled_builder *builder = series_builder(family, witnesses);
     jumbled_curve *curve;
+    CASE("curve-%d-%d-%d", family, variant, witnesses);
     CHECK_OK(jumbled_builder_set_threads(builder, 3));
-    CHECK_OK(jumbled_builder_set_longest_window(builder, longest_window));
-    CASE("curve-%d-%u-%d", family, longest_window, witnesses);
+    if (variant & LONGEST_WINDOW) CHECK_OK(jumbled_builder_set_longest_window(builder, 5000));
+    if (variant & CHOSEN_LENGTHS)
+        CHECK_OK(jumbled_builder_set_lengths(builder, lengths, COUNT(lengths)));
+    if (variant & SUMMARY) CHECK_OK(jumbled_builder_fold(builder));
     CHECK_OK(jumbled_builder_build_curve(builder, &curve));
     CHECK_OK(jumbled_curve_save(curve, check_case));
     jumbled_curve_free(curve);
@@ -32,7 +39,10 @@ int main(void) {
         }
         for (series_family family = 0; family < SERIES; family++) {
             save_curve(family, 0, witnesses);
-            save_curve(family, 5000, witnesses);
+            save_curve(family, LONGEST_WINDOW, witnesses);
+            save_curve(family, CHOSEN_LENGTHS, witnesses);
+            save_curve(family, SUMMARY + LONGEST_WINDOW, witnesses);
+            save_curve(family, SUMMARY + CHOSEN_LENGTHS, witnesses);
         }
     }
     return 0;

@@ -21,10 +21,11 @@ split() {
     ' "$1"
 }
 
-for page in c curves cpp; do
+pages=$(cd "$root/docs" && grep -l '^#include <jumbled\.h' -- *.md)
+for page in $pages; do
     mkdir $page
     cd $page
-    split "$root/docs/$page.md"
+    split "$root/docs/$page"
     for source in *.c*; do
         case $source in
         *.c) compiler="$CC -std=c99" ;;
@@ -32,7 +33,7 @@ for page in c curves cpp; do
         esac
         quietly $compiler $strict "$source" -o program $(pkg-config --cflags --libs jumbled) \
             -Wl,-rpath,"$prefix/lib"
-        same "the output of program $source of docs/$page.md" "$(./program || echo failed)" \
+        same "the output of program $source of docs/$page" "$(./program || echo failed)" \
             "$(cat "${source%.*}.txt")"
     done
     cd ..
