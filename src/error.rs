@@ -69,7 +69,8 @@ impl Error {
             Cause::OverLimit { .. }
             | Cause::Allocation { .. }
             | Cause::TooLongForDense { .. }
-            | Cause::TooLongToExpand { .. } => ErrorKind::Memory,
+            | Cause::RunsOverLimit { .. }
+            | Cause::RunsRefused { .. } => ErrorKind::Memory,
             Cause::Cancelled | Cause::OverWorkLimit => ErrorKind::Cancelled,
             Cause::NoWitnesses | Cause::NoCurveWitnesses | Cause::InputForgotten => {
                 ErrorKind::NoWitnesses
@@ -82,6 +83,9 @@ impl Error {
 
 const WEIGHT: &str =
     "the length plus the sum of all absolute values to the limit, 2^62, or past it";
+
+const EXPANSION: &str = "a curve of every length needs a sum for each position of the runs of \
+                         values, so choose some lengths with jumbled_builder_set_lengths";
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum Cause {
@@ -148,11 +152,10 @@ pub(crate) enum Cause {
     Allocation { bytes: u64 },
     #[error("out of memory: tables for {length} lengths cannot fit; use the sparse algorithm")]
     TooLongForDense { length: u64 },
-    #[error(
-        "out of memory: a curve of every length needs a sum for each of the {length} positions of \
-         the runs of values; choose some lengths, with jumbled_builder_set_lengths"
-    )]
-    TooLongToExpand { length: u64 },
+    #[error("out of memory: {needed} bytes are needed, and {name} is {limit} bytes; {EXPANSION}")]
+    RunsOverLimit { needed: u64, limit: u64, name: &'static str },
+    #[error("out of memory: the system refused {bytes} bytes; {EXPANSION}")]
+    RunsRefused { bytes: u64 },
 
     #[error("the progress callback cancelled the build")]
     Cancelled,
@@ -232,6 +235,17 @@ impl From<Flaw> for Error {
 }
 
 impl Error {
+    /// Blames a lack of memory on runs of values that were expanded. Other errors stay as they are.
+    pub(crate) fn of_expanded_runs(self) -> Self {
+        Self(match self.0 {
+            Cause::OverLimit { needed, limit, name } => {
+                Cause::RunsOverLimit { needed, limit, name }
+            }
+            Cause::Allocation { bytes } => Cause::RunsRefused { bytes },
+            other => other,
+        })
+    }
+
     /// Says which product a flaw was found in. Other errors stay as they are.
     pub(crate) fn about(mut self, product: Product) -> Self {
         if let Cause::Format(flaw) | Cause::FileFormat { flaw, .. } = &mut self.0 {

@@ -2,7 +2,7 @@
 
 use crate::construct::{self, Algorithm, Settings};
 use crate::curve::{Curve, Lengths, Scans};
-use crate::error::{Cause, ErrorKind, Result};
+use crate::error::{Cause, Error, Result};
 use crate::sequence::{Input, Kind};
 use crate::work::memory::{MemoryBudget, bytes_of};
 use crate::work::progress::Progress;
@@ -56,8 +56,5 @@ pub(crate) fn with_plain_values<T>(
     let searched = budget
         .check_room(bytes_of::<i64>(sums))
         .and_then(|()| search(&input.expanded(budget, progress)?, progress));
-    searched.map_err(|error| match error.kind() {
-        ErrorKind::Memory => Cause::TooLongToExpand { length }.into(),
-        _ => error,
-    })
+    searched.map_err(Error::of_expanded_runs)
 }

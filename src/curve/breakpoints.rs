@@ -1,7 +1,6 @@
 //! One side of a curve as the points at which it bends.
 
 use super::data::Curve;
-use super::table::Point;
 use crate::scan::Extreme;
 
 impl Curve {
@@ -20,31 +19,32 @@ impl Curve {
     /// ```
     pub fn breakpoints(&self, extreme: Extreme) -> impl Iterator<Item = (u64, i64)> + Clone + '_ {
         let chosen = self.chosen.as_deref();
-        let mut segments = self.tables[extreme as usize].segments(self.slots()).peekable();
-        // The last point of a segment whose first is done, and the slope up to the next point.
-        let (mut waiting, mut arriving) = (None, None);
-        std::iter::from_fn(move || {
-            loop {
-                let (point, within) = match waiting.take() {
-                    Some(last) => (last, None),
-                    None => {
-                        let (piece, last) = segments.next()?;
-                        let end = Point { length: last, sum: piece.sum_at(last) };
-                        waiting = (last > piece.first()).then_some(end);
-                        (
-                            Point { length: piece.first(), sum: piece.sum },
-                            waiting.map(|_| piece.slope()),
-                        )
-                    }
-                };
+        let mut segments = self.tables[extreme as usize].segments(self.slots());
+        // The next point is the first of its segment, or else the last.
+        let (mut segment, mut at_first) = (segments.next(), true);
+        // The slope that leads up to it. No real slope is this one, so both ends count as bends.
+        const NO_SLOPE: i64 = i64::MIN;
+        let mut arriving = NO_SLOPE;
+        std::iter::from_fn(
+            #[inline(always)]
+            move || loop {
+                let (piece, last) = segment?;
+                let (length, sum, leaving);
+                if at_first && piece.first() < last {
+                    (length, sum, leaving, at_first) =
+                        (piece.first(), piece.sum, piece.slope(), false);
+                } else {
+                    (length, sum, segment, at_first) =
+                        (last, piece.sum_at(last), segments.next(), true);
+                    leaving = segment.map_or(NO_SLOPE, |(next, _)| next.sum - sum);
+                }
                 if let Some(chosen) = chosen {
-                    return Some((chosen[point.length as usize - 1], point.sum));
+                    return Some((chosen[length as usize - 1], sum));
+                } else if std::mem::replace(&mut arriving, leaving) != leaving || segment.is_none()
+                {
+                    return Some((length, sum));
                 }
-                let leaving = within.or_else(|| Some(segments.peek()?.0.sum - point.sum));
-                if std::mem::replace(&mut arriving, leaving) != leaving || leaving.is_none() {
-                    return Some((point.length, point.sum));
-                }
-            }
-        })
+            },
+        )
     }
 }

@@ -6,6 +6,7 @@ use crate::sequence::bits::word_at;
 use crate::sequence::events::{Event, count_before, total_of};
 use crate::sequence::{Input, Kind, Ranked, RunList, Sequence, ValueRun};
 use crate::system::Array;
+use crate::system::calls::shared::Shared;
 use crate::work::memory::{MemoryBudget, held_by};
 use crate::work::progress::Progress;
 use std::ops::Range;
@@ -13,6 +14,8 @@ use std::ops::Range;
 pub(crate) enum Series {
     /// The sum of the values before each position, and then of all.
     Values(Array<i64>),
+    /// The same, which a builder may hold too.
+    SharedValues(Shared<Vec<i64>>),
     Bits(Ranked<1>),
     Runs(RunList),
     Events(Array<Event>),
@@ -23,7 +26,10 @@ impl Series {
     /// A copy of an input, in the layout that is the fastest to scan.
     pub fn of(input: &Input, budget: &MemoryBudget, progress: &mut Progress) -> Result<Self> {
         Ok(match view_in_place(input) {
-            Some(View::Values(sums)) => Self::Values(copy(sums, budget, progress)?),
+            Some(View::Values(sums)) => match input.shared_sums() {
+                Some(shared) => Self::SharedValues(shared.clone()),
+                None => Self::Values(copy(sums, budget, progress)?),
+            },
             Some(View::Runs(Runs::Events(all))) => Self::Events(copy(all, budget, progress)?),
             Some(View::Runs(Runs::Values(all))) => Self::ValueRuns(copy(all, budget, progress)?),
             _ => Self::of_symbols(&input.symbols, budget, progress)?,
@@ -53,6 +59,7 @@ impl Series {
     pub fn view(&self) -> View<'_> {
         match self {
             Self::Values(sums) => View::Values(sums),
+            Self::SharedValues(sums) => View::Values(sums),
             Self::Bits(bits) => View::Bits(bits),
             Self::Runs(runs) => View::Runs(Runs::Symbols(runs)),
             Self::Events(events) => View::Runs(Runs::Events(events)),
@@ -63,6 +70,7 @@ impl Series {
     pub fn memory(&self) -> u64 {
         match self {
             Self::Values(sums) => held_by(sums),
+            Self::SharedValues(sums) => held_by(sums),
             Self::Bits(bits) => bits.memory(),
             Self::Runs(runs) => runs.memory(),
             Self::Events(events) => held_by(events),

@@ -101,27 +101,35 @@ impl Table {
     pub fn segments(&self, longest: u64) -> impl Iterator<Item = (Piece, u64)> + Clone {
         // The next length, and how many jumps or pieces begin before it.
         let (mut first, mut passed) = (1, 0);
-        std::iter::from_fn(move || {
-            let (piece, last) = match self {
-                _ if first > longest => return None,
-                Self::Sums(sums) => (Piece::new(first, sums[first as usize - 1], false), first),
-                Self::Steps { rises, jumps } => {
-                    passed += usize::from(jumps.get(passed).is_some_and(|it| it.length == first));
-                    let last = jumps.get(passed).map_or(longest, |next| next.length - 1);
-                    let jump = jumps[passed - 1];
-                    let sum = jump.sum + rises.ones_in(jump.length, first - jump.length) as i64;
-                    let rising = first < last && rises.ones_in(first, 1) == 1;
-                    let alike = rises.agreement(first, first + 1, (last - first).saturating_sub(1));
-                    (Piece::new(first, sum, rising), last.min(first + 1 + alike))
-                }
-                Self::Pieces(pieces) => {
-                    passed += 1;
-                    (pieces[passed - 1], pieces.get(passed).map_or(longest, |it| it.first() - 1))
-                }
-            };
-            first = last + 1;
-            Some((piece, last))
-        })
+        std::iter::from_fn(
+            #[inline(always)]
+            move || {
+                let (piece, last) = match self {
+                    _ if first > longest => return None,
+                    Self::Sums(sums) => (Piece::new(first, sums[first as usize - 1], false), first),
+                    Self::Steps { rises, jumps } => {
+                        passed +=
+                            usize::from(jumps.get(passed).is_some_and(|it| it.length == first));
+                        let last = jumps.get(passed).map_or(longest, |next| next.length - 1);
+                        let jump = jumps[passed - 1];
+                        let sum = jump.sum + rises.ones_in(jump.length, first - jump.length) as i64;
+                        let rising = first < last && rises.ones_in(first, 1) == 1;
+                        let alike =
+                            rises.agreement(first, first + 1, (last - first).saturating_sub(1));
+                        (Piece::new(first, sum, rising), last.min(first + 1 + alike))
+                    }
+                    Self::Pieces(pieces) => {
+                        passed += 1;
+                        (
+                            pieces[passed - 1],
+                            pieces.get(passed).map_or(longest, |it| it.first() - 1),
+                        )
+                    }
+                };
+                first = last + 1;
+                Some((piece, last))
+            },
+        )
     }
 
     pub fn memory(&self) -> u64 {

@@ -82,9 +82,24 @@ impl Runs<'_> {
         runs.filter(|&(_, length)| length > 0)
     }
 
-    /// Calls `visit` with each line from the first of `starts` to the last, until it gives something.
+    /// Calls `visit` with lines that cover `starts` in order, until it gives something.
     #[inline(always)]
     fn slide<T>(
+        self,
+        starts: Range<u64>,
+        length: u64,
+        visit: impl FnMut(&Line) -> Option<T>,
+    ) -> Option<T> {
+        // Each arm compiles to a loop of its own, which knows its layout.
+        match self {
+            Self::Symbols(ones) => Self::Symbols(ones).slide_by_runs(starts, length, visit),
+            Self::Values(runs) => Self::Values(runs).slide_by_runs(starts, length, visit),
+            Self::Events(events) => slide_by_events(events, starts, length, visit),
+        }
+    }
+
+    #[inline(always)]
+    fn slide_by_runs<T>(
         self,
         starts: Range<u64>,
         length: u64,
@@ -97,7 +112,7 @@ impl Runs<'_> {
         loop {
             let ((left_end, leaves), (right_end, enters)) = (self.run(left), self.run(right));
             let right_end = right_end - length;
-            let steps = left_end.min(right_end).min(last) - from.start;
+            let steps = nearer(left_end, right_end).min(last) - from.start;
             let line = Line { from, slope: enters - leaves, steps };
             from = line.after(steps);
             let found = visit(&line);
@@ -111,21 +126,21 @@ impl Runs<'_> {
 
     /// See [`View::raise`](super::View::raise).
     pub(super) fn raise(self, starts: Range<u64>, length: u64, records: &mut [Window; 2]) {
-        let first = starts.start;
-        self.slide(starts, length, |line| {
-            let mut offer = |window: Window| {
-                for side in Extreme::BOTH {
-                    if side.beats(window.sum, records[side as usize].sum) {
-                        records[side as usize] = window;
+        let [mut least, mut greatest] = *records;
+        self.slide(
+            starts,
+            length,
+            #[inline(always)]
+            |line| {
+                for window in [line.from, line.after(line.steps)] {
+                    if window.sum < least.sum || window.sum > greatest.sum {
+                        replace(&mut least, &mut greatest, window);
                     }
                 }
-            };
-            if line.from.start == first {
-                offer(line.from);
-            }
-            offer(line.after(line.steps));
-            None::<()>
-        });
+                None::<()>
+            },
+        );
+        *records = [least, greatest];
     }
 
     /// See [`View::find`](super::View::find).
@@ -140,5 +155,47 @@ impl Runs<'_> {
             let window = line.after(needed.div_ceil(pace.max(1)));
             (sought.distance(window.sum) == 0).then_some(window.start)
         })
+    }
+}
+
+/// The lesser of two edges, which no branch could predict.
+#[inline(always)]
+fn nearer(left: u64, right: u64) -> u64 {
+    select_unpredictable(left < right, left, right)
+}
+
+/// New records are rare. Out of line, they leave the scan a branch that it predicts well.
+#[cold]
+fn replace(least: &mut Window, greatest: &mut Window, window: Window) {
+    for (side, record) in Extreme::BOTH.into_iter().zip([least, greatest]) {
+        if side.beats(window.sum, record.sum) {
+            *record = window;
+        }
+    }
+}
+
+/// [`Runs::slide`] for events. An event enters or leaves in a single step, so the level lines between
+/// such steps cover all starts, and they are only half of all lines.
+#[inline(always)]
+fn slide_by_events<T>(
+    events: &[Event],
+    starts: Range<u64>,
+    length: u64,
+    mut visit: impl FnMut(&Line) -> Option<T>,
+) -> Option<T> {
+    let (mut start, last) = (starts.start, starts.end - 1);
+    let (mut left, mut right) = (count_before(events, start), count_before(events, start + length));
+    let position = |event: usize| events.get(event).map_or(u64::MAX, |it| it.position);
+    loop {
+        let from = Window { start, sum: (total_of(events, right) - total_of(events, left)) as i64 };
+        let (left_end, right_end) = (position(left), position(right) - length);
+        let end = nearer(left_end, right_end).min(last);
+        let found = visit(&Line { from, slope: 0, steps: end - start });
+        if found.is_some() || end == last {
+            return found;
+        }
+        start = end + 1;
+        left += usize::from(left_end <= right_end);
+        right += usize::from(right_end <= left_end);
     }
 }

@@ -11,7 +11,6 @@ use crate::route;
 use crate::scan::{Extreme, Records, Scan, Window};
 use crate::sequence::{Input, Kind};
 use crate::system::Array;
-use crate::work::limit::{WorkLimit, within_limit};
 use crate::work::memory::{MemoryBudget, held_by};
 use crate::work::progress::Progress;
 
@@ -19,9 +18,12 @@ use crate::work::progress::Progress;
 /// batch sets so many new records that the old ones rule out little.
 const BATCH_PER_RECORD: u64 = 8;
 
-/// The nanoseconds for each value of the end and the batch after which tiles give way to the search.
-/// The search takes about half of that on irregular values.
-const TILE_WORK_PER_VALUE: u64 = 200;
+/// Tiles give way to the search once they would take longer than this for each value of the tail and
+/// the batch, in nanoseconds. The search takes a little less on irregular values. Where windows
+/// nearly tie, its time for a value grows with the number of lengths, and so the allowance does too.
+fn tile_allowance(lengths: u64) -> u64 {
+    64 + lengths / 256
+}
 
 /// What every step of a fold needs.
 #[derive(Clone, Copy)]
@@ -105,7 +107,7 @@ impl Extremes {
                     self.grow(kind, longest_stretch, context)?;
                     if kind == Some(Kind::Values)
                         && small
-                        && within_limit(self.by_tiles(input, from, context, progress))?.is_some()
+                        && self.by_tiles(input, from, context, progress)?
                     {
                         return Ok(());
                     }
@@ -127,15 +129,19 @@ impl Extremes {
         })
     }
 
+    /// Says whether the tiles have taken in the whole batch.
     fn by_tiles(
         &mut self,
         input: &Input,
         from: u64,
         context: Context,
         progress: &mut Progress,
-    ) -> Result<()> {
+    ) -> Result<bool> {
         let (stretches, longest) = (input.stretches(), self.records.len() as u64);
-        let limit = &WorkLimit::new(TILE_WORK_PER_VALUE * stretches.packed_length());
+        let (level, allowance) = (
+            context.settings.level,
+            &mut tile_allowance(longest).saturating_mul(stretches.packed_length()),
+        );
         for stretch in stretches.holding(from)..stretches.count() {
             let packed = stretches.packed(stretch);
             let first_end = packed.start.max(from) + 1;
@@ -145,15 +151,11 @@ impl Extremes {
                 first_end: (first_end - first) as usize,
                 offset: input.forgotten() + stretches.offset(stretch) + first,
             };
-            batch.raise(
-                &mut self.records,
-                context.settings.level,
-                limit,
-                context.budget,
-                progress,
-            )?;
+            if !batch.raise(&mut self.records, level, allowance, context.budget, progress)? {
+                return Ok(false);
+            }
         }
-        Ok(())
+        Ok(true)
     }
 
     /// Builds the curve of the whole input, and takes that in.
@@ -163,7 +165,6 @@ impl Extremes {
         context: Context,
         progress: &mut Progress,
     ) -> Result<()> {
-        let context = Context { budget: &context.budget.copy(), ..context };
         let curve =
             route::curve(input, context.lengths, context.settings, context.budget, progress)?;
         self.take(&curve, input.kind(), input.forgotten(), context, progress)

@@ -253,6 +253,6 @@ fn series_of(
     progress: &mut Progress,
 ) -> Result<Series> {
     let mut part = Input::default();
-    append(&mut part, view, positions, &budget.copy())?;
+    append(&mut part, view, positions, budget)?;
     Series::of(&part, budget, progress)
 }

@@ -8,10 +8,9 @@
 use crate::error::Result;
 use crate::scan::{Extreme, Records, Window};
 use crate::sequence::bits::positions;
-use crate::work::limit::WorkLimit;
 use crate::work::memory::{Buffer, MemoryBudget};
 use crate::work::progress::Progress;
-use fearless_simd::{Level, Simd, dispatch, i64x8, prelude::*};
+use fearless_simd::{Level, Simd, dispatch, i64x8, prelude::*, u64x8};
 use std::ops::Range;
 
 /// The ends, and the lengths, of a tile.
@@ -19,9 +18,6 @@ const SIDE: usize = 16;
 
 /// With fewer ends than this, preparing the bounds would cost more than it saves.
 const FEWEST_ENDS_FOR_TILES: usize = 32;
-
-/// The lengths of a row that are tested at once, before any record is written.
-const ROW_BLOCK: usize = 256;
 
 /// About how many windows, and how many bounds of tiles, take a nanosecond.
 const WINDOWS_PER_NANOSECOND: usize = 16;
@@ -39,36 +35,40 @@ pub(super) struct Batch<'a> {
 }
 
 impl Batch<'_> {
-    /// Offers all these windows to `records`, which has a slot for each length.
-    ///
-    /// It stops with an error once `limit` is used up. The records are then still real windows.
+    /// Offers all these windows to `records`, which has a slot for each length, and takes the
+    /// nanoseconds for that from `allowance`. Returns `false` as soon as it is plain that the
+    /// allowance will not do. Only some windows have been offered then.
     pub fn raise(
         self,
         records: &mut Records,
         level: Level,
-        limit: &WorkLimit,
+        allowance: &mut u64,
         budget: &MemoryBudget,
         progress: &mut Progress,
-    ) -> Result<()> {
-        let (ends, longest) =
-            (self.first_end..self.sums.len(), records.len().min(self.sums.len() - 1));
-        let mut spend = |work: usize| {
-            limit.spend(work as u64)?;
-            progress.add_work(work as u64)
-        };
+    ) -> Result<bool> {
+        let ends = self.first_end..self.sums.len();
+        let longest = records.len().min(self.sums.len() - 1);
         if ends.len() < FEWEST_ENDS_FOR_TILES || longest < SIDE {
-            return ends.into_iter().try_for_each(|end| {
+            let row = (8 + longest / (WINDOWS_PER_NANOSECOND / 2)) as u64;
+            let Some(left) = allowance.checked_sub(row * ends.len() as u64) else {
+                return Ok(false);
+            };
+            *allowance = left;
+            for end in ends {
                 self.raise_row(level, end, 1..longest + 1, records);
-                spend(8 + longest.min(end) / (WINDOWS_PER_NANOSECOND / 2))
-            });
+                progress.add_work(row)?;
+            }
+            return Ok(true);
         }
 
-        let tiles = ends.len().div_ceil(SIDE);
-        limit.check(
-            (tiles as u64).saturating_mul((longest / SIDE / BOUNDS_PER_NANOSECOND) as u64),
-        )?;
-        let bounds = Bounds::new(self, longest, budget)?;
-        for band in 0..longest.div_ceil(SIDE) {
+        let (tiles, bands) = (ends.len().div_ceil(SIDE), longest.div_ceil(SIDE));
+        let (tests, share) =
+            ((16 + tiles / BOUNDS_PER_NANOSECOND) as u64, *allowance / bands as u64);
+        if tests > share {
+            return Ok(false);
+        }
+        let (bounds, mut spent) = (Bounds::new(self, longest, budget)?, 0);
+        for band in 0..bands {
             // Bands are counted from the longest lengths. The last one may overlap the one before.
             let top = (longest - SIDE * band).max(SIDE);
             // Rows that are too near the stretch's beginning to have all lengths of the band.
@@ -78,36 +78,58 @@ impl Batch<'_> {
             }
             let bounds = (top == longest - SIDE * band).then_some((&bounds, band));
             let evaluated = dispatch!(level, simd => self.raise_band(simd, top, bounds, records));
-            let windows = evaluated * SIDE * SIDE / WINDOWS_PER_NANOSECOND;
-            spend(16 + 8 * short_rows.len() + tiles / BOUNDS_PER_NANOSECOND + windows)?;
+            let work = tests
+                + (8 * short_rows.len() + evaluated * SIDE * SIDE / WINDOWS_PER_NANOSECOND) as u64;
+            progress.add_work(work)?;
+            // The bounds rule out most at the longest lengths, so a slow beginning will not improve.
+            spent += work;
+            if spent > (*allowance / 8 + share * band as u64) && band + 1 < bands {
+                return Ok(false);
+            }
         }
-        Ok(())
+        *allowance = allowance.saturating_sub(spent);
+        Ok(true)
     }
 
     /// Offers the windows with one end and these lengths, as far as they lie within the stretch.
     #[inline(never)]
     fn raise_row(self, level: Level, end: usize, lengths: Range<usize>, records: &mut Records) {
-        let (last, slots) = (self.sums[end], lengths.start - 1..end.min(lengths.end - 1));
-        let ([least, greatest], [least_starts, greatest_starts]) =
-            (&mut records.sums, &mut records.starts);
-        dispatch!(level, _simd => for first in slots.clone().step_by(ROW_BLOCK) {
-            let slots = first..slots.end.min(first + ROW_BLOCK);
-            let before = &self.sums[end - slots.end..end - first];
-            let (least, greatest) = (&mut least[slots.clone()], &mut greatest[slots.clone()]);
-            let (mut lower, mut higher) = (0, 0);
-            for ((before, least), greatest) in before.iter().rev().zip(&*least).zip(&*greatest) {
-                // A record can be `i64::MAX`, so the sums are compared, and not subtracted.
-                lower |= i64::from(last - before < *least);
-                higher |= i64::from(last - before > *greatest);
-            }
-            let row = Row { before, last, latest_start: self.offset + (end - first - 1) as u64 };
-            if lower != 0 {
-                row.write(Extreme::Least, least, least_starts.get_mut(slots.clone()));
-            }
-            if higher != 0 {
-                row.write(Extreme::Greatest, greatest, greatest_starts.get_mut(slots));
+        let (first, last) = (lengths.start - 1, self.sums[end]);
+        let before = &self.sums[end - end.min(lengths.end - 1)..end - first];
+        let (rest, vectors) = before.as_rchunks::<8>();
+        let slots = first..first + 8 * vectors.len();
+        let ([least, greatest], starts) = (&mut records.sums, &mut records.starts);
+        let least = least[slots.clone()].as_chunks_mut::<8>().0;
+        let greatest = greatest[slots.clone()].as_chunks_mut::<8>().0;
+        let mut starts = starts
+            .each_mut()
+            .map(|it| it.get_mut(slots.clone()).unwrap_or_default().as_chunks_mut::<8>().0);
+        let shortest_start = self.offset + (end - first - 1) as u64;
+        dispatch!(level, simd => {
+            let lanes = u64x8::from_fn(simd, |lane| lane as u64);
+            let all = vectors.iter().rev().zip(least.iter_mut().zip(greatest));
+            for (at, (before, (least, greatest))) in all.enumerate() {
+                let sums = (i64x8::splat(simd, last) - i64x8::from_slice(simd, before)).reverse();
+                let (low, high) = (i64x8::from_slice(simd, least), i64x8::from_slice(simd, greatest));
+                let wins = [sums.simd_lt(low), sums.simd_gt(high)];
+                if (wins[0] | wins[1]).all_false() {
+                    continue;
+                }
+                wins[0].select(sums, low).store_slice(least);
+                wins[1].select(sums, high).store_slice(greatest);
+                let new = u64x8::splat(simd, shortest_start - 8 * at as u64) - lanes;
+                for (starts, wins) in starts.iter_mut().zip(wins) {
+                    if let Some(old) = starts.get_mut(at).filter(|_| wins.any_true()) {
+                        wins.select(new, u64x8::from_slice(simd, old)).store_slice(old);
+                    }
+                }
             }
         });
+        for (slot, before) in (slots.end..).zip(rest.iter().rev()) {
+            let window =
+                Window { start: self.offset + (end - slot - 1) as u64, sum: last - before };
+            Extreme::BOTH.into_iter().for_each(|side| records.offer(side, slot, window));
+        }
     }
 
     /// Offers the windows of the 16 lengths up to `top`, in the rows that have all of them. Returns
@@ -193,38 +215,6 @@ impl Batch<'_> {
         let end = if records.starts[0].is_empty() { None } else { rows.find(has_sum) };
         let start = self.offset + end.map_or(0, |end| end - length) as u64;
         records.offer(side, length - 1, Window { start, sum });
-    }
-}
-
-/// Some windows with one end, from the shortest on.
-#[derive(Clone, Copy)]
-struct Row<'a> {
-    /// The prefix sums at their starts, so the shortest window's is the last, and that at their end.
-    before: &'a [i64],
-    last: i64,
-    /// The real start of the shortest.
-    latest_start: u64,
-}
-
-impl Row<'_> {
-    /// Replaces the records that these windows beat. No branch depends on a sum.
-    #[inline(always)]
-    fn write(self, side: Extreme, records: &mut [i64], starts: Option<&mut [u64]>) {
-        let windows = self.before.iter().rev().map(|before| self.last - before).zip(records);
-        match starts {
-            Some(starts) => {
-                for (longer, ((sum, record), start)) in windows.zip(starts).enumerate() {
-                    let wins = side.beats(sum, *record);
-                    *start = if wins { self.latest_start - longer as u64 } else { *start };
-                    *record = if wins { sum } else { *record };
-                }
-            }
-            None => {
-                for (sum, record) in windows {
-                    *record = if side.beats(sum, *record) { sum } else { *record };
-                }
-            }
-        }
     }
 }
 

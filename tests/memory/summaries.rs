@@ -137,6 +137,29 @@ fn each_allocation_of_scans_on_threads_may_fail() {
 }
 
 #[test]
+fn many_values_are_copied_only_by_an_append_while_their_curve_lives() {
+    alone(|| {
+        let new = || {
+            let mut builder = Wish { chosen: vec![9], limit: 0, witnesses: true }.builder();
+            builder.append_values(0..70_000).unwrap();
+            let (curve, usage) = measure(|| builder.build_curve().unwrap());
+            assert!(usage.peak < 1000 && curve.memory() > 8 * 70_000, "{usage:?}");
+            (builder, curve)
+        };
+        refuse_each(
+            1,
+            new,
+            |it| it.0.append_values([1 << 30]),
+            |(builder, curve), done| {
+                let latest = |curve: &Curve| curve.witnesses(9).unwrap().unwrap().1;
+                let expected = [69_991, 69_991 + u64::from(done.is_some())];
+                assert_eq!([latest(&curve), latest(&builder.build_curve().unwrap())], expected);
+            },
+        );
+    });
+}
+
+#[test]
 fn builds_folds_and_joins_stay_within_the_limit() {
     alone(|| {
         for_each_case(|kind, parts, wish| {

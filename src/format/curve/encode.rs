@@ -4,6 +4,7 @@ use crate::curve::series::Series;
 use crate::curve::table::Table;
 use crate::curve::{Curve, Lengths, Summary, Witnesses};
 use crate::format::sink::Sink;
+use crate::scan::{Runs, View};
 use crate::sequence::Kind;
 use crate::sequence::gaps::Stretches;
 
@@ -70,24 +71,24 @@ fn table<S: Sink>(table: &Table, longest: u64, sink: &mut S) -> Result<(), S::Er
 }
 
 fn series<S: Sink>(series: &Series, length: u64, sink: &mut S) -> Result<(), S::Error> {
-    match series {
-        Series::Values(sums) => {
+    match series.view() {
+        View::Values(sums) => {
             sink.put([VALUES].into_iter())?;
             sink.put(sums.iter().map(|&sum| sum as u64))
         }
-        Series::Bits(bits) => {
+        View::Bits(bits) => {
             sink.put([BITS].into_iter())?;
             sink.put_bits(bits, 0, length)
         }
-        Series::Runs(runs) => {
+        View::Runs(Runs::Symbols(runs)) => {
             sink.put([RUNS].into_iter())?;
             sink.put_runs(runs)
         }
-        Series::Events(events) => {
+        View::Runs(Runs::Events(events)) => {
             sink.put([EVENTS].into_iter())?;
             sink.put_pairs(events.iter().map(|event| [event.position, event.total]))
         }
-        Series::ValueRuns(runs) => {
+        View::Runs(Runs::Values(runs)) => {
             sink.put([VALUE_RUNS].into_iter())?;
             sink.put_pairs(runs.iter().map(|run| [run.end, run.value as u64]))
         }

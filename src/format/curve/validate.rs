@@ -5,7 +5,7 @@ use crate::curve::table::{Piece, Table};
 use crate::curve::{Anchor, Curve, Hint, Lengths, Summary};
 use crate::error::Flaw;
 use crate::format::reader::require;
-use crate::scan::View;
+use crate::scan::{Runs, View};
 use crate::sequence::gaps::{Gap, Stretches};
 use crate::sequence::{Kind, MAX_LENGTH};
 
@@ -80,20 +80,20 @@ pub(super) fn gaps<'a>(gaps: &'a [Gap], curve: &Curve) -> Result<Stretches<'a>, 
 }
 
 pub(super) fn series(series: &Series, length: u64) -> Result<(), Flaw> {
-    match series {
-        Series::Values(sums) => require(sums[0] == 0 && sums.iter().all(|&it| is_small(it)), SUMS),
-        Series::Events(events) => {
+    match series.view() {
+        View::Values(sums) => require(sums[0] == 0 && sums.iter().all(|&it| is_small(it)), SUMS),
+        View::Runs(Runs::Events(events)) => {
             let rises = events.is_sorted_by(|a, b| a.position < b.position && a.total < b.total);
             let begins = events.first().is_none_or(|first| first.total > 0);
             let ends = events.last().is_none_or(|it| it.position < length && it.total < MAX_LENGTH);
             require(rises && begins && ends, "its events are out of order or out of range")
         }
-        Series::ValueRuns(runs) => require(
+        View::Runs(Runs::Values(runs)) => require(
             runs.last().map_or(0, |last| last.end) == length,
             "its runs are out of order or out of range",
         ),
         // Reading them has checked them.
-        Series::Bits(_) | Series::Runs(_) => Ok(()),
+        View::Bits(_) | View::Runs(Runs::Symbols(_)) => Ok(()),
     }
 }
 

@@ -9,6 +9,7 @@ use super::mark::Mark;
 use super::store::{MAX_LENGTH, Sequence};
 use super::value_runs::ValueRun;
 use crate::error::{Cause, Result};
+use crate::system::calls::shared::Shared;
 use crate::work::memory::{MemoryBudget, held_by};
 use fearless_simd::Simd;
 
@@ -67,6 +68,8 @@ pub(crate) struct Input {
     pub symbols: Sequence,
     /// The sum of the values before each packed position, and then of all. Empty without values.
     sums: Vec<i64>,
+    /// Between two appends, many sums are here instead, so that a curve can keep them without a copy.
+    shared_sums: Option<Shared<Vec<i64>>>,
     steps: Steps,
     /// All values, in place of `sums`, once one of them has lasted for many positions.
     value_runs: Vec<ValueRun>,
@@ -85,8 +88,19 @@ impl Input {
         self.kind
     }
 
+    #[inline]
     pub fn sums(&self) -> &[i64] {
-        if self.sums.is_empty() { &[0] } else { &self.sums }
+        match self.shared_sums() {
+            Some(shared) => shared,
+            None if self.sums.is_empty() => &[0],
+            None => &self.sums,
+        }
+    }
+
+    /// The [`sums`](Self::sums), if they are so many that they can be shared.
+    #[inline]
+    pub fn shared_sums(&self) -> Option<&Shared<Vec<i64>>> {
+        self.shared_sums.as_ref().filter(|shared| !shared.is_empty())
     }
 
     pub fn steps(&self) -> Steps {
@@ -112,7 +126,7 @@ impl Input {
 
     #[inline]
     pub fn packed_length(&self) -> u64 {
-        let plain = self.sums.len().saturating_sub(1) as u64;
+        let plain = self.sums().len() as u64 - 1;
         self.symbols.length() + self.value_runs.last().map_or(plain, |run| run.end) + self.axis
     }
 
@@ -161,7 +175,9 @@ impl Input {
     }
 
     pub fn memory(&self) -> u64 {
-        let values = held_by(&self.sums) + held_by(&self.value_runs);
+        let values = held_by(&self.sums)
+            + self.shared_sums.as_ref().map_or(0, held_by)
+            + held_by(&self.value_runs);
         self.symbols.memory() + values + held_by(&self.events) + held_by(&self.gaps)
     }
 
@@ -188,6 +204,9 @@ impl Input {
         budget: &MemoryBudget,
         append: impl FnOnce(&mut Self) -> Result<()>,
     ) -> Result<()> {
+        if kind == Kind::Values {
+            self.own_sums(budget)?;
+        }
         let (length, totals) = (self.length(), (self.axis, self.weight, self.steps));
         let (symbols, sums) = (self.symbols.mark(), Mark::of(&self.sums));
         let (events, gaps) = (Mark::of(&self.events), Mark::of(&self.gaps));
@@ -203,6 +222,7 @@ impl Input {
                     if !self.value_runs.is_empty() {
                         self.sums = Vec::new();
                     }
+                    self.share_sums(budget);
                     return result;
                 }
                 _ => {}
@@ -214,6 +234,7 @@ impl Input {
         value_runs.restore(&mut self.value_runs, budget);
         events.restore(&mut self.events, budget);
         gaps.restore(&mut self.gaps, budget);
+        self.share_sums(budget);
         result
     }
 

@@ -4,13 +4,52 @@ use super::{Input, Kind, MISSING};
 use crate::error::{Cause, Error, Result};
 use crate::sequence::store::MAX_LENGTH;
 use crate::sequence::value_runs::ValueRun;
-use crate::work::memory::MemoryBudget;
+use crate::system::calls::shared::Shared;
+use crate::work::memory::{Block, MemoryBudget, held_by};
 use crate::work::progress::Progress;
 
 /// A run up to this long takes no more memory as prefix sums than as a [`ValueRun`].
 const LONGEST_PLAIN_RUN: u64 = 3;
 
+/// Fewer prefix sums than this are copied in no time.
+const FEWEST_SHARED_SUMS: usize = 1 << 16;
+
+impl Block for Shared<Vec<i64>> {
+    fn bytes(&self) -> u64 {
+        Self::BYTES + held_by(&**self)
+    }
+}
+
 impl Input {
+    /// Takes the shared sums back for an append. While a curve still has them, that needs a copy.
+    pub(super) fn own_sums(&mut self, budget: &MemoryBudget) -> Result<()> {
+        let Some(shared) = self.shared_sums.as_mut().filter(|it| !it.is_empty()) else {
+            return Ok(());
+        };
+        match shared.get_mut() {
+            Some(sums) => self.sums = std::mem::take(sums),
+            None => {
+                budget.reserve(&mut self.sums, shared.len() as u64)?;
+                self.sums.extend_from_slice(shared);
+                self.shared_sums = None;
+            }
+        }
+        Ok(())
+    }
+
+    /// Lets curves share the sums, if they are many. Without memory for that, curves copy them.
+    pub(super) fn share_sums(&mut self, budget: &MemoryBudget) {
+        if self.sums.len() < FEWEST_SHARED_SUMS {
+            return;
+        } else if self.shared_sums.is_none() && budget.check_room(Shared::<Vec<i64>>::BYTES).is_ok()
+        {
+            self.shared_sums = Shared::new(Vec::new());
+        }
+        if let Some(shared) = self.shared_sums.as_mut().and_then(Shared::get_mut) {
+            *shared = std::mem::take(&mut self.sums);
+        }
+    }
+
     pub fn push_values(
         &mut self,
         values: impl Iterator<Item = i64>,

@@ -4,6 +4,7 @@ mod array;
 #[cfg(target_os = "macos")]
 pub(super) mod macos;
 mod pages;
+pub(crate) mod shared;
 #[cfg(windows)]
 pub(super) mod windows;
 

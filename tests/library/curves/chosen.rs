@@ -196,7 +196,7 @@ fn chosen_lengths_are_a_setting_like_any_other() {
 fn every_length_of_very_long_runs_is_refused_at_once() {
     let mut builder = Builder::new();
     builder.append_value_runs([(1, 1 << 55), (-1, 1 << 55)]).unwrap();
-    let words = ["out of memory", "72057594037927936 positions", "jumbled_builder_set_lengths"];
+    let words = ["out of memory", "a sum for each position", "jumbled_builder_set_lengths"];
     assert_fails(builder.build_curve(), ErrorKind::Memory, &words);
     assert_fails(builder.set_longest_window(9).fold(), ErrorKind::Memory, &words);
     assert_eq!(builder.set_lengths([9]).unwrap().build_curve().unwrap().sum_range(9), Some(-9..=9));
@@ -281,4 +281,25 @@ fn a_part_of_a_curves_input_can_be_appended() {
     }
     let plain = Builder::new().build_curve().unwrap();
     assert_fails(Builder::new().append_part(&plain, 0..1), ErrorKind::NoWitnesses, &[]);
+}
+
+/// A curve of this many values shares them with its builder.
+#[test]
+fn a_curve_keeps_its_input_whatever_its_builder_does_next() {
+    let (rng, mut builder) = (&mut Rng::with_seed(1), Builder::new());
+    builder.set_lengths([3, 70_000]).unwrap().set_witnesses(true);
+    let mut parts: Vec<_> = series::values(0, rng, 70_000).iter().map(|&it| Run(it, 1)).collect();
+    series::append(&mut builder, Kind::Values, &parts, rng);
+    let mut built = Vec::new();
+    for (value, length) in [(5, 1), (i64::MAX, 1), (-7, 2), (1, 90)] {
+        built.push((builder.build_curve().unwrap(), Series::of(&parts)));
+        if builder.append_value_runs([(2, 1), (value, length)]).is_ok() {
+            parts.extend([Run(2, 1), Run(value, length)]);
+        }
+    }
+    built.push((builder.build_curve().unwrap(), Series::of(&parts)));
+    builder.clear();
+    for (curve, series) in built {
+        check_chosen(&reloaded(&curve), &series, &[3, 70_000], u64::MAX);
+    }
 }

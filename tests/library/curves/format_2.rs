@@ -46,7 +46,7 @@ pub fn golden() -> Vec<Golden> {
     let events = [Run(1 << 58, 1), Run(0, 4), Gap(0), Run(0, far), Run(3, 2), Run(0, 5), Run(1, 1)];
     let (all, short, long): (&[u64], &[u64], &[u64]) =
         (&[], &[1, 4, 80, 99], &[2, 8, far, 1 << 61]);
-    let files: [(&str, Kind, &[Part], &[u64], u64); 14] = [
+    let files: [(_, _, &[Part], _, _); 14] = [
         ("chosen-values", Kind::Values, &values, short, none),
         ("chosen-values-witnesses", Kind::Values, &values, short, none),
         ("chosen-value-runs-witnesses", Kind::Values, &value_runs, long, none),
@@ -74,9 +74,6 @@ pub fn golden() -> Vec<Golden> {
 
 impl Golden {
     pub fn bytes(&self) -> Vec<u8> {
-        if !std::fs::exists(&self.name).unwrap() {
-            std::fs::write(&self.name, curve_bytes_of(&self.builder())).unwrap()
-        } // WRITE
         std::fs::read(&self.name).unwrap()
     }
 
