@@ -58,7 +58,7 @@ class Builder:
         """The index or curve of input that has about this size."""
         result = Handle(product.free)
         self.progress(0.0)
-        self.run(lambda: product.build(self.handle, result.output()), size, self.progress)
+        self.run(partial(product.build, self.handle, result.output()), size, self.progress)
         self.progress(1.0)
         return result
 

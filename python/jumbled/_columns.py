@@ -49,7 +49,8 @@ def chunks(count: int) -> Iterator[slice]:
 def read(values: Any, name: str, *, flat: bool = True) -> Column:
     """The items of an array. Nulls, None, NA, NaN, NaT and masked items are missing."""
     values = decoded(values)
-    for find, drop in NULL_METHODS:
+    is_plain = isinstance(getattr(values, "dtype", None), np.dtype)  # NumPy holds it as it is.
+    for find, drop in () if is_plain else NULL_METHODS:
         if hasattr(type(values), drop) and len(getattr(values, "shape", "1")) == 1:
             nulls = np.asarray(getattr(values, find)())
             if nulls.any():

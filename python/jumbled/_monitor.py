@@ -58,7 +58,7 @@ class Monitor:
         self._lock, self._busy = RLock(), False
         self._live: Live | None = None
         self._resumed: Handle | None = None  # An empty summary, which has only its settings.
-        self._amounts = 0  # The total of the events so far.
+        self._amounts: int | None = None  # The total of the events, once there are some.
         curve_builder(self._empty_axis(), settings)  # A bad setting fails here.
 
     @classmethod
@@ -212,9 +212,12 @@ class Monitor:
             first = batch.axis.origin - axis.origin
         if step_in(axis.dtype, self._step) != 1 or self._fill != "gap":
             raise ValueError("`step` and `missing` are for values: a position of events is a tick")
-        # The library does not see the amounts of an open tick yet, so its limit is checked here.
+        # The library does not see an open tick yet, so its kind and its limit are checked here.
+        if live is not None and self._amounts is None:
+            self._copy(axis).events(np.empty(0, np.uint64), None, 1)
         total = len(batch.positions) if batch.amounts is None else int(batch.amounts.sum())
-        if first + batch.length + self._amounts + total >= MAX_LENGTH:
+        total += self._amounts or 0
+        if first + batch.length + total >= MAX_LENGTH:
             raise ValueError("the ticks plus the sum of the amounts would reach the limit, 2^62")
 
         def write(writer: Writer) -> None:
@@ -225,7 +228,7 @@ class Monitor:
                 writer.events(batch.positions, batch.amounts, batch.length, is_open=end is None)
 
         self._write(axis, write, first == reached and count < _columns.CHUNK)
-        self._amounts += total
+        self._amounts = total
 
     def _curve(self) -> Curve:
         if self._live is None:

@@ -9,7 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 import pytest
 
-from jumbled import Curve, Index
+from jumbled import Curve, Index, _build
 from jumbled._build import Job
 from support import PAPER, python, random_bits
 
@@ -106,13 +106,11 @@ def test_an_exception_in_progress_stops_the_build_and_reaches_the_caller(build):
 
 def test_python_runs_while_the_library_builds():
     def progress(fraction):
-        """Waits until it sees the building thread in the library, outside of its callback."""
-        if fraction > 0:
-            while Job.call_library.__code__ not in [
-                frame.f_code for frame in sys._current_frames().values()
-            ]:
-                time.sleep(0)
-            raise Stop
+        """Stops once it sees the building thread in the library, outside of its callback."""
+        while fraction > 0 and _build.running:
+            if Job.call_library.__code__ in [it.f_code for it in sys._current_frames().values()]:
+                raise Stop
+            time.sleep(0.001)
 
     with pytest.raises(Stop):
         endless(progress=progress)

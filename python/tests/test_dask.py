@@ -20,7 +20,12 @@ NOON, MINUTE = np.datetime64("2026-06-01T12:00"), np.timedelta64(1, "m")
 
 @pytest.fixture(autouse=True)
 def in_this_thread():
-    with dask.config.set(scheduler="synchronous"):
+    """A cluster takes over where a test starts one. It may be as slow as the machine makes it."""
+    patient = {
+        "distributed.comm.timeouts.connect": "900s",
+        "distributed.scheduler.worker-ttl": None,
+    }
+    with dask.config.set(patient, scheduler="synchronous"):
         yield
 
 
@@ -65,7 +70,10 @@ def test_any_partitions(form, missing, monkeypatch):
 def test_the_axis_is_that_of_the_whole_series(index):
     rows = pd.Series([3, 1, 4, 1, 5, 9], index)
     settings = {"lengths": [1, 2, 3], "witnesses": True}
-    curve, whole = Curve(series_of(rows[:2], rows[2:3], rows[3:]), **settings), Curve(rows, **settings)
+    curve, whole = (
+        Curve(series_of(rows[:2], rows[2:3], rows[3:]), **settings),
+        Curve(rows, **settings),
+    )
     assert repr(curve) == repr(whole)
     assert np.array_equal(curve.sum_table(), whole.sum_table())
     assert np.array_equal(curve.witness_table(), whole.witness_table())
@@ -80,7 +88,10 @@ def test_all_partitions_have_the_same_decimals():
 
 def test_without_a_limit_on_the_lengths_the_series_is_gathered():
     values = da.arange(6, chunks=2)
-    for curve in (Curve(values, witnesses=True), Curve(values, lengths=[2], witnesses=True, summary=False)):
+    for curve in (
+        Curve(values, witnesses=True),
+        Curve(values, lengths=[2], witnesses=True, summary=False),
+    ):
         assert list(curve.match_ranges(2, at_least=7)) == [(3, 5)]
 
 
@@ -118,8 +129,12 @@ def test_on_a_cluster_of_two_workers(tmp_path):
     def rows(number):
         return pd.Series(block(number) / 10, NOON + MINUTE * (number * size + np.arange(size)))
 
-    values = np.concatenate([np.random.default_rng(it).integers(-99, 100, size) for it in range(20)])
-    array = da.concatenate([da.from_delayed(dask.delayed(block)(it), [size], int) for it in range(20)])
+    values = np.concatenate(
+        [np.random.default_rng(it).integers(-99, 100, size) for it in range(20)]
+    )
+    array = da.concatenate(
+        [da.from_delayed(dask.delayed(block)(it), [size], int) for it in range(20)]
+    )
     series = dd.from_map(rows, range(20), meta=ROWS[:0].astype(float))
     cluster = LocalCluster(
         n_workers=2,

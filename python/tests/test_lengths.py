@@ -87,7 +87,10 @@ def test_breakpoints(make, extreme, pick):
         last = curve.longest_window
         side = [pick(window_sums(series, k).values()) for k in range(last + 1)]
         bends = [k for k in range(1, last + 1) if k in (1, last) or np.diff(side, 2)[k - 1]]
-        assert [it.tolist() for it in curve.breakpoints(extreme)] == [bends, [side[k] for k in bends]]
+        assert [it.tolist() for it in curve.breakpoints(extreme)] == [
+            bends,
+            [side[k] for k in bends],
+        ]
 
 
 def test_times_and_decimals():
@@ -97,7 +100,9 @@ def test_times_and_decimals():
     least, greatest = curve.witness_table([[10 * MINUTE], [3]])
     assert (least == rain.index.to_numpy()[[[0], [3]]]).all()
     assert (greatest == rain.index.to_numpy()[[[1], [2]]]).all()
-    starts, sums = curve.top_windows(10 * MINUTE, 5, start="2026-06-01T12:06", end=NOON + 21 * MINUTE)
+    starts, sums = curve.top_windows(
+        10 * MINUTE, 5, start="2026-06-01T12:06", end=NOON + 21 * MINUTE
+    )
     assert (list(starts), list(sums)) == ([NOON + 10 * MINUTE, NOON + 20 * MINUTE], [4.0, 3.5])
 
 

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from jumbled import Curve, Monitor, _columns, _library, _monitor, _rows
+from jumbled import Curve, Monitor, _columns, _monitor, _rows
 from support import check_curve, filled, random_cuts, random_series, random_windows
 
 NOON, MINUTE = np.datetime64("2026-06-01T12:00"), np.timedelta64(1, "m")
@@ -115,7 +115,11 @@ def minutes(*counts):
         (lambda it: it.append([1, 2**62 - 1], times=minutes(9, 9999)), ValueError, r"2\^62"),
         (lambda it: it.append([1, 1], times=minutes(1, 2)), ValueError, "has reached"),
         (lambda it: it.append([1, 1], times=minutes(3, 3)), ValueError, "repeats"),
-        (lambda it: it.append([1], times=[NOON + np.timedelta64(150, "s")]), ValueError, "12:02:30"),
+        (
+            lambda it: it.append([1], times=[NOON + np.timedelta64(150, "s")]),
+            ValueError,
+            "12:02:30",
+        ),
         (lambda it: it.append([1], times=[5]), TypeError, "`times` has the type"),
         (lambda it: it.append([1], times=[pd.Timestamp("2027", tz="UTC")]), ValueError, "zone"),
         (lambda it: it.append_events(minutes(2)), ValueError, "values"),
