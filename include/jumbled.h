@@ -347,7 +347,7 @@ jumbled_status jumbled_builder_append_events(jumbled_builder *builder,
 
 /**
  * The default: the fastest for this input, judged from its length and from the number and lengths
- * of its runs. If a band search prunes too little, it falls back on JUMBLED_ALGORITHM_RUN_PAIRS.
+ * of its runs. If one search prunes too little, it falls back on another.
  */
 #define JUMBLED_ALGORITHM_AUTO 0
 

@@ -37,9 +37,9 @@ mod search;
 mod curve;
 mod index;
 
-mod construct;
+mod strategy;
 
-mod route;
+mod construct;
 
 mod summary;
 
@@ -51,9 +51,9 @@ mod format;
 mod ffi;
 
 pub use builder::Builder;
-pub use construct::Algorithm;
 pub use curve::{Curve, Side};
 pub use error::{Error, ErrorKind, Result};
 pub use index::{Counts, Index};
 pub use scan::Extreme;
 pub use sequence::{Alphabet, MAX_LENGTH, MISSING};
+pub use strategy::Algorithm;

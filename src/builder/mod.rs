@@ -3,12 +3,12 @@
 mod appends;
 mod folds;
 
-use crate::construct::{self, Algorithm, Settings};
+use crate::construct::{self, Settings};
 use crate::curve::{Curve, Lengths};
 use crate::error::{Cause, Result};
 use crate::index::Index;
-use crate::route;
 use crate::sequence::{Alphabet, Input, Kind, Sequence};
+use crate::strategy::Algorithm;
 use crate::summary::Folded;
 use crate::system::Array;
 use crate::work::memory::{MemoryBudget, held_by};
@@ -199,9 +199,13 @@ impl Builder {
     fn curve(&self, callback: Callback) -> Result<Curve> {
         watch(callback, |progress| match &self.folded {
             Some(folded) => self.summary(folded, progress),
-            None => {
-                route::curve(&self.input, self.lengths(), &self.settings, &self.budget(), progress)
-            }
+            None => construct::curve::build(
+                &self.input,
+                self.lengths(),
+                &self.settings,
+                &self.budget(),
+                progress,
+            ),
         })
     }
 }

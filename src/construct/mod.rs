@@ -1,4 +1,4 @@
-//! From the input to an index or a curve: the paper's algorithms, the searches, and the choice among them.
+//! From the input to an index or a curve: each route's search is run, and its result is laid out.
 
 // Each module uses only those above it.
 mod settings;
@@ -9,17 +9,16 @@ mod paper;
 
 mod dense;
 
-mod sparse;
+pub(crate) mod corners;
 
-mod choose;
+mod sparse;
 
 mod index;
 
 pub(crate) mod curve;
 
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 
 pub(crate) use index::build;
-pub use settings::Algorithm;
 pub(crate) use settings::Settings;

@@ -1,30 +1,18 @@
 //! What a user can choose about a build.
 
+use crate::error::{Cause, Result};
 use crate::search::{Job, Tuning};
-use crate::work::limit::WorkLimit;
+use crate::sequence::Kind;
+use crate::strategy::{self, Algorithm, Build, Profile, Route};
 use crate::work::memory::MemoryBudget;
+use crate::work::progress::Progress;
 use fearless_simd::Level;
-
-/// How an index is built. Every algorithm gives the same counts; ρ is the number of runs of 1s.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Algorithm {
-    /// The fastest for the input, judged from its length and the number and lengths of its runs.
-    #[default]
-    Auto,
-    /// The paper's Algorithm 1, or 2 with witnesses: O(n + ρ²) time and O(n) words.
-    RunPairs,
-    /// The paper's Section 5: O(n + ρ²) time and O(n) bits. It keeps no witnesses.
-    RunPairsCompact,
-    /// The band search on bit vectors. Its cost follows the length.
-    Dense,
-    /// The band search on corners. Its cost follows the runs, whatever the length.
-    Sparse,
-}
 
 #[derive(Clone, Copy)]
 pub(crate) struct Settings {
     pub algorithm: Algorithm,
+    /// The one route to take whatever the algorithm, for the tests and the benchmark.
+    pub route: Option<Route>,
     pub witnesses: bool,
     pub threads: usize,
     pub level: Level,
@@ -35,6 +23,7 @@ impl Default for Settings {
     fn default() -> Self {
         Self {
             algorithm: Algorithm::Auto,
+            route: None,
             witnesses: false,
             threads: 1,
             level: crate::system::cpu::level(),
@@ -45,8 +34,37 @@ impl Default for Settings {
 
 impl Settings {
     /// The job of a whole build.
-    pub fn job<'b>(&'b self, budget: &'b MemoryBudget, work_limit: &'b WorkLimit) -> Job<'b> {
+    pub fn job<'b>(&'b self, budget: &'b MemoryBudget) -> Job<'b> {
         let Self { witnesses, threads, level, ref tuning, .. } = *self;
-        Job { witnesses, threads, level, tuning, budget, work_limit, share: 1.0 }
+        Job { witnesses, threads, level, tuning, budget, work_limit: None, share: 1.0 }
+    }
+
+    /// Fails if these settings cannot build from this kind of input.
+    pub fn check(&self, kind: Option<Kind>) -> Result<()> {
+        match (kind, self.algorithm) {
+            (_, Algorithm::Auto) => Ok(()),
+            (Some(kind @ (Kind::Values | Kind::Events)), _) => {
+                Err(Cause::OnlyAuto { held: kind.name() }.into())
+            }
+            (_, Algorithm::RunPairsCompact) if self.witnesses => {
+                Err(Cause::CompactWitnesses.into())
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Has the strategy choose among the routes that these settings allow.
+    pub(super) fn run<T>(
+        &self,
+        profile: Profile,
+        budget: &MemoryBudget,
+        progress: &mut Progress,
+        build: Build<T>,
+    ) -> Result<T> {
+        let allowed =
+            |route: Route| self.route.map_or(route.belongs_to(self.algorithm), |it| it == route);
+        let built = strategy::run(profile, &allowed, self.job(budget), progress, build)?;
+        // Every algorithm has a route for what it takes, so only a forced route can lack one.
+        Ok(built.ok_or(Cause::OnlyAuto { held: "this input" })?)
     }
 }

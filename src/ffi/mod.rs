@@ -24,5 +24,9 @@ mod storage;
 mod summaries;
 mod symbols;
 
+/// cbindgen:ignore
+#[cfg(jumbled_trace)]
+mod trace;
+
 #[cfg(test)]
 mod tests;

@@ -11,7 +11,7 @@ use crate::{Algorithm, Builder};
 use std::ffi::c_void;
 
 /// The default: the fastest for this input, judged from its length and from the number and lengths
-/// of its runs. If a band search prunes too little, it falls back on JUMBLED_ALGORITHM_RUN_PAIRS.
+/// of its runs. If one search prunes too little, it falls back on another.
 pub const JUMBLED_ALGORITHM_AUTO: u32 = 0;
 /// The paper's Algorithm 1, or 2 with witnesses: O(n + r^2) time and O(n) words.
 pub const JUMBLED_ALGORITHM_RUN_PAIRS: u32 = 1;

@@ -1,8 +1,11 @@
 //! What a caller tells a search.
 
 use super::tuning::Tuning;
-use crate::work::limit::WorkLimit;
+use crate::error::Result;
+use crate::work::limit::{Stage, WorkLimit};
 use crate::work::memory::MemoryBudget;
+use crate::work::progress::Progress;
+use crate::work::workers;
 use fearless_simd::Level;
 
 /// What the searches of one build share.
@@ -13,7 +16,8 @@ pub(crate) struct Job<'b> {
     pub level: Level,
     pub tuning: &'b Tuning,
     pub budget: &'b MemoryBudget,
-    pub work_limit: &'b WorkLimit,
+    /// `None` lets the job run to its end.
+    pub work_limit: Option<&'b WorkLimit>,
     /// The share of the whole build's progress that this job is.
     pub share: f64,
 }
@@ -22,6 +26,26 @@ impl Job<'_> {
     /// The job for a step that is `share` of this one.
     pub fn part(self, share: f64) -> Self {
         Self { share: self.share * share, ..self }
+    }
+
+    /// The work that the limit leaves for this job.
+    pub fn room(self) -> u64 {
+        self.work_limit.map_or(u64::MAX, |limit| limit.room(self.share))
+    }
+
+    /// Does the job as tasks of about equal work, on its threads and under its limit.
+    pub fn run_tasks<T: Send>(
+        self,
+        tasks: impl ExactSizeIterator<Item = T> + Send,
+        progress: &mut Progress,
+        work: impl Fn(T, &mut Progress) -> Result<()> + Sync,
+    ) -> Result<()> {
+        progress.begin(self.share);
+        let stage = Stage::new(self.work_limit, self.share, tasks.len(), self.budget)?;
+        workers::run(self.threads, tasks.enumerate(), progress, |(number, task), progress| {
+            stage.run(number, progress, |progress| work(task, progress))
+        })?;
+        stage.finish()
     }
 }
 

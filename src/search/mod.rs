@@ -1,8 +1,9 @@
-//! The band search: the best window at every length, without visiting most windows.
-//! `docs/algorithms.md` has drawings, a worked example, and the argument that it is exact.
+//! The searches for the best window at every length. `docs/algorithms.md` has drawings, worked
+//! examples, and the arguments that they are exact.
 //!
-//! Like the algorithms of Cunha et al. (CPM 2017) it builds one table at a time, so here "1s" are
-//! copies of the bit in question. Every search uses the same words:
+//! All but `pairs` and `sweep` are *band searches*, which never visit most windows. Like the
+//! algorithms of Cunha et al. (CPM 2017) they build one table at a time, so here "1s" are copies of the
+//! bit in question. Every band search uses the same words:
 //!
 //! - Its *axis* is what it measures the size of a window in.
 //! - A *band* is a range of that axis, and a *tile* is those of its windows that start close together.
@@ -14,37 +15,39 @@
 //! window. On the way, a tile is dropped once its bounds show that it cannot win.
 
 // Each module uses only those above it.
+pub(crate) mod numbers;
 pub(crate) mod tuning;
+pub(crate) mod weights;
 
 pub(crate) mod counters;
 
 mod job;
 
+mod periodic;
+
 mod band;
 
+mod best_sums;
+mod signed;
+pub(crate) mod windows;
+
+mod lanes;
+
+// The searches. Each runs when it is told to, and knows no other.
 pub(crate) mod bits;
-
-mod chords;
-
+pub(crate) mod chords;
+pub(crate) mod clocks;
+pub(crate) mod pairs;
+pub(crate) mod runs;
 pub(crate) mod sums;
-
-mod windows;
-
-mod runs;
-
-mod events;
-
-mod clocks;
-
-mod race;
-
-pub(crate) mod corners;
+pub(crate) mod sweep;
 
 #[cfg(test)]
 pub(crate) mod tests;
 
 pub(crate) use band::plan::TaskResults;
-pub(crate) use events::gcd;
+pub(crate) use best_sums::BestSums;
 pub(crate) use job::{Job, Wanted};
+pub(crate) use signed::SignedSums;
 pub(crate) use tuning::Tuning;
 pub(crate) use windows::{Runs, Window};

@@ -1,5 +1,6 @@
-//! Every threshold of the searches, with its reason. None changes a count: they bear on speed, and
-//! on which of several equally good windows becomes a witness.
+//! The thresholds of the searches, each with its reason. None changes a count: they bear on speed, and
+//! on which of several equally good windows becomes a witness. Those that choose among the searches
+//! are in `strategy/costs.rs`, but for the few here that tests shrink.
 
 /// The thresholds that tests shrink, so that short strings take every path.
 #[derive(Clone, Copy, Debug)]
@@ -18,24 +19,21 @@ pub(crate) struct Tuning {
     /// The most runs on either side of a tile whose pairs are visited, at least 1. Up to here,
     /// vectors visit the pairs faster than another cut would drop them.
     pub leaf_runs: usize,
-    /// The most events a run for which runs are searched as events. An event costs about an eighth
-    /// of what a run does.
-    pub events_per_run: u64,
+    /// The most units for each run that runs are cut into. With more, even the sweep over the units
+    /// costs more than a visit to every pair of runs.
+    pub units_per_run: u64,
     /// Fewer runs, at least 6, are not tried as a clock. All their pairs cost little more than that.
     pub clock_runs: usize,
-    /// A clock that takes no more work for each run needs no race: the other searches take as much
-    /// at their best.
-    pub cheap_clock: u64,
     /// The longest stretches of bits, and of values, whose tiles are all evaluated. Up to here that
     /// is faster than setting up a search.
     pub short_bits: u64,
-    pub short_sums: u64,
+    pub short_values: u64,
     /// A stretch that takes this many nanoseconds repays threads of its own. Shorter ones go in
     /// batches of about as much.
     pub long_stretch_work: u64,
-    /// The work for each value and side after which values are tried as events. Cycles with noise
-    /// stay below it.
-    pub value_work: u64,
+    /// The starts, and the lengths, of a tile of the sweep. Its heights then fit the first cache, and
+    /// the lengths fill whole groups of vectors at every instruction level.
+    pub sweep_tile: usize,
 }
 
 impl Default for Tuning {
@@ -46,13 +44,12 @@ impl Default for Tuning {
             crowded_list: 64,
             task_leaves: 64,
             leaf_runs: 96,
-            events_per_run: 8,
+            units_per_run: 64,
             clock_runs: 512,
-            cheap_clock: 700,
             short_bits: 1536,
-            short_sums: 256,
+            short_values: 512,
             long_stretch_work: 1 << 22,
-            value_work: 600,
+            sweep_tile: 1920,
         }
     }
 }
@@ -75,29 +72,16 @@ pub(super) const MOST_SLOPES: usize = 8;
 /// The blocks of a pyramid that a thread takes at a time. Starting a thread takes about as long.
 pub(super) const PYRAMID_CHUNK: usize = 1 << 13;
 
-/// Symbols whose stretches are no longer on average get a dense curve, however few their runs. A
-/// search on runs takes as long to set up as so many bits take in all.
-pub(crate) const SHORT_MEAN_STRETCH: u64 = 512;
-
-/// How much more work the second way to build a curve gets than the first has failed under. The
-/// search on clocks needs so much more at its best.
-pub(crate) const TURN_GROWTH: u64 = 8;
-
 // Periods and trends.
 
 /// With fewer repeats of a period, searching each is cheap enough.
-pub(super) const FEWEST_REPEATS: u64 = 8;
+pub(crate) const FEWEST_REPEATS: u64 = 8;
 
-/// The places at which a shift is tried as the period: few at first, since most shifts fail, and
-/// then enough to tell a period from its multiples in noise.
-pub(super) const SAMPLES: u64 = 16;
-pub(super) const MORE_SAMPLES: u64 = 256;
-
-/// The places at which a period of values is tried. With fewer, one of the many wrong periods would
+/// The places at which a period is tried. With fewer, one of the many wrong periods would
 /// pass by chance.
 pub(super) const CYCLE_SAMPLES: usize = 64;
 
-/// By how many times a period of values must cut the mismatch. A cycle that is left over is then
+/// By how many times a period must cut the mismatch. A cycle that is left over is then
 /// no larger than the noise, and does no harm.
 pub(super) const CYCLE_GAIN: u128 = 3;
 
@@ -132,27 +116,7 @@ pub(super) const FRESH_CANDIDATES: usize = 24;
 /// leaves have fewer, and sort once.
 pub(super) const UNSORTED_CANDIDATES: usize = 768;
 
-// Telling a clock.
-
-/// With more events than this for each run, a clock is more likely to time the runs than the events.
-pub(super) const EVENTS_PER_PULSE: u64 = 2;
-
-/// The places at which runs are compared.
-pub(super) const CLOCK_SAMPLES: usize = 32;
-
-/// Runs are steady if most differ from the next by less than this fraction. Or if, over so many
-/// runs, many stretches differ from the next by less than so many runs. Beyond that the heights on
-/// the axis of 0s wander by more than they rise and fall with each run, and prune well.
-pub(super) const STEADY_STEPS: f64 = 0.1;
-pub(super) const STEADY_LAG: usize = 64;
-pub(super) const STEADY_SUMS: f64 = 1.2;
-
-/// Jitter that adds up grows eightfold over that many runs. Below this factor it does not.
-pub(super) const BOUNDED_GROWTH: f64 = 3.0;
-
-/// A lag whose mismatch is within this factor of the best may be the period. By chance, one of the
-/// period's many multiples looks up to about twice as good as the period itself.
-pub(super) const NEAR_BEST_LAG: f64 = 2.5;
+// The slopes of a clock.
 
 /// The steps from which their median and their usual distance from it are taken.
 pub(super) const SLOPE_SAMPLES: usize = 127;
@@ -187,5 +151,23 @@ pub(super) const BAR_TRIES: usize = 10;
 pub(super) const TRIAL_BANDS: u64 = 8;
 pub(super) const TRIAL_SHARE: u64 = 1024;
 
-/// How much more work each round of a race allows than the last.
-pub(super) const RACE_GROWTH: u64 = 8;
+/// A model that takes no more work for each run is not worth comparing with others, since setting up
+/// one more takes a good part of that.
+pub(super) const CHEAP_CLOCK: u64 = 700;
+
+// The highest pairs.
+
+/// The pairs for each value that the first round lists. If the heights are noise, they settle about
+/// nine in ten of the windows.
+pub(super) const FIRST_PAIRS: u64 = 8;
+
+/// How many times as many pairs each round lists as the one before. On noise, the work that is left
+/// falls by the square of this. A round that does not even halve it is the last.
+pub(super) const PAIR_GROWTH: u64 = 3;
+
+// The sweep.
+
+/// The least work of a task, which then repays its workspace and a thread. Tasks grow instead once
+/// they would be more than so many.
+pub(super) const SWEEP_TASK_WORK: u64 = 1 << 18;
+pub(super) const MOST_SWEEP_TASKS: u64 = 4096;

@@ -15,8 +15,10 @@ pub(crate) struct Runs<'a> {
 }
 
 impl<'a> Runs<'a> {
+    pub const NONE: Self = Self { zeros: &[], ones: &[0] };
+
     /// The runs of both bits, from the 0s and the 1s before each run of 1s, and then all. The 0s
-    /// have a 0 in front. No run is empty.
+    /// have a 0 in front. Only units that were taken apart have empty runs of 0s between them.
     pub fn both(zeros: &'a [u64], ones: &'a [u64]) -> BothRuns<'a> {
         // The runs of 0s are those between the runs of 1s, and any that the string starts or ends with.
         let count = ones.len() - 1;
@@ -95,7 +97,7 @@ impl<'a> Runs<'a> {
 }
 
 /// How many places apart two of some sorted values can be, if they are `near`.
-pub(super) fn most_apart<T: Copy>(values: &[T], near: impl Fn(T, T) -> bool) -> usize {
+pub(crate) fn most_apart<T: Copy>(values: &[T], near: impl Fn(T, T) -> bool) -> usize {
     if near(values[0], values[values.len() - 1]) {
         return values.len() - 1;
     }
@@ -116,7 +118,7 @@ pub(crate) struct Window {
 }
 
 /// Two lists of windows in order of their others, as one. Where those tie, the better comes first.
-pub(super) fn merge(
+pub(crate) fn merge(
     a: impl Iterator<Item = Window> + Clone,
     b: impl Iterator<Item = Window> + Clone,
 ) -> impl Iterator<Item = Window> + Clone {
@@ -127,5 +129,17 @@ pub(super) fn merge(
             Some(next) => a.next_if(|it| first(it, next)).or_else(|| b.next()),
             None => a.next(),
         }
+    })
+}
+
+/// The corners among windows in order of their others, the better first where those tie.
+pub(crate) fn rising(
+    windows: impl Iterator<Item = Window> + Clone,
+) -> impl Iterator<Item = Window> + Clone {
+    let mut most = 0;
+    windows.filter(move |window| {
+        let rises = window.count > most;
+        most = most.max(window.count);
+        rises
     })
 }

@@ -2,12 +2,12 @@
 
 use super::pieces::Pieces;
 use super::tiles::Batch;
+use crate::construct;
 use crate::construct::Settings;
 use crate::curve::series::with_view;
 use crate::curve::table::Table;
 use crate::curve::{Curve, Lengths};
 use crate::error::Result;
-use crate::route;
 use crate::scan::{Extreme, Records, Scan, Window};
 use crate::sequence::{Input, Kind};
 use crate::system::Array;
@@ -97,7 +97,7 @@ impl Extremes {
         let (batch, kind) = (input.packed_length() - from, input.kind());
         let Some(known) = lengths.known(longest_stretch) else {
             let small = batch <= BATCH_PER_RECORD * (self.records.len() as u64 + 8);
-            return route::with_plain_values(
+            return construct::curve::with_plain_values(
                 input,
                 lengths,
                 settings,
@@ -165,8 +165,13 @@ impl Extremes {
         context: Context,
         progress: &mut Progress,
     ) -> Result<()> {
-        let curve =
-            route::curve(input, context.lengths, context.settings, context.budget, progress)?;
+        let curve = construct::curve::build(
+            input,
+            context.lengths,
+            context.settings,
+            context.budget,
+            progress,
+        )?;
         self.take(&curve, input.kind(), input.forgotten(), context, progress)
     }
 

@@ -7,7 +7,6 @@ use super::extremes::{Context, Extremes};
 use crate::curve::series::{Series, kind_of, push_positions, view_in_place, with_view};
 use crate::curve::{Curve, Lengths, Summary};
 use crate::error::Result;
-use crate::route;
 use crate::scan::{View, copy_of};
 use crate::sequence::Input;
 use crate::system::Array;
@@ -88,7 +87,7 @@ impl Folded {
         context: Context,
         progress: &mut Progress,
     ) -> Result<()> {
-        route::check(input.kind(), context.settings)?;
+        context.settings.check(input.kind())?;
         let (stretches, mut outline) = (input.stretches(), self.outline);
         for stretch in stretches.holding(outline.searched)..stretches.count() {
             outline.longest_stretch = outline.longest_stretch.max(self.length_of(input, stretch));
@@ -190,7 +189,7 @@ impl Folded {
         let Context { lengths, settings, budget } = context;
         let kind = input.check_sequel(summary.kind, curve.length, summary.weight)?;
         let (offset, weight) = (input.whole_length(), input.weight() + summary.weight);
-        route::check(kind, settings)?;
+        settings.check(kind)?;
         self.search(input, context, progress)?;
 
         // The windows that span the joint lie within this tail and the summary's head.

@@ -44,9 +44,10 @@ pub(crate) fn watch<T>(
 /// stop the work.
 pub(crate) struct Progress<'a> {
     poll: Option<&'a mut dyn FnMut(f64) -> Result<()>>,
-    /// The units so far, and at the last poll.
+    /// The units so far, the most before the next poll, and the most that are allowed.
     work: u64,
-    polled: u64,
+    until_poll: u64,
+    allowed: u64,
     /// The fraction that earlier tries took, and the greatest that a poll was told.
     lost: f64,
     told: f64,
@@ -64,20 +65,32 @@ impl<'a> Progress<'a> {
 
     /// For work that nobody can stop.
     pub fn unwatched() -> Self {
-        Self { poll: None, work: 0, polled: 0, lost: 0.0, told: 0.0, stage: (0.0, 0.0), part: 0.0 }
+        Self {
+            poll: None,
+            work: 0,
+            until_poll: WORK_PER_POLL - 1,
+            allowed: u64::MAX,
+            lost: 0.0,
+            told: 0.0,
+            stage: (0.0, 0.0),
+            part: 0.0,
+        }
     }
 
     /// Counts `work` more units.
     #[inline]
     pub fn add_work(&mut self, work: u64) -> Result<()> {
         self.work += work;
-        if self.work - self.polled < WORK_PER_POLL { Ok(()) } else { self.poll() }
+        if self.work <= self.until_poll.min(self.allowed) { Ok(()) } else { self.poll() }
     }
 
     /// Polls now.
     #[cold]
     pub fn poll(&mut self) -> Result<()> {
-        self.polled = self.work;
+        if self.work > self.allowed {
+            return Err(Cause::OverWorkLimit.into());
+        }
+        self.until_poll = self.work + WORK_PER_POLL - 1;
         self.told = self.told.max(self.fraction());
         self.poll.as_mut().map_or(Ok(()), |poll| poll(self.told))
     }
@@ -86,8 +99,18 @@ impl<'a> Progress<'a> {
         self.lost + (1.0 - self.lost) * (self.stage.0 + self.stage.1 * self.part)
     }
 
-    pub fn work(&self) -> u64 {
-        self.work
+    /// Runs `body`, stops it once it has counted more than `most` units, and returns its count.
+    /// Calls may nest, and the work of an inner one counts for the outer ones too.
+    pub fn allowing(
+        &mut self,
+        most: u64,
+        body: impl FnOnce(&mut Self) -> Result<()>,
+    ) -> Result<u64> {
+        let (before, outer) = (self.work, self.allowed);
+        self.allowed = outer.min(before.saturating_add(most));
+        let outcome = body(self);
+        self.allowed = outer;
+        outcome.map(|()| self.work - before)
     }
 
     /// Begins the whole anew, within the fraction that is left.
@@ -98,11 +121,6 @@ impl<'a> Progress<'a> {
     /// Where the next stage would begin.
     pub fn mark(&self) -> f64 {
         self.stage.0 + self.stage.1
-    }
-
-    /// Takes back the stages since a mark. Polls stand still until the work is past them again.
-    pub fn go_back(&mut self, mark: f64) {
-        self.stage = (mark, 0.0);
     }
 
     /// Ends one stage and begins the next, which is `share` of the whole.

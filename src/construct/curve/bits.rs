@@ -1,19 +1,48 @@
 //! The envelope of dense symbols: a bit for each length, and a jump where a stretch runs out.
 
-use super::envelope::{Envelope, Half, ascending, length_of};
+use super::envelope::{CurveSide, Envelope, Extent, ascending, cover, length_of};
 use super::hints::HintWriter;
 use crate::curve::table::{Point, Table};
-use crate::error::Result;
+use crate::error::{Cause, Result};
+use crate::index::dense::LONGEST_DENSE;
 use crate::search::bits::{self, Best, ShortSearch, TaskSteps};
 use crate::search::{Job, Wanted};
-use crate::sequence::Ranked;
 use crate::sequence::bits::{low_bits, ones, positions, word_at, word_of};
-use crate::work::memory::Buffer;
+use crate::sequence::{Ranked, Sequence};
+use crate::work::memory::{Buffer, bytes_of};
 use crate::work::progress::Progress;
 use std::ops::Range;
 
+/// Both sides of the curve of some symbols by the search on bits, and with witnesses the symbols.
+#[inline(never)]
+pub(super) fn by_bits(
+    symbols: &Sequence,
+    extent: Extent,
+    job: Job,
+    progress: &mut Progress,
+) -> Result<([CurveSide; 2], Option<Ranked<1>>)> {
+    let (count, length) =
+        (Ranked::<1>::words_for(symbols.length()), extent.stretches.first().map_or(0, length_of));
+    job.budget.check_room(bytes_of::<u64>(count).saturating_add(bits::workspace(length)))?;
+    if length > LONGEST_DENSE {
+        return Err(Cause::TooLongForDense { length }.into());
+    }
+    let mut words = job.budget.buffer(count)?;
+    for word in symbols.words(true).take(count as usize) {
+        words.push([word])?;
+        progress.add_work(4)?;
+    }
+    let side = |bit| BitEnvelope::new(words.as_flattened(), bit, extent, job);
+    let mut sides = [side(false)?, side(true)?];
+    cover(&mut sides, extent.stretches, job, progress)?;
+    let [least, greatest] = sides;
+    let sides = [least.finish(job, progress)?, greatest.finish(job, progress)?];
+    let kept = job.witnesses.then(|| Ranked::new(words.keep(), job.budget, progress));
+    Ok((sides, kept.transpose()?))
+}
+
 /// It finds the most copies of one bit. Those of 0 leave the least sums.
-pub(super) struct BitEnvelope<'a, 'b> {
+struct BitEnvelope<'a, 'b> {
     /// The packed symbols.
     words: &'a [u64],
     bit: bool,
@@ -31,13 +60,8 @@ pub(super) struct BitEnvelope<'a, 'b> {
 }
 
 impl<'a, 'b> BitEnvelope<'a, 'b> {
-    /// `first` is the start of the longest stretch.
-    pub fn new(
-        words: &'a [u64],
-        bit: bool,
-        (first, longest): (u64, u64),
-        job: Job<'b>,
-    ) -> Result<Self> {
+    fn new(words: &'a [u64], bit: bool, extent: Extent, job: Job<'b>) -> Result<Self> {
+        let longest = extent.longest;
         Ok(Self {
             words,
             bit,
@@ -48,7 +72,7 @@ impl<'a, 'b> BitEnvelope<'a, 'b> {
             rises: job.budget.zeroed(Ranked::<1>::words_for(longest))?,
             jumps: job.budget.empty(),
             short: ShortSearch::new(job.budget),
-            hints: HintWriter::new(first, job.budget)?,
+            hints: HintWriter::new(extent.first_start(), job.budget)?,
         })
     }
 
@@ -79,6 +103,14 @@ impl<'a, 'b> BitEnvelope<'a, 'b> {
         }
         self.open = open;
         self.jumps.push(Point { length: open + 1, sum: self.sum(open + 1) })
+    }
+
+    fn finish(mut self, job: Job<'b>, progress: &mut Progress) -> Result<CurveSide> {
+        self.close_above(0)?;
+        drop(self.best);
+        let rises = Ranked::new(self.rises.keep(), job.budget, progress)?;
+        let table = Table::Steps { rises, jumps: ascending(&self.jumps, job.budget)? };
+        Ok(CurveSide { table, hints: self.hints.finish(self.longest, job)? })
     }
 
     /// Takes in what a task found, from the word `first` of lengths on.
@@ -173,13 +205,5 @@ impl<'b> Envelope<'b> for BitEnvelope<'_, 'b> {
         }
         self.begun = true;
         self.hints.rewind()
-    }
-
-    fn finish(mut self, job: Job<'b>, progress: &mut Progress) -> Result<Half> {
-        self.close_above(0)?;
-        drop(self.best);
-        let rises = Ranked::new(self.rises.keep(), job.budget, progress)?;
-        let table = Table::Steps { rises, jumps: ascending(&self.jumps, job.budget)? };
-        Ok((table, self.hints.finish(self.longest, job)?))
     }
 }

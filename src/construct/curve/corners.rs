@@ -1,9 +1,11 @@
 //! The envelope of staircases of corners, whose size does not follow the length.
 
-use super::envelope::{Half, ascending};
+use super::envelope::{CurveSide, Extent, ascending};
 use crate::curve::Hint;
 use crate::curve::table::{Piece, Table};
 use crate::error::Result;
+use crate::index::layout::Corner;
+use crate::search::windows::{merge, rising};
 use crate::search::{Job, Window};
 use crate::work::memory::Buffer;
 use crate::work::progress::Progress;
@@ -12,7 +14,7 @@ use crate::work::progress::Progress;
 ///
 /// Events are written as a 0, and then each position as its amount in 1s and a 0.
 #[derive(Clone, Copy)]
-pub(super) enum Meaning {
+pub(super) enum CornerKind {
     /// The string is the symbols. The corners for 0 give the least sums, and those for 1 the greatest.
     Symbols(bool),
     /// The least sum of k positions is the fewest 1s of a window with k + 1 0s.
@@ -21,7 +23,7 @@ pub(super) enum Meaning {
     GreatestOfEvents,
 }
 
-impl Meaning {
+impl CornerKind {
     pub fn bit(self) -> bool {
         matches!(self, Self::Symbols(true) | Self::GreatestOfEvents)
     }
@@ -43,7 +45,7 @@ impl Meaning {
 }
 
 pub(super) struct CornerEnvelope<'b> {
-    pub meaning: Meaning,
+    pub kind: CornerKind,
     /// The corners that serve the lengths up to `open`, with packed starts. The lengths above are final.
     pub floor: Buffer<'b, Window>,
     pub open: u64,
@@ -54,13 +56,12 @@ pub(super) struct CornerEnvelope<'b> {
 }
 
 impl<'b> CornerEnvelope<'b> {
-    /// `first` is the start of the longest stretch.
     #[inline(never)]
-    pub fn new(meaning: Meaning, (first, longest): (u64, u64), job: Job<'b>) -> Result<Self> {
+    pub fn new(kind: CornerKind, extent: Extent, job: Job<'b>) -> Result<Self> {
         let (mut floor, pieces, hints) =
             (job.budget.empty(), job.budget.empty(), job.budget.empty());
-        floor.push(Window { others: 0, count: 0, start: first })?;
-        Ok(Self { meaning, floor, open: longest, pieces, hints, job })
+        floor.push(Window { others: 0, count: 0, start: extent.first_start() })?;
+        Ok(Self { kind, floor, open: extent.longest, pieces, hints, job })
     }
 
     /// Makes the lengths above `open` final, and drops the corners that serve only those.
@@ -70,7 +71,7 @@ impl<'b> CornerEnvelope<'b> {
             let last = self.floor.len() - 1;
             let (corner, before) =
                 (self.floor[last], self.floor[..last].last().map_or(0, |it| it.count));
-            for piece in self.meaning.pieces(before, corner).into_iter().rev().flatten() {
+            for piece in self.kind.pieces(before, corner).into_iter().rev().flatten() {
                 let first = piece.first().max(open + 1);
                 if first <= self.open {
                     self.close(
@@ -109,46 +110,44 @@ impl<'b> CornerEnvelope<'b> {
     /// Takes in a stretch's corners, in order. `start` gives the packed start of one from its number.
     pub fn merge(
         &mut self,
-        corners: &[(u64, u64)],
-        start: impl Fn(usize) -> u64,
+        corners: &[Corner],
+        start: &dyn Fn(usize) -> u64,
         progress: &mut Progress,
     ) -> Result<()> {
         let floor = &self.floor;
         let within = |others| floor.partition_point(|it: &Window| it.others <= others);
         progress.add_work(16 * corners.len() as u64)?;
         // Most stretches beat nothing, and then take no time for the size of the floor.
-        if corners.iter().all(|&(others, count)| count <= floor[within(others) - 1].count) {
+        if corners.iter().all(|&Corner { others, count }| count <= floor[within(others) - 1].count)
+        {
             return Ok(());
         }
 
         let mut merged = self.job.budget.buffer((floor.len() + corners.len()) as u64)?;
-        let mut keep = |window: Window| {
-            match merged.last_mut() {
-                Some(&mut Window { count, .. }) if window.count <= count => {}
-                Some(last) if last.others == window.others => *last = window,
-                _ => merged.push(window)?,
-            }
-            Result::Ok(())
-        };
-        let mut old = floor.iter().copied().peekable();
-        for (at, &(others, count)) in corners.iter().enumerate() {
-            while let Some(window) = old.next_if(|it| it.others <= others) {
-                keep(window)?;
-            }
-            keep(Window { others, count, start: if self.job.witnesses { start(at) } else { 0 } })?;
+        let witnesses = self.job.witnesses;
+        let new = corners.iter().enumerate().map(|(at, &Corner { others, count })| Window {
+            others,
+            count,
+            start: if witnesses { start(at) } else { 0 },
+        });
+        // The floor begins with the empty window, unless one without others has beaten that.
+        merged.extend(
+            floor.first().filter(|it| it.count == 0 && corners[0].others > 0).copied().into_iter(),
+        )?;
+        for window in rising(merge(floor.iter().copied(), new)) {
+            merged.push(window)?;
             progress.add_work(16)?;
         }
-        old.try_for_each(keep)?;
         self.floor = merged;
-        progress.add_work(4 * self.floor.len() as u64)
+        Ok(())
     }
 
     #[inline(never)]
-    pub fn finish(mut self, progress: &mut Progress) -> Result<Half> {
+    pub fn finish(mut self, progress: &mut Progress) -> Result<CurveSide> {
         self.close_above(0, progress)?;
         drop(self.floor);
         let table = Table::Pieces(ascending(&self.pieces, self.job.budget)?);
         drop(self.pieces);
-        Ok((table, ascending(&self.hints, self.job.budget)?))
+        Ok(CurveSide { table, hints: ascending(&self.hints, self.job.budget)? })
     }
 }

@@ -8,12 +8,30 @@ use crate::sequence::gaps::Stretches;
 use crate::system::Array;
 use crate::work::memory::{Buffer, MemoryBudget};
 use crate::work::progress::Progress;
-use crate::work::workers;
 use std::cmp::Reverse;
 use std::ops::Range;
 
 /// One side of a curve: its table, and its hints, which are empty without witnesses.
-pub(super) type Half = (Table, Array<Hint>);
+pub(super) struct CurveSide {
+    pub table: Table,
+    pub hints: Array<Hint>,
+}
+
+/// The windows that a curve is about.
+#[derive(Clone, Copy)]
+pub(super) struct Extent<'a> {
+    /// The packed positions of the stretches that are not empty, the longest first.
+    pub stretches: &'a [Range<u64>],
+    /// The longest window, which the first stretch has room for.
+    pub longest: u64,
+}
+
+impl Extent<'_> {
+    /// A start that has a window of every length.
+    pub fn first_start(self) -> u64 {
+        self.stretches.first().map_or(0, |first| first.start)
+    }
+}
 
 /// The least or the greatest sums of the stretches so far.
 pub(super) trait Envelope<'b>: Send {
@@ -22,8 +40,6 @@ pub(super) trait Envelope<'b>: Send {
 
     /// Takes in the windows of a stretch, which is not empty and no longer than any before.
     fn add(&mut self, stretch: Range<u64>, job: Job<'b>, progress: &mut Progress) -> Result<()>;
-
-    fn finish(self, job: Job<'b>, progress: &mut Progress) -> Result<Half>;
 }
 
 pub(super) fn length_of(stretch: &Range<u64>) -> u64 {
@@ -41,16 +57,15 @@ pub(super) fn longest_first<'b>(
     Ok(sorted)
 }
 
-/// Gives every stretch to both sides, in order. Their jobs differ only in the limit on work.
+/// Gives every stretch to both sides, in order.
 ///
 /// A long stretch has all threads search it. Shorter ones go in batches, with a thread for each side.
 pub(super) fn cover<'b, E: Envelope<'b>>(
-    mut sides: [E; 2],
+    sides: &mut [E; 2],
     mut stretches: &[Range<u64>],
-    jobs: [Job<'b>; 2],
+    job: Job<'b>,
     progress: &mut Progress,
-) -> Result<[Half; 2]> {
-    let job = jobs[0];
+) -> Result<()> {
     let (long, mut total) = (job.tuning.long_stretch_work, 0.0);
     for stretch in stretches {
         total += sides[0].work(stretch) as f64;
@@ -59,7 +74,7 @@ pub(super) fn cover<'b, E: Envelope<'b>>(
     while let Some(first) = stretches.first() {
         let (mut count, mut work) = (1, sides[0].work(first));
         if work >= long {
-            for (side, job) in sides.iter_mut().zip(jobs) {
+            for side in sides.iter_mut() {
                 side.add(first.clone(), job.part(work as f64 / total / 2.0), progress)?;
             }
         } else {
@@ -70,23 +85,18 @@ pub(super) fn cover<'b, E: Envelope<'b>>(
                     break;
                 }
             }
-            progress.begin(job.share * work as f64 / total);
             // Starting a thread would take longer than a very small batch.
             let threads = if work < long / 16 { 1 } else { job.threads };
-            workers::run(
-                threads,
-                sides.iter_mut().zip(jobs),
-                progress,
-                |(side, job), progress| {
-                    let job = Job { threads: 1, ..job.part(0.0) };
-                    stretches[..count].iter().try_for_each(|it| side.add(it.clone(), job, progress))
-                },
-            )?;
+            let batch = Job { threads, ..job.part(work as f64 / total) };
+            // The limit on each side's task holds the searches within it.
+            let job = Job { threads: 1, work_limit: None, ..job.part(0.0) };
+            batch.run_tasks(sides.iter_mut(), progress, |side, progress| {
+                stretches[..count].iter().try_for_each(|it| side.add(it.clone(), job, progress))
+            })?;
         }
         stretches = &stretches[count..];
     }
-    let [least, greatest] = sides;
-    Ok([least.finish(job, progress)?, greatest.finish(job, progress)?])
+    Ok(())
 }
 
 /// Items that became final from the longest length down, in rising order and with no spare room.

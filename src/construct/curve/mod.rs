@@ -15,12 +15,10 @@ mod values;
 
 mod paper;
 mod runs;
-mod shifted;
-mod turns;
 
 mod build;
 
 #[cfg(test)]
 mod tests;
 
-pub(crate) use build::build;
+pub(crate) use build::{build, with_plain_values};

@@ -1,33 +1,35 @@
 //! A curve of symbols by one of the paper's algorithms, which build an index for each stretch.
 
-use super::corners::CornerEnvelope;
-use super::envelope::{Half, length_of};
+use super::corners::{CornerEnvelope, CornerKind};
+use super::envelope::{CurveSide, Extent, length_of};
+use crate::construct::corners::Corners;
 use crate::construct::paper;
-use crate::construct::settings::Algorithm;
 use crate::error::Result;
-use crate::index::layout::Layout;
+use crate::index::layout::{Corner, Layout};
 use crate::search::Job;
-use crate::search::corners::Corners;
 use crate::sequence::{RunList, Sequence, Text};
+use crate::strategy::Route;
 use crate::work::memory::bytes_of;
 use crate::work::progress::Progress;
 use std::ops::Range;
 
 #[inline(never)]
-pub(super) fn by_the_paper<'b>(
-    algorithm: Algorithm,
-    (runs, stretches): (&RunList, &[Range<u64>]),
-    mut sides: [CornerEnvelope<'b>; 2],
-    job: Job<'b>,
+pub(super) fn by_the_paper(
+    route: Route,
+    runs: &RunList,
+    extent: Extent,
+    job: Job,
     progress: &mut Progress,
-) -> Result<[Half; 2]> {
-    let total = stretches.iter().map(length_of).sum::<u64>() as f64;
-    for stretch in stretches {
+) -> Result<[CurveSide; 2]> {
+    let side = |bit| CornerEnvelope::new(CornerKind::Symbols(bit), extent, job);
+    let mut sides = [side(false)?, side(true)?];
+    let total = extent.stretches.iter().map(length_of).sum::<u64>() as f64;
+    for stretch in extent.stretches {
         let job = job.part(length_of(stretch) as f64 / total);
-        let both = corners_of_index(algorithm, runs, stretch, job, progress)?;
+        let both = corners_of_index(route, runs, stretch, job, progress)?;
         for (side, Corners { corners, starts }) in sides.iter_mut().zip(both) {
             side.close_above(side.open.min(length_of(stretch)), progress)?;
-            side.merge(&corners, |corner| stretch.start + starts[corner], progress)?;
+            side.merge(&corners, &|corner| stretch.start + starts[corner], progress)?;
         }
     }
     let [least, greatest] = sides;
@@ -35,12 +37,12 @@ pub(super) fn by_the_paper<'b>(
 }
 
 fn corners_of_index<'b>(
-    algorithm: Algorithm,
+    route: Route,
     runs: &RunList,
     stretch: &Range<u64>,
     job: Job<'b>,
     progress: &mut Progress,
-) -> Result<[Corners<'b, (u64, u64)>; 2]> {
+) -> Result<[Corners<'b>; 2]> {
     // The string and the index count only for as long as this copy of the budget lasts.
     let (budget, mut string) = (&job.budget.copy(), Sequence::default());
     for run in runs.meeting(stretch).map(|run| runs.run_within(run, stretch)) {
@@ -49,7 +51,7 @@ fn corners_of_index<'b>(
         progress.add_work(16)?;
     }
     string.push_run(false, length_of(stretch) - string.length(), budget)?;
-    let build = if algorithm == Algorithm::RunPairs { paper::run_pairs } else { paper::compact };
+    let build = if route == Route::Paper { paper::run_pairs } else { paper::compact };
     let index = build(&string, Job { budget, ..job }, progress)?;
 
     let mut counts = [0; 2];
@@ -59,14 +61,13 @@ fn corners_of_index<'b>(
     budget.check_room(bytes_of::<[u64; 3]>(counts[0] + counts[1]))?;
     let mut side = |bit: bool| {
         let count = counts[usize::from(bit)];
-        let (mut corners, mut starts) = (job.budget.zeroed(count)?, job.budget.empty());
-        let mut slots = corners.iter_mut();
-        index.for_each_corner(bit, |it| {
-            slots.next().into_iter().for_each(|slot| *slot = (it.others, it.count))
-        });
+        let (mut corners, mut starts) = (job.budget.buffer(count)?, job.budget.empty());
+        let mut pushed = Ok(());
+        index.for_each_corner(bit, |corner| pushed = corners.push(corner));
+        pushed?;
         if let Some(text) = index.text() {
             starts.reserve(count)?;
-            for &(others, count) in corners.iter() {
+            for &Corner { others, count } in corners.iter() {
                 let (length, ones) = (others + count, if bit { count } else { others });
                 let mut near =
                     index.best_starts(bit, length).map(|it| it.min(string.length() - length));

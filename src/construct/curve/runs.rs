@@ -1,80 +1,103 @@
 //! From the stretches of events or sparse symbols to their corners.
 
-use super::corners::{CornerEnvelope, Meaning};
-use super::envelope::{Envelope, Half, length_of};
+use super::corners::{CornerEnvelope, CornerKind};
+use super::envelope::{CurveSide, Envelope, Extent, cover, length_of};
+use crate::construct::corners::{self, CornerRequest, Corners};
 use crate::error::Result;
-use crate::search::corners::{self, Corners};
+use crate::search::windows::BothRuns;
 use crate::search::{Job, Runs, Wanted};
-use crate::sequence::RunList;
-use crate::sequence::events::{Event, count_before, total_of};
-use crate::work::memory::Buffer;
+use crate::strategy::Route;
+use crate::strategy::convert::RunSource;
 use crate::work::progress::Progress;
 use std::ops::Range;
 
-/// The input, by packed positions.
-#[derive(Clone, Copy)]
-pub(super) enum Source<'a> {
-    Symbols(&'a RunList),
-    Events(&'a [Event]),
+/// Both sides of the curve of events or symbols, by a route that reads runs.
+#[inline(never)]
+pub(super) fn by_runs(
+    route: Route,
+    source: RunSource,
+    extent: Extent,
+    job: Job,
+    progress: &mut Progress,
+) -> Result<[CurveSide; 2]> {
+    let kinds = match source {
+        RunSource::Symbols(_) => [false, true].map(CornerKind::Symbols),
+        RunSource::Events(_) => [CornerKind::LeastOfEvents, CornerKind::GreatestOfEvents],
+    };
+    let side = |kind| {
+        CornerEnvelope::new(kind, extent, job).map(|corners| RunEnvelope { route, source, corners })
+    };
+    let mut sides = [side(kinds[0])?, side(kinds[1])?];
+    if route.finds_both_sides() {
+        let total: f64 = extent.stretches.iter().map(|it| sides[0].work(it) as f64).sum();
+        for stretch in extent.stretches {
+            let job = job.part(sides[0].work(stretch) as f64 / total);
+            let arrays = source.read(stretch, job.budget, progress)?;
+            let [least, greatest] =
+                sides.each_mut().map(|side| side.request(stretch, arrays.both(), progress));
+            let found = corners::of_both(route, arrays.both(), [least?, greatest?], job, progress)?;
+            for (side, found) in sides.iter_mut().zip(found) {
+                side.merge(stretch, arrays.both(), found, progress)?;
+            }
+        }
+    } else {
+        cover(&mut sides, extent.stretches, job, progress)?;
+    }
+    let [least, greatest] = sides;
+    Ok([least.corners.finish(progress)?, greatest.corners.finish(progress)?])
 }
 
-impl Source<'_> {
-    /// The numbers of the runs of 1s, or of the events, that a stretch has some of.
-    fn items(self, stretch: &Range<u64>) -> Range<usize> {
-        match self {
-            Self::Symbols(runs) => runs.meeting(stretch),
-            Self::Events(all) => count_before(all, stretch.start)..count_before(all, stretch.end),
-        }
-    }
-
-    /// The string of a stretch, as the two arrays of [`Runs::both`].
-    fn read<'b>(self, stretch: &Range<u64>, job: Job<'b>) -> Result<[Buffer<'b, u64>; 2]> {
-        let items = self.items(stretch);
-        let room = || job.budget.buffer(items.len() as u64 + 2);
-        let (mut zeros, mut ones, mut before) = (room()?, room()?, 0);
-        zeros.push(0)?;
-        ones.push(0)?;
-        for item in items {
-            let (others, count) = match self {
-                Self::Symbols(runs) => {
-                    let run = runs.run_within(item, stretch);
-                    (run.start - stretch.start - before, length_of(&run))
-                }
-                Self::Events(all) => {
-                    (all[item].position - stretch.start + 1, all[item].total - total_of(all, item))
-                }
-            };
-            before += count;
-            zeros.push(others)?;
-            ones.push(before)?;
-        }
-        zeros.push(match self {
-            Self::Symbols(_) => length_of(stretch) - before,
-            Self::Events(_) => length_of(stretch) + 1,
-        })?;
-        Ok([zeros, ones])
-    }
-}
-
-pub(super) struct RunEnvelope<'a, 'b> {
-    source: Source<'a>,
+struct RunEnvelope<'a, 'b> {
+    route: Route,
+    source: RunSource<'a>,
     corners: CornerEnvelope<'b>,
 }
 
-impl<'a, 'b> RunEnvelope<'a, 'b> {
-    /// `first` is the start of the longest stretch.
-    pub fn new(
-        source: Source<'a>,
-        greatest: bool,
-        (first, longest): (u64, u64),
-        job: Job<'b>,
-    ) -> Result<Self> {
-        let meaning = match source {
-            Source::Symbols(_) => Meaning::Symbols(greatest),
-            Source::Events(_) if greatest => Meaning::GreatestOfEvents,
-            Source::Events(_) => Meaning::LeastOfEvents,
+impl RunEnvelope<'_, '_> {
+    /// Makes the lengths above the next stretch final, and says which of its corners are wanted.
+    fn request(
+        &mut self,
+        stretch: &Range<u64>,
+        both: BothRuns,
+        progress: &mut Progress,
+    ) -> Result<CornerRequest<'_>> {
+        self.corners.close_above(self.corners.open.min(length_of(stretch)), progress)?;
+        let CornerEnvelope { kind, open, .. } = self.corners;
+        let runs = both[usize::from(kind.bit())];
+
+        // No corner with more others serves an open length.
+        let longest = match kind {
+            _ if open == length_of(stretch) => u64::MAX,
+            CornerKind::Symbols(_) => {
+                runs.fewest_others(|it| it.others + it.count >= open).min(open - 1)
+            }
+            CornerKind::LeastOfEvents => runs.fewest_others(|window| window.count > open),
+            CornerKind::GreatestOfEvents => open - 1,
         };
-        Ok(Self { source, corners: CornerEnvelope::new(meaning, (first, longest), job)? })
+        let floor = &self.corners.floor[..];
+        let floor = if floor[floor.len() - 1].count > 0 { floor } else { &[] };
+        Ok(CornerRequest { bit: kind.bit(), wanted: Wanted { longest, floor } })
+    }
+
+    fn merge(
+        &mut self,
+        stretch: &Range<u64>,
+        both: BothRuns,
+        Corners { corners, starts }: Corners,
+        progress: &mut Progress,
+    ) -> Result<()> {
+        let kind = self.corners.kind;
+        let runs = both[usize::from(kind.bit())];
+        let start = |corner: usize| {
+            let run = || first_run(runs, starts[corner]);
+            stretch.start
+                + match kind {
+                    CornerKind::Symbols(_) => starts[corner],
+                    CornerKind::LeastOfEvents => runs.ones[run()],
+                    CornerKind::GreatestOfEvents => runs.zeros[run()] - 1,
+                }
+        };
+        self.corners.merge(&corners, &start, progress)
     }
 }
 
@@ -84,44 +107,10 @@ impl<'b> Envelope<'b> for RunEnvelope<'_, 'b> {
     }
 
     fn add(&mut self, stretch: Range<u64>, job: Job<'b>, progress: &mut Progress) -> Result<()> {
-        self.corners.close_above(self.corners.open.min(length_of(&stretch)), progress)?;
-        let CornerEnvelope { meaning, open, .. } = self.corners;
-        let [zeros, ones] = self.source.read(&stretch, job)?;
-        progress.add_work(1000 + 8 * ones.len() as u64)?;
-        let both = Runs::both(&zeros, &ones);
-        let runs = both[usize::from(meaning.bit())];
-
-        // No corner with more others serves an open length.
-        let longest = match meaning {
-            _ if open == length_of(&stretch) => u64::MAX,
-            Meaning::Symbols(_) => {
-                runs.fewest_others(|it| it.others + it.count >= open).min(open - 1)
-            }
-            Meaning::LeastOfEvents => runs.fewest_others(|window| window.count > open),
-            Meaning::GreatestOfEvents => open - 1,
-        };
-        let floor = &self.corners.floor[..];
-        let wanted =
-            Wanted { longest, floor: if floor[floor.len() - 1].count > 0 { floor } else { &[] } };
-        let Corners { corners, starts } =
-            corners::search(both, (meaning.bit(), wanted), job, progress, |others, count| {
-                (others, count)
-            })?;
-
-        let start = |corner: usize| {
-            let run = || first_run(runs, starts[corner]);
-            stretch.start
-                + match meaning {
-                    Meaning::Symbols(_) => starts[corner],
-                    Meaning::LeastOfEvents => runs.ones[run()],
-                    Meaning::GreatestOfEvents => runs.zeros[run()] - 1,
-                }
-        };
-        self.corners.merge(&corners, start, progress)
-    }
-
-    fn finish(self, _: Job<'b>, progress: &mut Progress) -> Result<Half> {
-        self.corners.finish(progress)
+        let (route, arrays) = (self.route, self.source.read(&stretch, job.budget, progress)?);
+        let request = self.request(&stretch, arrays.both(), progress)?;
+        let found = corners::of_one(route, arrays.both(), request, job, progress)?;
+        self.merge(&stretch, arrays.both(), found, progress)
     }
 }
 

@@ -8,11 +8,12 @@ mod curve_oracle;
 mod series;
 
 use crate::construct::Settings;
+use crate::construct::tests::{SPARSE_ROUTES, unless_refused};
 use crate::search::Tuning;
-use crate::search::counters::{Counter, count};
 use crate::search::tests::support::{seeds, small_tuning};
+use crate::strategy::Route;
 use crate::system::cpu;
-use crate::{Algorithm, Builder, Curve, MAX_LENGTH, MISSING, Side};
+use crate::{Builder, Curve, MAX_LENGTH, MISSING, Side};
 use by_windows::{check_length, check_limits, check_samples, check_table};
 use curve_oracle::{Part, Series};
 use fastrand::Rng;
@@ -30,37 +31,47 @@ impl<T: std::fmt::Debug> Drop for Case<T> {
 }
 
 /// Builds at every instruction level and on 1 to 3 threads, and expects the same bytes each time.
-fn build_every_way(builder: &mut Builder, settings: Settings, rng: &mut Rng) -> Curve {
+/// `None` if the settings force a route that cannot take the series.
+fn build_every_way(builder: &mut Builder, settings: Settings, rng: &mut Rng) -> Option<Curve> {
     let (levels, threads) =
         (cpu::levels().collect::<Vec<_>>(), (1..=3).cycle().skip(rng.usize(..3)));
     let ways = levels.iter().copied().cycle().zip(threads).take(levels.len().max(3));
     let mut files = ways.map(|((name, level), threads)| {
         builder.settings = Settings { level, threads, ..settings };
-        (builder.build_curve().unwrap().serialize().unwrap(), name, threads)
+        (
+            unless_refused(builder.build_curve(), settings).map(|it| it.serialize().unwrap()),
+            name,
+            threads,
+        )
     });
     let (bytes, ..) = files.next().unwrap();
     files.for_each(|(other, name, threads)| assert!(other == bytes, "{name} on {threads} threads"));
     // Loading checks the tables' own consistency.
-    Curve::deserialize(&bytes).unwrap()
+    Some(Curve::deserialize(&bytes?).unwrap())
 }
 
-fn algorithms(kind: Kind) -> &'static [Algorithm] {
-    use Algorithm::{Auto, Dense, RunPairs, RunPairsCompact, Sparse};
-    if kind == Kind::Symbols { &[Dense, Sparse, Auto, RunPairs, RunPairsCompact] } else { &[Auto] }
+/// The default, and each route that may take this kind of input.
+fn routes(kind: Kind) -> Vec<Option<Route>> {
+    let others: &[_] = match kind {
+        Kind::Symbols => &[Route::Bits, Route::Paper, Route::Compact],
+        Kind::Values => &[Route::Chords],
+        Kind::Events => &[],
+    };
+    let shared = SPARSE_ROUTES.iter().filter(|&&it| kind != Kind::Values || it != Route::Runs);
+    others.iter().chain(shared).copied().map(Some).chain([None]).collect()
 }
 
 /// Sizes so small that short stretches take every path, or the usual ones.
-fn settings(algorithm: Algorithm, rng: &mut Rng) -> Settings {
+fn settings(route: Option<Route>, rng: &mut Rng) -> Settings {
     let tuning = Tuning {
         short_bits: [0, 70, 1500][rng.usize(..3)],
-        short_sums: [0, 20, 200][rng.usize(..3)],
+        short_values: [0, 20, 200][rng.usize(..3)],
         long_stretch_work: 1 << rng.u32(8..24),
-        value_work: [0, 1 << 30, 1 << 30][rng.usize(..3)],
         ..small_tuning(rng)
     };
     let tuning = if rng.u8(..4) == 0 { Tuning::default() } else { tuning };
-    let witnesses = algorithm != Algorithm::RunPairsCompact && rng.u8(..4) > 0;
-    Settings { algorithm, witnesses, tuning, ..Settings::default() }
+    let witnesses = route != Some(Route::Compact) && rng.u8(..4) > 0;
+    Settings { route, witnesses, tuning, ..Settings::default() }
 }
 
 /// No limit, or one of any size up to the longest stretch.
@@ -80,12 +91,14 @@ fn every_short_series_with_gaps() {
                 (0..length).map(|at| choices[number / 5_usize.pow(at) % 5]).collect();
             let (series, mut builder) = (Series::of(&parts), builder_of(kind, &parts));
             let table = series.table(u64::MAX);
-            for &algorithm in algorithms(kind) {
+            for route in routes(kind) {
                 let limit = limit(&series, rng);
-                let _case = Case((kind, &parts, algorithm, limit));
+                let _case = Case((kind, &parts, route, limit));
                 builder.set_longest_window(limit).settings =
-                    Settings { threads: 1, ..settings(algorithm, rng) };
-                let curve = builder.build_curve().unwrap();
+                    Settings { threads: 1, ..settings(route, rng) };
+                let Some(curve) = unless_refused(builder.build_curve(), builder.settings) else {
+                    continue;
+                };
                 check_table(&curve, &series, limit, &table);
                 check_limits(&curve, &series, &table, rng);
             }
@@ -103,10 +116,16 @@ fn check_families(kind: Kind, rounds: usize) {
         }
         let (series, mut builder) = (Series::of(&parts), builder_of(kind, &parts));
         let table = series.table(u64::MAX);
-        for &algorithm in algorithms(kind).iter().cycle().take(2 + 3 * usize::from(seed % 8 == 0)) {
-            let (limit, settings) = (limit(&series, rng), settings(algorithm, rng));
-            let _case = Case((algorithm, limit, settings.witnesses, settings.tuning));
-            let curve = build_every_way(builder.set_longest_window(limit), settings, rng);
+        // The first route is the usual one for the kind, and gets every series.
+        let mut routes = routes(kind);
+        rng.shuffle(&mut routes[1..]);
+        for route in routes.into_iter().take(3) {
+            let (limit, settings) = (limit(&series, rng), settings(route, rng));
+            let _case = Case((route, limit, settings.witnesses, settings.tuning));
+            let Some(curve) = build_every_way(builder.set_longest_window(limit), settings, rng)
+            else {
+                continue;
+            };
             check_table(&curve, &series, limit, &table);
             check_limits(&curve, &series, &table, rng);
         }
@@ -139,9 +158,11 @@ fn symbols_and_events_on_axes_up_to_the_limit() {
             parts = series::at_the_limit(kind, parts, rng);
         }
         let (series, mut builder) = (Series::of(&parts), builder_of(kind, &parts));
-        let algorithm = if kind == Kind::Symbols { Algorithm::Sparse } else { Algorithm::Auto };
-        let (limit, settings) = (limit(&series, rng), settings(algorithm, rng));
-        let curve = build_every_way(builder.set_longest_window(limit), settings, rng);
+        let route = Some(SPARSE_ROUTES[[0, rng.usize(..5)][seed / 2 % 2]]);
+        let (limit, settings) = (limit(&series, rng), settings(route, rng));
+        let Some(curve) = build_every_way(builder.set_longest_window(limit), settings, rng) else {
+            continue;
+        };
         check_samples(&curve, &series, limit, rng);
     }
 }
@@ -153,43 +174,14 @@ fn long_series_on_sampled_lengths() {
         let (kind, length) = [(Kind::Values, 30_000), (Kind::Symbols, 100_000)][seed % 2];
         let parts = with_gaps(&series::short_runs(kind, seed, rng, length), rng);
         let settings = Settings { witnesses: true, ..Settings::default() };
-        let (series, curve) =
-            (Series::of(&parts), build_every_way(&mut builder_of(kind, &parts), settings, rng));
+        let (series, curve) = (
+            Series::of(&parts),
+            build_every_way(&mut builder_of(kind, &parts), settings, rng).unwrap(),
+        );
         for _ in 0..12 {
             let length =
                 (rng.u64(..=curve.longest_window()) >> (rng.u32(..2) * rng.u32(..12))).max(1);
             check_length(&curve, &series, length, series.extremes(length).unwrap());
         }
-    }
-}
-
-/// The limits are on the tiles for each pulse or interval. The usual search is quadratic here.
-#[test]
-fn a_clock_among_symbols_or_values_is_no_cliff() {
-    const COUNT: u64 = 100_000;
-    let pulses = |count: u64| {
-        let edge = |at: u64| ((at / 2 * 10 + at % 2 * 3) as f64 * std::f64::consts::PI) as u64;
-        (0..2 * count).map(|at| Part::Run(1 - at as i64 % 2, edge(at + 1) - edge(at))).collect()
-    };
-    let intervals = |count: u64| {
-        let (mut rng, mut late) = (Rng::with_seed(1), 0);
-        let interval = |_| 1_000_000 - std::mem::replace(&mut late, rng.i64(0..9000)) + late;
-        (0..count).map(interval).map(|value| Part::Run(value, 1)).collect()
-    };
-    let families: [(_, Vec<_>, _); 2] =
-        [(Kind::Symbols, pulses(COUNT), 750), (Kind::Values, intervals(COUNT), 80)];
-    for (kind, parts, limit) in families {
-        let rng = &mut Rng::with_seed(2);
-        let (series, mut builder) = (Series::of(&parts), builder_of(kind, &parts));
-        builder.set_witnesses(true).set_threads(1);
-        let work = count(|| {
-            let curve = builder.build_curve().unwrap();
-            for length in [1, 2, 3, 4].map(|it| rng.u64(1..=curve.longest_window() / it)) {
-                check_length(&curve, &series, length, series.extremes(length).unwrap());
-            }
-        });
-        let tiles = work[Counter::Tiles] / COUNT;
-        println!("{kind:?}: {tiles} tiles");
-        assert!(tiles < limit, "{kind:?}: {tiles} tiles");
     }
 }

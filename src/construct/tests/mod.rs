@@ -1,6 +1,5 @@
-//! Every algorithm, at every instruction level and thread count, against the naive oracle.
+//! Every route, at every instruction level and thread count, against the naive oracle.
 
-use super::Algorithm::{self, Auto, Dense, RunPairs, RunPairsCompact, Sparse};
 use super::Settings;
 use crate::Builder;
 use crate::index::layout::Layout;
@@ -8,26 +7,43 @@ use crate::index::{Index, Tables};
 use crate::search::Tuning;
 use crate::search::tests::families::{self, BIT_FAMILIES, RUN_FAMILIES, Runs};
 use crate::search::tests::support::{oracle, seeds, small_tuning};
+use crate::strategy::Route::{self, Bits, Clocks, Compact, Pairs, Paper, Sums, Sweep};
 use crate::system::cpu;
 use fastrand::Rng;
 
 /// Builds at every instruction level and on 1 to 3 threads, and expects the same bytes each time.
-fn build_every_way(builder: &mut Builder, settings: Settings, what: &str) -> Index {
+/// `None` if the settings force a route that cannot take the string.
+fn build_every_way(builder: &mut Builder, settings: Settings, what: &str) -> Option<Index> {
     // Which level meets which number of threads varies from case to case.
     let (levels, threads) = (cpu::levels().collect::<Vec<_>>(), (1..=3).cycle().skip(what.len()));
     let ways = levels.iter().copied().cycle().zip(threads).take(levels.len().max(3));
     let mut indexes = ways.map(|((name, level), threads)| {
         builder.settings = Settings { level, threads, ..settings };
-        (builder.build().unwrap(), name, threads)
+        (unless_refused(builder.build(), settings), name, threads)
     });
     let (first, ..) = indexes.next().unwrap();
-    let bytes = first.serialize().unwrap();
+    let bytes = first?.serialize().unwrap();
     for (index, name, threads) in indexes {
-        assert!(index.serialize().unwrap() == bytes, "{what}: {name} on {threads} threads differs");
+        assert!(
+            index.unwrap().serialize().unwrap() == bytes,
+            "{what}: {name} on {threads} threads differs"
+        );
     }
     // Loading checks the tables' own consistency.
-    Index::deserialize(&bytes).unwrap_or_else(|error| panic!("{what}: {error}"))
+    Some(Index::deserialize(&bytes).unwrap_or_else(|error| panic!("{what}: {error}")))
 }
+
+/// What a build made. `None` if it was forced on a route that only some inputs have, and refused.
+pub(super) fn unless_refused<T>(built: crate::Result<T>, settings: Settings) -> Option<T> {
+    let may_refuse = matches!(settings.route, Some(Clocks | Route::Chords | Sums | Pairs | Sweep));
+    match built {
+        Err(error) if may_refuse && error.kind() == crate::ErrorKind::Argument => None,
+        built => Some(built.unwrap()),
+    }
+}
+
+/// The routes whose result is the sparse layout.
+pub(super) const SPARSE_ROUTES: [Route; 5] = [Route::Runs, Clocks, Sums, Pairs, Sweep];
 
 fn builder_of(bits: &[bool]) -> Builder {
     let mut builder = Builder::new();
@@ -45,15 +61,14 @@ fn check_length(index: &Index, prefix: &[u64], length: u64, extremes: (u64, u64)
     }
 }
 
-fn check_bits(bits: &[bool], ways: impl IntoIterator<Item = (Algorithm, Tuning)>, what: &str) {
+fn check_bits(bits: &[bool], ways: impl IntoIterator<Item = (Option<Route>, Tuning)>, what: &str) {
     let (expected, prefix) = (oracle::extremes(bits), oracle::prefix_ones(bits));
     let mut builder = builder_of(bits);
-    for (algorithm, tuning) in ways {
-        for witnesses in [false, true].into_iter().filter(|&it| !it || algorithm != RunPairsCompact)
-        {
-            let what = format!("{what}, {algorithm:?}, witnesses {witnesses}, {tuning:?}");
-            let settings = Settings { algorithm, witnesses, tuning, ..Settings::default() };
-            let index = build_every_way(&mut builder, settings, &what);
+    for (route, tuning) in ways {
+        for witnesses in [false, true].into_iter().filter(|&it| !it || route != Some(Compact)) {
+            let what = format!("{what}, {route:?}, witnesses {witnesses}, {tuning:?}");
+            let settings = Settings { route, witnesses, tuning, ..Settings::default() };
+            let Some(index) = build_every_way(&mut builder, settings, &what) else { continue };
             assert_eq!((index.length(), index.has_witnesses()), (bits.len() as u64, witnesses));
             for (length, &extremes) in (0..).zip(&expected) {
                 check_length(&index, &prefix, length, extremes, &what);
@@ -62,8 +77,10 @@ fn check_bits(bits: &[bool], ways: impl IntoIterator<Item = (Algorithm, Tuning)>
     }
 }
 
-fn every_algorithm() -> [(Algorithm, Tuning); 5] {
-    [Auto, RunPairs, RunPairsCompact, Dense, Sparse].map(|it| (it, Tuning::default()))
+/// The default, the routes to the dense layout, and one of the others by turns.
+fn some_routes(turn: usize) -> [(Option<Route>, Tuning); 5] {
+    let sparse = SPARSE_ROUTES[turn % SPARSE_ROUTES.len()];
+    [None, Some(Paper), Some(Compact), Some(Bits), Some(sparse)].map(|it| (it, Tuning::default()))
 }
 
 #[test]
@@ -71,7 +88,7 @@ fn every_string_up_to_length_14() {
     for length in 0..=14 {
         for word in 0..1u32 << length {
             let bits: Vec<_> = (0..length).map(|at| word >> at & 1 == 1).collect();
-            check_bits(&bits, every_algorithm(), &format!("{length} bits of {word:b}"));
+            check_bits(&bits, some_routes(word as usize), &format!("{length} bits of {word:b}"));
         }
     }
 }
@@ -84,7 +101,8 @@ fn lengths_around_the_edges_of_blocks() {
     {
         let rng = &mut Rng::with_seed((length * BIT_FAMILIES + family) as u64);
         let bits = families::bits(family, rng, length);
-        let ways = every_algorithm().into_iter().chain([(Dense, small_tuning(rng))]);
+        let ways =
+            some_routes(length + family).into_iter().chain([(Some(Bits), small_tuning(rng))]);
         check_bits(&bits, ways, &format!("family {family}, length {length}"));
     }
 }
@@ -95,7 +113,8 @@ fn strings_of_every_family_on_every_path() {
         let rng = &mut Rng::with_seed(seed as u64);
         let length = rng.usize(100..5000);
         let bits = families::bits(seed % BIT_FAMILIES, rng, length);
-        let ways = [Dense, Dense, Sparse].map(|algorithm| (algorithm, small_tuning(rng)));
+        let ways =
+            [Bits, Bits, SPARSE_ROUTES[seed % 5]].map(|route| (Some(route), small_tuning(rng)));
         check_bits(&bits, ways, &format!("seed {seed}"));
     }
 }
@@ -107,8 +126,8 @@ fn long_strings_on_sampled_lengths() {
         let length = rng.usize(1_000_000..1_100_000);
         let bits = families::bits(seed % BIT_FAMILIES, rng, length);
         let (prefix, what) = (oracle::prefix_ones(&bits), format!("seed {seed}"));
-        let settings = Settings { witnesses: true, algorithm: Dense, ..Settings::default() };
-        let index = build_every_way(&mut builder_of(&bits), settings, &what);
+        let settings = Settings { witnesses: true, route: Some(Bits), ..Settings::default() };
+        let index = build_every_way(&mut builder_of(&bits), settings, &what).unwrap();
         for sample in 0..60 {
             let near = rng.usize(..=length) >> (rng.u32(..20) * (sample % 3).min(1));
             let at = if sample % 3 == 2 { length - near } else { near };
@@ -117,16 +136,22 @@ fn long_strings_on_sampled_lengths() {
     }
 }
 
-fn check_runs(runs: &Runs, tunings: impl IntoIterator<Item = Tuning>, what: &str) {
+fn check_runs(runs: &Runs, ways: impl IntoIterator<Item = (Option<Route>, Tuning)>, what: &str) {
     let expected = [false, true].map(|bit| oracle::corners(runs, bit));
     // An index leaves the empty window out.
     let expected = expected.map(|corners| if corners == [(0, 0)] { Vec::new() } else { corners });
     let mut builder = Builder::new();
     runs.iter().for_each(|&(bit, length)| builder.append_run(bit, length).unwrap());
-    for (tuning, witnesses) in tunings.into_iter().flat_map(|it| [(it, false), (it, true)]) {
-        let what = format!("{what}, witnesses {witnesses}, {tuning:?}");
-        let settings = Settings { algorithm: Sparse, witnesses, tuning, ..Settings::default() };
-        let index = build_every_way(&mut builder, settings, &what);
+    for ((route, tuning), witnesses) in ways.into_iter().flat_map(|it| [(it, false), (it, true)]) {
+        let what = format!("{what}, {route:?}, witnesses {witnesses}, {tuning:?}");
+        let settings = Settings {
+            algorithm: crate::Algorithm::Sparse,
+            route,
+            witnesses,
+            tuning,
+            ..Settings::default()
+        };
+        let Some(index) = build_every_way(&mut builder, settings, &what) else { continue };
         let Tables::Sparse(sparse) = &index.tables else { panic!("{what}: not sparse") };
         for (bit, stairs) in [false, true].into_iter().zip(&sparse.stairs) {
             let mut corners = Vec::new();
@@ -151,41 +176,11 @@ fn runs_of_every_family_on_every_path() {
         let rng = &mut Rng::with_seed(seed as u64);
         let count = rng.usize(1..400) >> (rng.u32(..2) * rng.u32(..6));
         let runs = families::runs(seed % RUN_FAMILIES, rng, count);
-        let tunings = [Tuning::default(), small_tuning(rng), small_tuning(rng)];
-        check_runs(&runs, tunings, &format!("seed {seed}"));
-    }
-}
-
-/// Without the search on clocks every tile ties with the best, as one odd run hides the period.
-#[test]
-fn auto_falls_back_on_the_papers_loop_where_pruning_fails() {
-    let mut runs: Vec<_> = [97, 110, 131, 89].into_iter().cycle().take(4000).collect();
-    runs[2001] += 1;
-    let bits: Vec<_> = (0..).zip(runs).flat_map(|(at, run)| vec![at % 2 == 1; run]).collect();
-    let (mut builder, prefix) = (builder_of(&bits), oracle::prefix_ones(&bits));
-    for (limit, clock_runs, falls_back) in
-        [(0, 9999, true), (2_500_000, 9999, false), (0, 6, false)]
-    {
-        let tuning = Tuning { clock_runs, ..Tuning::default() };
-        let settings = Settings { witnesses: true, tuning, ..Settings::default() };
-        let index = build_every_way(builder.set_memory_limit(limit), settings, "near-periodic");
-        assert_eq!(matches!(index.tables, Tables::Dense(_)), falls_back);
-        for at in (0..=bits.len()).step_by(1999) {
-            check_length(&index, &prefix, at as u64, oracle::extremes_at(&prefix, at), "fallback");
-        }
-    }
-}
-
-/// Its period is no whole number of symbols, so the dense search finds no trend to prune by.
-#[test]
-fn auto_leaves_the_dense_search_for_a_sampled_clock() {
-    let bits: Vec<_> =
-        (0..1_000_000).map(|at| (f64::from(at) / 41.370_013).fract() < 0.3).collect();
-    let (mut builder, prefix) = (builder_of(&bits), oracle::prefix_ones(&bits));
-    let settings = Settings { witnesses: true, ..Settings::default() };
-    let index = build_every_way(&mut builder, settings, "sampled");
-    assert!(matches!(index.tables, Tables::Sparse(_)));
-    for at in (0..=bits.len()).step_by(19_997) {
-        check_length(&index, &prefix, at as u64, oracle::extremes_at(&prefix, at), "sampled");
+        let forced = SPARSE_ROUTES.map(|route| (Some(route), small_tuning(rng)));
+        check_runs(
+            &runs,
+            forced.into_iter().chain([(None, Tuning::default())]),
+            &format!("seed {seed}"),
+        );
     }
 }

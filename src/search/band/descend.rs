@@ -1,4 +1,4 @@
-//! The recursion from a band down to its leaves, the same for every search.
+//! The recursion from a band down to its leaves, for the searches on bits, sums, runs and chords.
 //!
 //! It keeps one invariant: at every length of a band, a best window lies in a tile of the band's
 //! list or has been found already. A tile goes only if, at every length, a tile that stays or a
@@ -9,6 +9,7 @@ use super::tile::{Band, Champion, List, NO_BOUND, Tile};
 use crate::error::Result;
 use crate::search::counters::Counter;
 use crate::search::job::Job;
+use crate::search::weights;
 use crate::work::progress::Progress;
 use std::cmp::Reverse;
 
@@ -27,7 +28,7 @@ pub(crate) fn narrow<'b, T: SearchSpace<'b>>(
     let kept = space.prune_further(part, list, state);
     list.truncate(kept);
     Counter::KeptTiles.add(kept);
-    progress.add_work(16 * parents.len() as u64)
+    progress.add_work(weights::SPLIT * parents.len() as u64)
 }
 
 /// [`narrow`] before any window is found. Only plans and first descents need it, so they share one copy.
@@ -68,7 +69,6 @@ pub(crate) fn search<'b, T: SearchSpace<'b>>(
     job: Job<'b>,
     progress: &mut Progress,
 ) -> Result<T::TaskResult> {
-    let work_before = progress.work();
     let mut tiles = descend(space, task, job, progress)?;
     let mut lists = job.budget.empty();
     lists.extend((0..task.level / T::LOG_PARTS).map(|_| job.budget.empty()))?;
@@ -82,9 +82,8 @@ pub(crate) fn search<'b, T: SearchSpace<'b>>(
         tiles.truncate(kept);
     }
 
-    let mut search = Search { space, job, state, floors: &mut floors, work_before };
+    let mut search = Search { space, job, state, floors: &mut floors };
     search.solve(task, 1, &mut tiles, &mut lists, progress)?;
-    job.work_limit.spend(progress.work() - work_before)?;
     space.finish(search.state, progress)
 }
 
@@ -108,7 +107,6 @@ struct Search<'a, 'b, T: SearchSpace<'b>> {
     state: T::TaskState,
     /// The floor of each band of the task. The parts of node i are the nodes from `i << LOG_PARTS` on.
     floors: &'a mut [i64],
-    work_before: u64,
 }
 
 impl<'b, T: SearchSpace<'b>> Search<'_, 'b, T> {
@@ -160,6 +158,6 @@ impl<'b, T: SearchSpace<'b>> Search<'_, 'b, T> {
         if T::REVISITS {
             self.floors[node] = floor;
         }
-        self.job.work_limit.check(progress.work() - self.work_before)
+        Ok(())
     }
 }

@@ -11,7 +11,6 @@ use crate::search::job::Job;
 use crate::search::tuning::{FEWEST_PROBED, MOST_SLOPES, MOST_TASKS, TASKS};
 use crate::work::memory::Buffer;
 use crate::work::progress::Progress;
-use crate::work::workers;
 
 struct Task<P> {
     band: Band,
@@ -56,7 +55,6 @@ pub(crate) fn run<'b, T: Sloped<'b>>(
     cut(space, (root, &tiles), size, &mut tasks, job, progress)?;
 
     let count = tasks.len();
-    job.work_limit.share_among(count);
     if leaves >= FEWEST_PROBED.min(job.tuning.task_leaves) {
         let crowded = probe_all(space, &mut tasks, job, progress)?;
         if 4 * crowded > count && space.find_period(progress)? {
@@ -76,11 +74,14 @@ pub(crate) fn run<'b, T: Sloped<'b>>(
                 _ => now.push(task)?,
             }
         }
-        progress.begin(job.share * now.len() as f64 / count as f64);
-        workers::run(job.threads, now.iter_mut(), progress, |task, progress| {
-            task.result = Some(search(space, task.band, job, progress)?);
-            Ok(())
-        })?;
+        job.part(now.len() as f64 / count as f64).run_tasks(
+            now.iter_mut(),
+            progress,
+            |task, progress| {
+                task.result = Some(search(space, task.band, job, progress)?);
+                Ok(())
+            },
+        )?;
         if waiting.is_empty() {
             break;
         }

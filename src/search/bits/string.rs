@@ -91,13 +91,6 @@ impl<'a, 'b> Bits<'a, 'b> {
     pub fn floor(&self, band: usize, best: Best) -> i64 {
         self.walk(best.steps >> 1, self.slope.height(64 * band as u64 + 1, best.first as i64)).low
     }
-
-    /// The 256 bits from `position` on, which lies within the string.
-    #[inline(always)]
-    fn bits_at(&self, position: u64) -> [u64; 4] {
-        let (words, shift) = (&self.words[(position / 64) as usize..][..5], position % 64);
-        std::array::from_fn(|at| words[at].bits >> shift | words[at + 1].bits << 1 << (63 - shift))
-    }
 }
 
 impl PrefixSums for Bits<'_, '_> {
@@ -122,10 +115,6 @@ impl PrefixSums for Bits<'_, '_> {
     #[inline(always)]
     fn step(&self, position: u64) -> i64 {
         (self.words[(position / 64) as usize].bits >> (position % 64) & 1) as i64
-    }
-
-    fn mismatch(&self, a: u64, b: u64) -> u64 {
-        self.bits_at(a).iter().zip(self.bits_at(b)).map(|(a, b)| ones(a ^ b)).sum()
     }
 
     fn set_slope(&mut self, slope: ScaledSlope) {

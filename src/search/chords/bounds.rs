@@ -5,10 +5,10 @@
 //! A tile has four such windows: from either edge of its start block, at either end of the band.
 
 use super::levels::{Chords, PADDING, are_equal, offsets};
-use super::series::BLOCK;
 use crate::error::Result;
 use crate::search::band::pyramid::{LOG_PARTS, PARTS};
 use crate::search::band::tile::{Band, List, Tile};
+use crate::search::signed::BLOCK;
 use crate::sequence::Steps;
 use crate::sequence::bits::{low_bits, positions};
 use fearless_simd::{Simd, i64x8, prelude::*};

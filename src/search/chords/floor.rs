@@ -1,10 +1,10 @@
 //! Lines under the greatest sums that earlier series have reached.
 
 use super::bounds::Line;
-use super::series::LEAF;
 use crate::error::Result;
 use crate::search::band::pyramid::{LOG_PARTS, PARTS};
 use crate::search::band::tile::Band;
+use crate::search::signed::LEAF;
 use crate::work::memory::{Buffer, MemoryBudget};
 
 /// A line for each leaf. The sums only rise, so it holds until a search finds a better one.

@@ -4,10 +4,11 @@
 //! a far better bar than any lower bound, and rules out most other tiles.
 
 use super::bounds::{Line, Tiles};
-use super::lanes::SumLanes;
-use super::series::{BLOCK, SignedSums};
 use crate::search::band::pyramid::PARTS;
 use crate::search::band::tile::Tile;
+use crate::search::lanes::SumLanes;
+use crate::search::signed::{BLOCK, SignedSums};
+use crate::search::weights;
 use crate::sequence::bits::positions;
 use fearless_simd::Simd;
 
@@ -40,7 +41,7 @@ impl Part<'_> {
         parents: &[Tile<usize>],
         found: &mut BandSums,
     ) -> u64 {
-        let mut work = 50 + 8 * parents.len() as u64;
+        let mut work = weights::CHORD_BAND + weights::CHORD_PARENT * parents.len() as u64;
         let (mut parent, mut waiting, mut others) = (0, 0, parents.iter());
         let first = first.map_or(usize::MAX, |first| first.min(self.tiles.count - 1));
         let mut rose = first != usize::MAX;
@@ -58,11 +59,11 @@ impl Part<'_> {
                 waiting = self.beating(simd, parent, found) & !done;
             }
             for tile in positions(std::mem::take(&mut waiting)).map(|at| PARTS * parent + at) {
-                work += 15;
+                work += weights::CHORD_TEST;
                 if self.may_win(simd, tile, found) {
-                    work += 50;
+                    work += weights::CHORD_TILE;
                     let tile = (tile, self.tiles.only_row(tile, self.series.steps));
-                    rose |= found.lanes.raise(simd, self.series, self.index, tile);
+                    rose |= found.lanes.raise::<S, true>(simd, self.series, self.index, tile);
                 }
             }
         }

@@ -1,9 +1,9 @@
 //! The chords of aligned blocks, for blocks of every power of eight.
 
-use super::series::{BLOCK, SignedSums};
 use crate::error::Result;
 use crate::search::band::pyramid::{LOG_PARTS, PARTS};
 use crate::search::job::Job;
+use crate::search::signed::{BLOCK, SignedSums};
 use crate::sequence::Steps;
 use crate::work::memory::Buffer;
 use crate::work::progress::Progress;

@@ -10,19 +10,13 @@
 //! their heights move far within a block, but they stay close to its chord.
 
 // Each module uses only those above it.
-mod series;
-
 mod levels;
 
 mod bounds;
 
 mod floor;
 
-mod period;
-
 mod trend;
-
-mod lanes;
 
 mod leaf;
 
@@ -34,5 +28,4 @@ mod space;
 mod tests;
 
 pub(crate) use floor::LeafFloors;
-pub(crate) use series::SignedSums;
 pub(crate) use space::search;

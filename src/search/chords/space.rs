@@ -2,11 +2,8 @@
 
 use super::bounds::{Line, Tiles};
 use super::floor::{FloorLines, LeafFloors};
-use super::lanes::{NO_WINNER, SumLanes};
 use super::leaf::{BandSums, Part};
 use super::levels::{Levels, top_level};
-use super::period::{Period, period};
-use super::series::{BLOCK, LEAF, SignedSums};
 use super::straight::End;
 use super::trend::{self, Trend};
 use crate::error::Result;
@@ -16,6 +13,9 @@ use crate::search::band::pyramid::{LOG_PARTS, PARTS};
 use crate::search::band::space::{SearchSpace, Sloped};
 use crate::search::band::tile::{Band, List, NO_BOUND, Tile, retain};
 use crate::search::job::Job;
+use crate::search::lanes::{NO_WINNER, SumLanes};
+use crate::search::periodic::{Period, period};
+use crate::search::signed::{BLOCK, LEAF, SignedSums};
 use crate::work::memory::Buffer;
 use crate::work::progress::Progress;
 use fearless_simd::dispatch;
@@ -32,7 +32,7 @@ pub(crate) fn search<'b>(
     (best, floor): (&mut [i64], &mut LeafFloors<'b>),
     job: Job<'b>,
     progress: &mut Progress,
-    mut rose: impl FnMut(Range<u64>, u64) -> Result<()>,
+    rose: &mut dyn FnMut(Range<u64>, u64) -> Result<()>,
 ) -> Result<()> {
     let mut space = ChordSpace::new(series, (best, floor), job, progress)?;
     for task in plan::run(&mut space, 0.0, job, progress)?.iter() {
@@ -393,7 +393,10 @@ impl<'b> Sloped<'b> for ChordSpace<'_, 'b> {
         if self.is_trend || !self.is_crowded(progress)? {
             return Ok(false);
         }
-        let Some(period) = period(self.series, progress)? else { return Ok(false) };
+        let Some(period) = period(self.series.length(), |at| self.series.sums[at], progress)?
+        else {
+            return Ok(false);
+        };
         self.set_period(period, progress)?;
         Ok(true)
     }

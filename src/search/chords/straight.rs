@@ -4,9 +4,9 @@
 //! So if it has one of those slopes from one length to another, it has it all along.
 
 use super::bounds::Line;
-use super::lanes::SumLanes;
 use super::leaf::BandSums;
-use super::series::BLOCK;
+use crate::search::lanes::SumLanes;
+use crate::search::signed::BLOCK;
 use crate::sequence::Steps;
 
 /// The last length of a band that has been searched.

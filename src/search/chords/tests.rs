@@ -3,8 +3,6 @@
 use super::bounds::{Line, Tiles};
 use super::floor::LeafFloors;
 use super::levels::{Levels, top_level};
-use super::period::{Period, period};
-use super::series::{BLOCK, LEAF, SignedSums};
 use super::space::{ChordSpace, search};
 use crate::search::band::descend::narrow_at_first;
 use crate::search::band::plan;
@@ -12,6 +10,8 @@ use crate::search::band::pyramid::{LOG_PARTS, PARTS};
 use crate::search::band::tile::{Band, Tile};
 use crate::search::counters::{Counter, count};
 use crate::search::job::Job;
+use crate::search::periodic::{Period, period};
+use crate::search::signed::{BLOCK, LEAF, SignedSums};
 use crate::search::tests::support::{seeds, with_job};
 use crate::search::tuning::Tuning;
 use crate::sequence::Steps;
@@ -194,7 +194,8 @@ fn cycle(period: f64) -> impl Iterator<Item = i64> {
 
 #[test]
 fn the_period_is_found_through_noise() {
-    let of = |sums: Vec<i64>| period(series_of(&sums, 1), &mut Progress::unwatched()).unwrap();
+    let of =
+        |sums: Vec<i64>| period(sums.len() - 1, |at| sums[at], &mut Progress::unwatched()).unwrap();
     for (cycles, length) in [(7.0, 7), (24.0, 24), (100.5, 201), (1440.0, 1440)] {
         assert_eq!(of(sums_of(cycle(cycles))), Some(Period { length, exact: false }));
     }
@@ -233,7 +234,8 @@ fn a_leaf_costs_few_tiles() {
                     (&mut LeafFloors::new(job.budget), &mut Progress::unwatched());
                 let mut work = |series| {
                     let work = count(|| {
-                        search(series, (&mut best, floor), job, progress, |_, _| Ok(())).unwrap()
+                        search(series, (&mut best, floor), job, progress, &mut |_, _| Ok(()))
+                            .unwrap()
                     });
                     [Counter::KeptTiles, Counter::Rows]
                         .map(|it| work[it] as f64 / (LENGTH / BLOCK) as f64)

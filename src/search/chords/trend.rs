@@ -7,20 +7,17 @@
 
 use super::bounds::{Line, Tiles};
 use super::levels::Levels;
-use super::period::Period;
-use super::series::{BLOCK, SignedSums};
 use crate::error::Result;
 use crate::search::band::tile::{Band, Tile};
 use crate::search::job::Job;
+use crate::search::periodic::{Period, one_period};
+use crate::search::signed::{BLOCK, SignedSums};
 use crate::search::tuning::MOST_TILES_A_PERIOD;
 use crate::work::memory::Buffer;
 use crate::work::progress::Progress;
 use fearless_simd::Simd;
 use std::mem::replace;
 use std::ops::Range;
-
-/// The most phases between two reports of progress.
-const CHUNK: usize = 1 << 16;
 
 pub(super) struct Trend<'b> {
     pub rest: Levels<'b>,
@@ -38,7 +35,8 @@ impl<'b> Trend<'b> {
         progress: &mut Progress,
         search: impl FnOnce(SignedSums, &mut [i64], &mut Progress) -> Result<()>,
     ) -> Result<Self> {
-        let mut trend = one_period(series, period, job, progress)?;
+        let mut trend =
+            one_period(series.length(), |at| series.value(at), period, job.budget, progress)?;
         let (period, rise) = (period.length, trend[period.length]);
         trend.reserve((period + BLOCK) as u64)?;
         (1..=period + BLOCK).try_for_each(|phase| trend.push(trend[phase] + rise))?;
@@ -101,39 +99,4 @@ pub(super) fn champions<S: Simd>(
         all = Line(all.0.min(taken.0), all.1.min(taken.1));
     }
     (tiles, all)
-}
-
-/// The trend's sums from the start of a period up to each phase, and to its end.
-fn one_period<'b>(
-    series: SignedSums,
-    Period { length: period, exact }: Period,
-    job: Job<'b>,
-    progress: &mut Progress,
-) -> Result<Buffer<'b, i64>> {
-    let (mut trend, repeats) = (job.budget.zeroed(period as u64 + 1)?, series.length() / period);
-    let step = |at: usize| series.sign * (series.sums[at + 1] - series.sums[at]);
-    if exact {
-        // A mean would spread each glitch over all periods, which would then no longer tie.
-        for phase in 0..period {
-            let [a, b, c] = [1, repeats / 2, repeats - 2].map(|it| step(it * period + phase));
-            trend[phase + 1] = trend[phase] + a.clamp(b.min(c), b.max(c));
-            progress.add_work(4)?;
-        }
-        return Ok(trend);
-    }
-
-    for start in (0..repeats).map(|repeat| repeat * period) {
-        for (chunk, first) in trend[1..].chunks_mut(CHUNK).zip((start..).step_by(CHUNK)) {
-            let steps = series.sums[first..].windows(2).map(|pair| pair[1] - pair[0]);
-            chunk.iter_mut().zip(steps).for_each(|(sum, step)| *sum += step);
-            progress.add_work(chunk.len() as u64)?;
-        }
-    }
-    let (mut sum, repeats) = (repeats as i64 / 2, repeats as i64);
-    for phase in &mut trend[1..] {
-        sum += series.sign * *phase;
-        *phase = sum.div_euclid(repeats);
-        progress.add_work(4)?;
-    }
-    Ok(trend)
 }

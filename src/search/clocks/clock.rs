@@ -4,24 +4,49 @@ use super::boxes::Boxes;
 use super::descend::ClockSpace;
 use super::heights::Heights;
 use super::peaks::Peaks;
-use super::period::scattered;
 use super::scale::Slope;
 use super::staircase::Staircase;
-use crate::error::Result;
+use crate::error::{Cause, Result};
 use crate::search::band::pyramid::{LOG_PARTS, PARTS};
 use crate::search::band::tile::Band;
 use crate::search::counters::Counter;
 use crate::search::job::Job;
-use crate::search::tuning::{TASKS, TRIAL_BANDS, TRIAL_SHARE};
+use crate::search::numbers::scattered;
+use crate::search::tuning::{CHEAP_CLOCK, TASKS, TRIAL_BANDS, TRIAL_SHARE};
 use crate::search::windows::{Runs, Window};
-use crate::work::limit::{WorkLimit, within_limit};
+use crate::work::limit::within_limit;
 use crate::work::memory::Buffer;
 use crate::work::progress::Progress;
-use crate::work::workers;
+
+/// The corners with at most `most_others` 0s, in order, and perhaps some windows beyond them.
+///
+/// The runs have each of the `periods` at least twice, and the likeliest comes first. A trial of a
+/// few bands picks the model that takes the least work.
+#[inline(never)]
+pub(crate) fn search<'b>(
+    runs: Runs,
+    periods: impl Iterator<Item = usize>,
+    most_others: u64,
+    job: Job<'b>,
+    progress: &mut Progress,
+) -> Result<Buffer<'b, Window>> {
+    let (mut best, mut most) = (None, job.room());
+    for period in periods {
+        for model in Model::with_period(runs, period, progress)? {
+            if best.is_none() || most > CHEAP_CLOCK * runs.len() as u64 {
+                let clock = Clock::new(runs, (model, most_others), job, progress)?;
+                if let Some(work) = clock.estimate(most, job, progress)? {
+                    (best, most) = (Some(clock), work);
+                }
+            }
+        }
+    }
+    best.ok_or(Cause::OverWorkLimit)?.search(job, progress)
+}
 
 /// A period, and the slopes of the 0s and the 1s. Every model gives the same corners.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Model {
+pub(super) struct Model {
     pub period: usize,
     pub(super) slopes: [Slope; 2],
 }
@@ -40,7 +65,7 @@ impl Model {
     }
 }
 
-pub(crate) struct Clock<'a, 'b>(pub(super) ClockSpace<'a, 'b>);
+pub(super) struct Clock<'a, 'b>(pub(super) ClockSpace<'a, 'b>);
 
 impl<'a, 'b> Clock<'a, 'b> {
     /// For the windows with at most `most_others` 0s. Runs and gaps may be empty.
@@ -95,14 +120,14 @@ impl<'a, 'b> Clock<'a, 'b> {
         let bands = self.0.end(0).div_ceil(1 << level);
         let all = bands * period as u64;
         let tried = TRIAL_BANDS.min(all);
-        let (work_limit, work_before) = (&WorkLimit::new(most / all * tried), progress.work());
-        let outcome = (0..tried).try_for_each(|at| {
-            let band = Band { level, index: bands * (2 * at + 1) / (2 * tried) };
-            let remainder = scattered(at as usize, period);
-            let task = (band, remainder..remainder + 1);
-            self.0.search(task, Job { work_limit, ..job }, progress).map(drop)
+        let trial = progress.allowing(most / all * tried, |progress| {
+            (0..tried).try_for_each(|at| {
+                let band = Band { level, index: bands * (2 * at + 1) / (2 * tried) };
+                let remainder = scattered(at as usize, period);
+                self.0.search((band, remainder..remainder + 1), job, progress).map(drop)
+            })
         });
-        Ok(within_limit(outcome)?.map(|()| (progress.work() - work_before) / tried * all))
+        Ok(within_limit(trial)?.map(|work| work / tried * all))
     }
 
     /// The wanted corners in order, and perhaps some windows beyond them.
@@ -113,9 +138,7 @@ impl<'a, 'b> Clock<'a, 'b> {
         let mut results = job.budget.empty();
         results.extend((0..space.end(0).div_ceil(1 << level) as usize).map(|_| None))?;
 
-        progress.begin(job.share);
-        let tasks = results.iter_mut().enumerate();
-        workers::run(job.threads, tasks, progress, |(index, result), progress| {
+        job.run_tasks(results.iter_mut().enumerate(), progress, |(index, result), progress| {
             let band = Band { level, index: index as u64 };
             *result = Some(space.search((band, 0..period), job, progress)?);
             Ok(())

@@ -17,6 +17,7 @@ use crate::search::band::tile::{Band, retain};
 use crate::search::counters::Counter;
 use crate::search::job::Job;
 use crate::search::tuning::{LEAF_TILES_PER_CHAMPION, TILES_PER_CHAMPION};
+use crate::search::weights;
 use crate::search::windows::Window;
 use crate::work::memory::Buffer;
 use crate::work::progress::Progress;
@@ -52,7 +53,7 @@ impl<'b> ClockSpace<'_, 'b> {
         job: Job<'b>,
         progress: &mut Progress,
     ) -> Result<Buffer<'b, Window>> {
-        let (budget, work_before) = (job.budget, progress.work());
+        let budget = job.budget;
         let mut descent = Descent {
             space: self,
             job,
@@ -63,7 +64,6 @@ impl<'b> ClockSpace<'_, 'b> {
             corners: Staircase::new(0, budget)?,
             pairings: budget.empty(),
             listed: budget.empty(),
-            work_before,
         };
         let (mut roots, mut lists) = (budget.empty(), budget.empty());
         lists.extend(self.levels.iter().map(|_| budget.empty()))?;
@@ -74,9 +74,7 @@ impl<'b> ClockSpace<'_, 'b> {
             roots.extend((0..self.heights.period).map(root))?;
             descent.solve(self.root(), (&mut roots, 0), &mut lists, progress)?;
         }
-        let corners = descent.corners.finish(progress)?;
-        job.work_limit.spend(progress.work() - work_before)?;
-        Ok(corners)
+        descent.corners.finish(progress)
     }
 }
 
@@ -94,7 +92,6 @@ struct Descent<'a, 'b> {
     /// Room for listing the windows between peaks.
     pairings: Buffer<'b, Pairing<'a>>,
     listed: Buffer<'b, Listed>,
-    work_before: u64,
 }
 
 impl<'a> Descent<'a, '_> {
@@ -135,7 +132,7 @@ impl<'a> Descent<'a, '_> {
         if opens {
             self.close(band, progress)?;
         }
-        self.job.work_limit.check(progress.work() - self.work_before)
+        Ok(())
     }
 
     /// Visits the best quarter of a long list, and then what the floor leaves of the rest.
@@ -151,7 +148,7 @@ impl<'a> Descent<'a, '_> {
             let some = tiles.len().div_ceil(4).max(champions + 1);
             let score = |tile: &PhaseTile| Reverse(self.space.heights.score(tile.hope));
             tiles[champions..].select_nth_unstable_by_key(some - champions - 1, score);
-            progress.add_work(12 * tiles.len() as u64)?;
+            progress.add_work(weights::CLOCK_PARENT * tiles.len() as u64)?;
             let (better, rest) = tiles.split_at_mut(some);
             self.best_first(band, (better, champions), lists, progress)?;
             let floor = self.found.floor(band)?.expect("the band is open");
@@ -254,7 +251,7 @@ impl<'a> Descent<'a, '_> {
             self.found.fronts(band)[at].offer(space.heights.point(first, last), first)?;
             let level = &mut self.found.settled(band)[at];
             *level = (band.level as u8).max(*level);
-            progress.add_work(40)?;
+            progress.add_work(2 * weights::CLOCK_POINT)?;
         }
         Ok(true)
     }

@@ -6,6 +6,7 @@ use crate::error::Result;
 use crate::search::band::pyramid::PARTS;
 use crate::search::band::tile::Band;
 use crate::search::counters::Counter;
+use crate::search::weights;
 use crate::sequence::bits::{low_bits, positions};
 use crate::work::progress::Progress;
 use fearless_simd::{Simd, i64x8, mask64x8, prelude::*};
@@ -72,7 +73,7 @@ pub(super) fn evaluate<S: Simd>(
         );
         Counter::Rows.add(rows.count_ones() as usize);
 
-        let mut work = 20 + 4 * u64::from(rows.count_ones());
+        let mut work = weights::CLOCK_POINT + weights::CLOCK_ROW * u64::from(rows.count_ones());
         for row in positions(rows).map(|row| row % PARTS) {
             let x = i64x8::from_slice(simd, &ends.x[row..][..PARTS]) - starts.x[row];
             let y = i64x8::from_slice(simd, &ends.y[row..][..PARTS]) - starts.y[row];
@@ -84,7 +85,7 @@ pub(super) fn evaluate<S: Simd>(
                     bars[1].set(lane, ClockPoint { x: bars[0].x[lane], y: bars[0].y[lane] });
                     bars[0].set(lane, cover);
                 }
-                work += 20;
+                work += weights::CLOCK_POINT;
             }
         }
         progress.add_work(work)?;

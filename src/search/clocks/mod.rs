@@ -15,8 +15,6 @@
 // Each module uses only those above it.
 mod front;
 
-mod period;
-
 mod scale;
 
 mod heights;
@@ -40,5 +38,4 @@ mod clock;
 #[cfg(test)]
 mod tests;
 
-pub(super) use clock::{Clock, Model};
-pub(super) use period::{Timing, period, timing};
+pub(crate) use clock::search;

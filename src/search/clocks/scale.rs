@@ -1,8 +1,7 @@
 //! Exact heights for the 0s or the 1s of a clock, and the slope that they are measured against.
 
-use super::period::scattered;
 use crate::error::Result;
-use crate::search::events::gcd;
+use crate::search::numbers::{gcd, scattered};
 use crate::search::tuning::{OUTLIER, PAUSE, SLOPE_SAMPLES};
 use crate::work::progress::Progress;
 

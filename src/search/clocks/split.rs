@@ -7,6 +7,7 @@ use crate::error::Result;
 use crate::search::band::pyramid::PARTS;
 use crate::search::band::tile::Band;
 use crate::search::tuning::VECTOR_BARS;
+use crate::search::weights;
 use crate::sequence::bits::{low_bits, positions};
 use crate::work::memory::{Buffer, MemoryBudget};
 use fearless_simd::{Simd, i64x8, prelude::*};
@@ -178,7 +179,9 @@ impl<'b> Splitter<'b> {
                 tried += passing.count_ones();
             }
         }
-        Ok((champions, 150 + 12 * parents.len() as u64 + 20 * u64::from(tried)))
+        let work =
+            weights::CLOCK_PARENT * parents.len() as u64 + weights::CLOCK_POINT * u64::from(tried);
+        Ok((champions, weights::CLOCK_SPLIT + work))
     }
 
     fn name_champions(

@@ -4,7 +4,6 @@ use super::clock::{Clock, Model};
 use super::front::{ClockPoint, Front, NO_SOURCE};
 use super::heights::Heights;
 use super::peaks::{Peaks, SPARE_PLACES, UNLISTED};
-use super::period::{Timing, period, timing};
 use super::scale::Slope;
 use super::split::{Bounds, PhaseTile, Splitter};
 use crate::search::band::pyramid::{LOG_PARTS, PARTS};
@@ -14,6 +13,7 @@ use crate::search::tests::families::{self, FIRST_CLOCK, RUN_FAMILIES};
 use crate::search::tests::support::{arrays, oracle, seeds, small_tuning, with_job};
 use crate::search::tuning::Tuning;
 use crate::search::windows::Runs;
+use crate::strategy::{is_steady, period};
 use crate::system::cpu;
 use crate::work::progress::Progress;
 use fastrand::Rng;
@@ -268,7 +268,7 @@ fn clocks_are_told_from_random_runs_and_their_periods_are_found() {
         let (zeros, ones) = arrays(&string);
         let runs = Runs::both(&zeros, &ones)[1];
         let find = |job: Job| period(runs, job.budget, &mut Progress::unwatched()).unwrap();
-        (timing(runs), with_job(Tuning::default(), find))
+        (is_steady(runs), with_job(Tuning::default(), find))
     };
     for seed in seeds(20) {
         let rng = &mut Rng::with_seed(seed as u64);
@@ -278,9 +278,9 @@ fn clocks_are_told_from_random_runs_and_their_periods_are_found() {
             pairs.flat_map(|[gap, run]| [(false, gap), (true, run)]).collect()
         };
         let random = string(&|_, rng| [rng.u64(1..1000), rng.u64(1..1000)]);
-        assert_eq!(look(random), (Timing::Irregular, None), "seed {seed}");
+        assert_eq!(look(random), (false, None), "seed {seed}");
         let timer = string(&|_, rng| [rng.u64(3000..3100), rng.u64(1000..1010)]);
-        assert!(matches!(look(timer), (Timing::Steady | Timing::Jittered, None)), "seed {seed}");
+        assert_eq!(look(timer), (true, None), "seed {seed}");
         let gap = |at: usize| if at.is_multiple_of(burst) { 1_000_000 } else { 1000 };
         let bursts = string(&|at, rng| [gap(at) + rng.u64(..100), 5]);
         assert_eq!(look(bursts).1, Some(burst), "seed {seed}");

@@ -5,9 +5,9 @@ use super::sieve::Sieve;
 use crate::error::Result;
 use crate::search::band::tile::{Band, Tile};
 use crate::search::counters::Counter;
+use crate::search::weights;
 use crate::search::windows::{Runs, Window};
 use crate::sequence::bits::low_bits;
-use crate::work::limit::WorkLimit;
 use crate::work::progress::Progress;
 use fearless_simd::{Simd, i64x8, prelude::*, u64x8};
 
@@ -24,7 +24,7 @@ pub(crate) fn visit<S: Simd>(
     all: &Heights,
     (leaf, tiles): (Band, &mut [Tile<RunRanges>]),
     sieve: &mut Sieve,
-    (work_limit, progress): (&WorkLimit, &mut Progress),
+    progress: &mut Progress,
 ) -> Result<()> {
     let (runs, heights, blocks) = (all.runs, all.of_runs(), all.of_blocks());
     // One good row gives a floor that spares most of the others.
@@ -34,7 +34,6 @@ pub(crate) fn visit<S: Simd>(
         sieve.seed(ends.map(|end| runs.window(row, end)));
     }
 
-    let work_before = progress.work();
     tiles[1..].sort_unstable_by_key(|tile| std::cmp::Reverse(tile.reach));
     for tile in tiles {
         if tile.reach < sieve.floor {
@@ -42,7 +41,7 @@ pub(crate) fn visit<S: Simd>(
         }
         Counter::Tiles.add(1);
         let bar = sieve.floor + all.slope.unit();
-        let (rows, ends, mut work) = (tile.place.rows(), tile.place.ends(), 100);
+        let (rows, ends, mut work) = (tile.place.rows(), tile.place.ends(), weights::RUN_TILE);
         for row in rows.clone().step_by(BLOCK) {
             let (count, lowest) = (BLOCK.min(rows.end - row), blocks.lows[row / BLOCK]);
             let (row_zeros, row_ones) = (block_of(runs.zeros, row, 0), block_of(runs.ones, row, 0));
@@ -67,7 +66,7 @@ pub(crate) fn visit<S: Simd>(
                     let within = (others - row_zeros[at]).simd_lt(leaf.width());
                     pairs |= (within & above.simd_ge(lows[at])).to_bitmask() << (BLOCK * at);
                 }
-                work += 30 + 5 * u64::from(pairs.count_ones());
+                work += weights::RUN_BLOCK + weights::RUN_PAIR * u64::from(pairs.count_ones());
                 let ones = block_of(ones, BLOCK * block + 1, 0);
                 sieve.sift(
                     pairs & low_bits((BLOCK * count) as u64),
@@ -85,8 +84,6 @@ pub(crate) fn visit<S: Simd>(
             }
         }
         progress.add_work(work + sieve.catch_up())?;
-        // On a clock, one leaf can take far longer than a task may.
-        work_limit.check(progress.work() - work_before)?;
     }
     Ok(())
 }

@@ -182,8 +182,7 @@ impl<'b> SearchSpace<'b> for RunSearch<'_, 'b> {
         progress: &mut Progress,
     ) -> Result<i64> {
         state.open(leaf, self.wanted.floor);
-        let watch = (self.job.work_limit, progress);
-        dispatch!(self.job.level, simd => pairs::visit(simd, &self.heights, (leaf, tiles), state, watch))?;
+        dispatch!(self.job.level, simd => pairs::visit(simd, &self.heights, (leaf, tiles), state, progress))?;
         state.close().map(|()| NO_BOUND)
     }
 

@@ -1,60 +1,67 @@
-//! The tasks of the search on sums: what they begin with, and what they leave.
+//! The tasks of the search on sums, and their leaves.
 
-use super::leaf::{Leaf, NO_WINNER};
-use super::values::{BLOCK, Values};
+use super::values::Values;
 use crate::error::Result;
 use crate::search::band::grid::{Grid, Leaves, PrefixSums};
-use crate::search::band::plan::TaskResults;
 use crate::search::band::pyramid::BlockExtremes;
-use crate::search::band::tile::{Band, Tile};
+use crate::search::band::tile::{Band, Tile, retain};
 use crate::search::job::{Job, Wanted};
+use crate::search::lanes::{NO_WINNER, SumLanes};
+use crate::search::signed::{BLOCK, SignedSums};
+use crate::search::tuning::SUM_TILES_PER_FLOOR;
 use crate::work::memory::Buffer;
 use crate::work::progress::Progress;
-use fearless_simd::dispatch;
+use fearless_simd::{Simd, dispatch, i64x8, prelude::*};
+use std::ops::Range;
 
-/// Searches at least two `values`, which start at 0. Their absolute steps add up to less than 2^62.
+/// Raises each `best[k - 1]` to the greatest sum of k values, or sets it unless it `is_floor`. With
+/// witnesses, `rose` gets the k that rise, in order, and a start at most 15 before such windows.
 ///
-/// For each wanted k in order, `visit` gets k, the greatest `values[a + k] - values[a]`, and with
-/// witnesses such an a and its value. A floor has an item for each k from 1 on, and a k is left
-/// out unless it is beaten there.
+/// The series is no shorter than `best`, and its absolute values add up to less than 2^62.
 #[inline(never)]
-pub(crate) fn search<'b>(
-    values: Buffer<'b, i64>,
-    wanted: Wanted<i64>,
-    job: Job<'b>,
+pub(crate) fn search(
+    series: SignedSums,
+    (best, is_floor): (&mut [i64], bool),
+    job: Job,
     progress: &mut Progress,
-    mut visit: impl FnMut(usize, i64, Option<(usize, i64)>) -> Result<()>,
+    rose: &mut dyn FnMut(Range<u64>, u64) -> Result<()>,
 ) -> Result<()> {
-    let longest = wanted.longest.min(values.len() as u64 - 1) as usize;
-    let (values, results) = run(Values::new(values, wanted, job)?, progress)?;
+    let wanted = Wanted { longest: best.len() as u64, floor: if is_floor { best } else { &[] } };
+    let results = Grid::new(Values::new(series, wanted, job), job)?.run(progress)?;
     let leaves = results.iter().flat_map(|result| result.leaves.iter());
-    let best = leaves.flat_map(|leaf| leaf.best.into_iter().zip(leaf.winners));
-    for ((best, block), apart) in best.zip(1..=longest) {
+    let found = leaves.flat_map(|leaf| leaf.best.into_iter().zip(leaf.winners));
+    for ((best, length), (sum, block)) in best.iter_mut().zip(1..).zip(found) {
         if block != NO_WINNER {
-            let mut starts = block as usize * BLOCK..;
-            let wins = |&start: &usize| values[start + apart] - values[start] == best;
-            let start = if job.witnesses { starts.find(wins) } else { None };
-            visit(apart, best, start.map(|start| (start, values[start])))?;
+            *best = sum;
+            if job.witnesses {
+                rose(length..length + 1, BLOCK as u64 * block as u64)?;
+            }
         }
-        progress.add_work(16)?;
+        progress.add_work(4)?;
     }
     Ok(())
 }
 
-/// The values back, and the leaves of each task.
-pub(super) fn run<'b>(
-    values: Values<'_, 'b>,
-    progress: &mut Progress,
-) -> Result<(Buffer<'b, i64>, TaskResults<'b, TaskState<'b>>)> {
-    let job = values.job;
-    let mut grid = Grid::new(values, job)?;
-    let results = grid.run(progress)?;
-    Ok((grid.sums.values, results))
-}
-
 pub(crate) struct TaskState<'b> {
     first_leaf: usize,
-    pub(super) leaves: Buffer<'b, Leaf>,
+    leaves: Buffer<'b, SumLanes>,
+}
+
+impl Values<'_, '_> {
+    /// The least height of a leaf's best sums: over the lanes t, of `best[t]` at the length
+    /// `BLOCK * leaf + t + 1`.
+    #[inline(always)]
+    fn floor<S: Simd>(&self, simd: S, leaf: usize, best: &[i64; BLOCK]) -> i64 {
+        debug_assert!(
+            best.iter().all(|best| best << self.slope.shift >> self.slope.shift == *best)
+        );
+        let mut heights = i64x8::splat(simd, i64::MAX);
+        for half in [0..8, 8..16] {
+            let scaled = i64x8::from_slice(simd, &best[half.clone()]) << self.slope.shift;
+            heights = heights.min(scaled - i64x8::from_slice(simd, &self.ramp[half]));
+        }
+        heights.reduce_min() + self.slope.height((leaf * BLOCK) as u64, 0)
+    }
 }
 
 impl<'b> Leaves<'b> for Values<'_, 'b> {
@@ -67,8 +74,7 @@ impl<'b> Leaves<'b> for Values<'_, 'b> {
         let first_leaf = task.first() as usize;
         let count = task.width().min(self.longest().div_ceil(BLOCK as u64) - task.first());
         let mut leaves = self.job.budget.empty();
-        let empty = Leaf { best: [self.least; _], winners: [NO_WINNER; _] };
-        leaves.extend(std::iter::repeat_n(empty, count as usize))?;
+        leaves.extend(std::iter::repeat_n(SumLanes::new(&[self.least; BLOCK]), count as usize))?;
         let floor = self.wanted.floor.iter().skip(first_leaf * BLOCK);
         // Outside the range of these values, a floor says no more, and its height could overflow.
         for (best, &floor) in leaves.iter_mut().flat_map(|leaf| &mut leaf.best).zip(floor) {
@@ -86,6 +92,7 @@ impl<'b> Leaves<'b> for Values<'_, 'b> {
         })
     }
 
+    /// The first tile goes first, and its floor spares most of the others.
     #[inline(always)]
     fn evaluate(
         &self,
@@ -94,8 +101,20 @@ impl<'b> Leaves<'b> for Values<'_, 'b> {
         _: BlockExtremes,
         state: &mut TaskState,
     ) -> i64 {
-        let best = &mut state.leaves[leaf - state.first_leaf];
-        dispatch!(self.job.level, simd => self.evaluate_with(simd, leaf, tiles, best))
+        let lanes = &mut state.leaves[leaf - state.first_leaf];
+        let (mut left, mut size) = (0..tiles.len(), 1);
+        dispatch!(self.job.level, simd => loop {
+            let (now, rest) = tiles[left.clone()].split_at_mut(size.min(left.len()));
+            for tile in now {
+                lanes.raise::<_, false>(simd, self.series, leaf, (tile.place, None));
+            }
+            let floor = self.floor(simd, leaf, &lanes.best);
+            let kept = retain(rest, |tile| tile.reach >= floor);
+            if kept == 0 {
+                break floor;
+            }
+            (left, size) = (left.start + size..left.start + size + kept, SUM_TILES_PER_FLOOR.max(kept / 4));
+        })
     }
 
     fn finish(&self, state: TaskState<'b>, _: &mut Progress) -> Result<TaskState<'b>> {

@@ -4,6 +4,7 @@
 
 use super::families::{self, BIT_FAMILIES, RUN_FAMILIES};
 use super::support::{arrays, oracle, seeds, with_job, words};
+use crate::search::SignedSums;
 use crate::search::band::descend::{descend, narrow};
 use crate::search::band::grid::{Grid, Leaves};
 use crate::search::band::pyramid::LOG_PARTS;
@@ -15,6 +16,7 @@ use crate::search::runs::RunSearch;
 use crate::search::sums::Values;
 use crate::search::tuning::Tuning;
 use crate::search::windows::{Runs, Window};
+use crate::sequence::Steps;
 use crate::work::progress::Progress;
 use fastrand::Rng;
 
@@ -116,22 +118,18 @@ fn the_bounds_on_bits_hold() {
 }
 
 #[test]
-fn the_bounds_on_events_hold() {
+fn the_bounds_on_sums_hold() {
     for seed in seeds(100 * BIT_FAMILIES) {
         let rng = &mut Rng::with_seed(seed as u64);
         let length = near_an_edge(rng, 16, 40);
         let bits = families::bits(seed % BIT_FAMILIES, rng, length);
         let (sign, least, more) = ([1, -1][rng.usize(..2)], rng.i64(0..3), rng.i64(1..3));
+        let mut sums = vec![7];
+        bits.into_iter()
+            .for_each(|bit| sums.push(sums[sums.len() - 1] + least + more * i64::from(bit)));
+        let series = SignedSums { sums: &sums, sign, steps: Steps::default() };
         with_job(tied(), |job| {
-            let mut values = job.budget.zeroed(1).unwrap();
-            for (at, bit) in bits.into_iter().enumerate() {
-                values.push(values[at] + sign * (least + more * i64::from(bit))).unwrap();
-            }
-            check_bounds(
-                Grid::new(Values::new(values, Wanted::ALL, job).unwrap(), job).unwrap(),
-                job,
-                seed,
-            );
+            check_bounds(Grid::new(Values::new(series, Wanted::ALL, job), job).unwrap(), job, seed)
         });
     }
 }

@@ -4,7 +4,6 @@ use super::families;
 use crate::search::job::Job;
 use crate::search::tuning::Tuning;
 use crate::system::cpu;
-use crate::work::limit::WorkLimit;
 use crate::work::memory::MemoryBudget;
 use fastrand::Rng;
 
@@ -25,16 +24,16 @@ pub fn small_tuning(rng: &mut Rng) -> Tuning {
         crowded_list: rng.usize(1..8),
         task_leaves: rng.u64(1..6),
         leaf_runs: [2, 24, 96][rng.usize(..3)],
-        events_per_run: [0, 8, 8, 64][rng.usize(..4)],
-        clock_runs: [6, 6, 1000][rng.usize(..3)],
-        cheap_clock: [3, 1 << 30][rng.usize(..2)],
+        units_per_run: [2, 64][rng.usize(..2)],
+        clock_runs: 6,
+        sweep_tile: [7, 64, 300][rng.usize(..3)],
         ..Tuning::default()
     }
 }
 
 /// Calls `test` with a job on one thread, with witnesses and no limits.
 pub fn with_job<T>(tuning: Tuning, test: impl FnOnce(Job) -> T) -> T {
-    let (budget, work_limit) = (&MemoryBudget::new(0, 0), &WorkLimit::new(u64::MAX));
+    let (budget, work_limit) = (&MemoryBudget::new(0, 0), None);
     let (level, tuning) = (cpu::level(), &tuning);
     test(Job { witnesses: true, threads: 1, level, tuning, budget, work_limit, share: 1.0 })
 }

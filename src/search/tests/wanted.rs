@@ -2,10 +2,13 @@
 
 use super::families::{self, BIT_FAMILIES, RUN_FAMILIES};
 use super::support::{arrays, oracle, seeds, small_tuning, with_job, words};
+use crate::construct::corners::{self, CornerRequest};
 use crate::search::bits::{self, Best};
 use crate::search::job::Wanted;
 use crate::search::windows::{Runs, Window};
-use crate::search::{corners, sums};
+use crate::search::{SignedSums, sums};
+use crate::sequence::Steps;
+use crate::strategy::Route;
 use crate::work::progress::Progress;
 use fastrand::Rng;
 
@@ -56,23 +59,33 @@ fn sums_give_what_beats_the_floor() {
         let rng = &mut Rng::with_seed(seed as u64);
         let (string, longest, floor) = case(seed, rng);
         let floor: Vec<_> = floor.into_iter().map(|most| most as i64).collect();
-        let (prefix, mut found) = (oracle::prefix_ones(&string), Vec::new());
+        let prefix = oracle::prefix_ones(&string);
+        let sums: Vec<_> = prefix.iter().map(|&ones| ones as i64).collect();
+        let (longest, mut risen) = (longest.min(string.len()), Vec::new());
+        let mut best = if floor.is_empty() { vec![0; longest] } else { floor[..longest].to_vec() };
         with_job(small_tuning(rng), |job| {
-            let mut values = job.budget.empty();
-            values.extend(prefix.iter().map(|&ones| ones as i64)).unwrap();
-            let wanted = Wanted { longest: longest as u64, floor: &floor };
-            let visit = |apart, best, start: Option<(usize, i64)>| {
-                assert_eq!(prefix[start.unwrap().0 + apart] as i64 - start.unwrap().1, best);
-                found.push((apart, best));
+            let series = SignedSums { sums: &sums, sign: 1, steps: Steps::default() };
+            let rose = &mut |lengths: std::ops::Range<u64>, _| {
+                risen.extend(lengths);
                 Ok(())
             };
-            sums::search(values, wanted, job, &mut Progress::unwatched(), visit).unwrap();
+            sums::search(
+                series,
+                (&mut best, !floor.is_empty()),
+                job,
+                &mut Progress::unwatched(),
+                rose,
+            )
+            .unwrap();
         });
-        let lengths = 1..=longest.min(string.len());
-        let own = lengths.map(|length| (length, oracle::extremes_at(&prefix, length).1 as i64));
-        let beats =
-            |&(length, most): &(usize, i64)| floor.get(length - 1).is_none_or(|&it| most > it);
-        assert_eq!(found, own.filter(beats).collect::<Vec<_>>(), "seed {seed}");
+        for length in 1..=longest {
+            let (own, floor) = (
+                Some(oracle::extremes_at(&prefix, length).1 as i64),
+                floor.get(length - 1).copied(),
+            );
+            assert_eq!(Some(best[length - 1]), own.max(floor), "seed {seed}, length {length}");
+            assert_eq!(risen.binary_search(&(length as u64)).is_ok(), own > floor, "seed {seed}");
+        }
     }
 }
 
@@ -91,9 +104,16 @@ fn runs_give_the_corners_that_beat_the_floor() {
         let (others, count) = corners[rng.usize(..corners.len()) >> rng.u32(..4)];
         assert_eq!(both[usize::from(bit)].fewest_others(|it| it.count >= count), others);
         let wanted = Wanted { longest: others.saturating_sub(rng.u64(..2)), floor: &floor };
-        let found = with_job(small_tuning(rng), |job| {
-            let (progress, pair) = (&mut Progress::unwatched(), |others, count| (others, count));
-            corners::search(both, (bit, wanted), job, progress, pair).unwrap().corners.to_vec()
+        let route = [Route::Runs, Route::Runs, Route::Clocks, Route::Sums][rng.usize(..4)];
+        let found: Vec<_> = with_job(small_tuning(rng), |job| {
+            let found = corners::of_one(
+                route,
+                both,
+                CornerRequest { bit, wanted },
+                job,
+                &mut Progress::unwatched(),
+            );
+            found.unwrap().corners.iter().map(|it| (it.others, it.count)).collect()
         });
         let beats = |&(others, count): &(u64, u64)| {
             floor.iter().all(|it| it.others > others || it.count < count)

@@ -2,10 +2,12 @@
 
 use super::families::{self, Runs};
 use super::support::{arrays, with_job, words};
+use crate::construct::corners::{self, CornerRequest};
 use crate::search::counters::{Counter, Counters, count};
 use crate::search::job::Wanted;
 use crate::search::tuning::Tuning;
-use crate::search::{bits, corners, windows};
+use crate::search::{bits, windows};
+use crate::strategy::Route;
 use crate::work::progress::Progress;
 use fastrand::Rng;
 
@@ -17,16 +19,12 @@ fn on_bits(string: &[bool], wanted: Wanted<bits::Best>) -> Counters {
 }
 
 /// The work for both staircases.
-fn on_runs(runs: &Runs) -> Counters {
+fn on_runs(route: Route, runs: &Runs) -> Counters {
     let ((zeros, ones), progress) = (arrays(runs), &mut Progress::unwatched());
     let both = windows::Runs::both(&zeros, &ones);
     with_job(Tuning::default(), |job| {
-        count(|| {
-            for bit in [false, true] {
-                corners::search(both, (bit, Wanted::ALL), job, progress, |others, _| others)
-                    .unwrap();
-            }
-        })
+        let requests = [false, true].map(|bit| CornerRequest { bit, wanted: Wanted::ALL });
+        count(|| drop(corners::of_both(route, both, requests, job, progress).unwrap()))
     })
 }
 
@@ -84,11 +82,12 @@ fn a_longest_length_and_a_floor_spare_work() {
 
 #[test]
 fn a_run_costs_few_tiles() {
-    for (what, family, limits) in
-        [("random runs", 4, [2.6, 0.72, 53.0]), ("jittered events", 6, [15.0, 9.5, 150.0])]
-    {
+    for (what, route, family, limits) in [
+        ("random runs", Route::Runs, 4, [2.6, 0.72, 53.0]),
+        ("jittered events", Route::Sums, 6, [15.0, 9.5, 150.0]),
+    ] {
         let runs = families::runs(family, &mut Rng::with_seed(1), 30_000);
-        check(what, on_runs(&runs), 30_000, limits);
+        check(what, on_runs(route, &runs), 30_000, limits);
     }
 }
 
@@ -118,6 +117,6 @@ fn a_run_of_a_clock_costs_few_tiles() {
         ("missing", timer(missing), [7.0, 5.4, 51.0]),
         ("bursts", timer(|at, rng| [at % 5 * 99_999 + rng.u64(..9999), 0]), [23.0, 4.9, 44.0]),
     ] {
-        check(what, on_runs(&runs), 30_000, limits);
+        check(what, on_runs(Route::Clocks, &runs), 30_000, limits);
     }
 }

@@ -42,7 +42,7 @@ fn progress_runs_from_0_to_1_and_changes_nothing() {
 fn a_long_build_or_fold_reports_on_the_way_and_stops_there() {
     for (case, lengths) in cases().flat_map(|case| [(case, 0..0), (case, 1..100)]) {
         let _case = Case((case, &lengths));
-        let mut builder = builder(case, if case.0.0 == Kind::Symbols { 1 << 20 } else { 1 << 17 });
+        let mut builder = builder(case, if case.0.0 == Kind::Symbols { 1 << 20 } else { 1 << 18 });
         builder.set_lengths(lengths.clone()).unwrap();
         for folds in [false, true] {
             let (caller, mut heard) = (std::thread::current().id(), Vec::new());

@@ -13,8 +13,6 @@ mod prefix;
 
 mod blocks;
 
-mod period;
-
 mod trend;
 
 mod space;

@@ -29,9 +29,6 @@ pub(crate) trait PrefixSums: Sync {
     /// The value after `position`, which is below n, less the value at it.
     fn step(&self, position: u64) -> i64;
 
-    /// How unlike the steps are in a few blocks from `a` and from `b`: 0 if they are the same.
-    fn mismatch(&self, a: u64, b: u64) -> u64;
-
     fn set_slope(&mut self, slope: ScaledSlope);
 
     /// The extreme heights in a block of level 0, of which there are `n / BLOCK + 1`.

@@ -1,22 +1,18 @@
 //! Bounds for prefix sums whose steps repeat, exactly or with noise.
 //!
-//! There every block looks alike against a straight line. So write the sums as a *trend*, whose
-//! steps repeat exactly, plus a *rest*. The most that the trend gives at a length is the same for
-//! every tile whose block holds a whole period, so the rest alone decides between such tiles.
+//! The most that the [trend](crate::search::periodic) gives at a length is the same for every tile
+//! whose block holds a whole period, so the rest alone decides between such tiles.
 
 use super::blocks::Blocks;
-use super::period::period;
 use super::prefix::PrefixSums;
 use super::slope::ScaledSlope;
 use crate::error::Result;
 use crate::search::band::pyramid::{Extremes, LOG_PARTS, PARTS, Pyramid};
 use crate::search::band::tile::{Band, NO_BOUND, Tile, prune_by};
 use crate::search::job::Job;
+use crate::search::periodic::{Period, one_period, period};
 use crate::work::progress::Progress;
 use std::ops::Range;
-
-/// The most phases between two reports of progress.
-const CHUNK: usize = 1 << 16;
 
 pub(crate) struct Trend<'b> {
     /// The heights of the rest.
@@ -39,24 +35,15 @@ impl<'b> Trend<'b> {
             // The rest might not fit.
             return Ok(None);
         }
-        let Some(period) = period(sums, progress)? else { return Ok(None) };
-        let (length, repeats) = (sums.length(), sums.length() / period);
-
-        // First the sum of the steps at each phase.
-        let mut trend = job.budget.zeroed::<i64>(period)?;
-        for start in (0..repeats).map(|repeat| repeat * period) {
-            for (chunk, first) in trend.chunks_mut(CHUNK).zip((start..).step_by(CHUNK)) {
-                chunk.iter_mut().zip(first..).for_each(|(sum, at)| *sum += sums.step(at));
-                progress.add_work(2 * chunk.len() as u64)?;
-            }
-        }
-        // Then their mean from the start of a period to the position after each phase.
-        let mut sum = 0;
-        for phase in trend.iter_mut() {
-            sum += *phase;
-            *phase = (sum << slope.shift) / repeats as i64;
-            progress.add_work(4)?;
-        }
+        let length = sums.length();
+        let Some(period) = period(length as usize, |at| sums.value(at as u64), progress)? else {
+            return Ok(None);
+        };
+        // Only the mean keeps within the range of the sums, for which the scale was chosen.
+        let (mean, period) = (Period { exact: false, ..period }, period.length as u64);
+        let scaled = |at| sums.step(at as u64) << slope.shift;
+        let trend = one_period(length as usize, scaled, mean, job.budget, progress)?;
+        let trend = &trend[1..];
 
         let mut rest = Pyramid::new((length / S::BLOCK + 1) as usize, job.budget)?;
         rest.build(job, progress, 2 * S::BLOCK, |block| {

@@ -1,18 +1,64 @@
 //! Whether runs look like a clock, judged from samples. A wrong guess costs only time.
 
-use crate::error::Result;
-use crate::search::tuning::{
-    BOUNDED_GROWTH, CLOCK_SAMPLES, FEWEST_REPEATS, NEAR_BEST_LAG, STEADY_LAG, STEADY_STEPS,
-    STEADY_SUMS,
+use super::convert::{RunArrays, Units};
+use super::costs::{
+    CLOCK_SAMPLES, CLOCK_UNITS_PER_RUN, NEAR_BEST_LAG, STEADY_LAG, STEADY_STEPS, STEADY_SUMS,
 };
-use crate::search::windows::Runs;
+use crate::error::Result;
+use crate::search::Job;
+use crate::search::Runs;
+use crate::search::numbers::scattered;
+use crate::search::tuning::FEWEST_REPEATS;
+use crate::search::windows::BothRuns;
 use crate::work::memory::MemoryBudget;
 use crate::work::progress::Progress;
 
-/// The `at`-th of some places below `end` that spread evenly over it, and over the phases of any period.
-pub(super) fn scattered(at: usize, end: usize) -> usize {
-    let fraction = (at as u64 + 1).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-    ((u128::from(fraction) * end as u128) >> 64) as usize
+/// The runs of one bit as the search on clocks takes them, and how they keep time.
+pub(crate) struct ClockView<'a, 'b> {
+    runs: Runs<'a>,
+    /// Units that fall together would shift the phases of all later runs, so they are taken apart. This
+    /// is the string then, and the bit whose runs are meant.
+    apart: Option<(RunArrays<'b>, bool)>,
+    pub(super) is_steady: bool,
+    pub(super) period: Option<usize>,
+}
+
+impl<'a, 'b> ClockView<'a, 'b> {
+    /// `None` unless the runs are many, and are steady or have a period.
+    pub fn of(
+        both: BothRuns<'a>,
+        bit: bool,
+        job: Job<'b>,
+        progress: &mut Progress,
+    ) -> Result<Option<Self>> {
+        let runs = both[usize::from(bit)];
+        if runs.len() < job.tuning.clock_runs {
+            return Ok(None);
+        }
+        let apart = match Units::fewest(both, CLOCK_UNITS_PER_RUN) {
+            Some(units) => {
+                units.taken_apart(job.budget, progress)?.map(|it| (it, bit == units.bit))
+            }
+            None => None,
+        };
+        let view = Self { runs, apart, is_steady: false, period: None };
+        let (is_steady, period) =
+            (is_steady(view.runs()), period(view.runs(), job.budget, progress)?);
+        Ok((is_steady || period.is_some()).then_some(Self { is_steady, period, ..view }))
+    }
+
+    /// The runs but for the first and the last.
+    pub fn runs(&self) -> Runs<'_> {
+        self.apart
+            .as_ref()
+            .map_or(self.runs, |(arrays, bit)| arrays.both()[usize::from(*bit)])
+            .inner()
+    }
+
+    /// The periods that are worth trying, the likelier first.
+    pub fn periods(&self) -> impl Iterator<Item = usize> {
+        self.period.into_iter().chain(self.is_steady.then_some(1))
+    }
 }
 
 /// The 0s and the 1s from the start of a run to the start of the run `lag` later.
@@ -33,18 +79,9 @@ fn quartile(quarters: usize, sample: &dyn Fn(usize) -> f64) -> f64 {
     *samples.select_nth_unstable_by(CLOCK_SAMPLES * quarters / 4, f64::total_cmp).1
 }
 
-/// How far the runs keep time with their neighbours.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Timing {
-    Irregular,
-    /// Most runs and gaps are nearly like the next, or many stretches are, to about a run.
-    Steady,
-    /// Steady, with a jitter that does not add up.
-    Jittered,
-}
-
+/// Whether most runs and gaps are nearly like the next, or many stretches of them are, to about a run.
 /// For at least 4 runs.
-pub(crate) fn timing(runs: Runs) -> Timing {
+pub(crate) fn is_steady(runs: Runs) -> bool {
     // In runs, how much a stretch of `lag` runs differs from the next.
     let neighbours = |quarters: usize, lag: usize| {
         let sample = |at| {
@@ -53,14 +90,7 @@ pub(crate) fn timing(runs: Runs) -> Timing {
         };
         quartile(quarters, &sample) * lag as f64
     };
-    let (lag, next) = (STEADY_LAG.min(runs.len() / 4), neighbours(2, 1));
-    if next >= STEADY_STEPS && neighbours(1, lag) >= STEADY_SUMS {
-        Timing::Irregular
-    } else if neighbours(2, lag) < BOUNDED_GROWTH * next {
-        Timing::Jittered
-    } else {
-        Timing::Steady
-    }
+    neighbours(2, 1) < STEADY_STEPS || neighbours(1, STEADY_LAG.min(runs.len() / 4)) < STEADY_SUMS
 }
 
 /// The least lag above 1 at which the runs and gaps are much more like themselves than at most lags.

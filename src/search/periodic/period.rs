@@ -1,26 +1,31 @@
-//! A guess at the period of values, from samples. A wrong one costs only time.
+//! A guess at the period of a series, from samples. A wrong one costs only time.
 //!
 //! Neighbouring values of a smooth cycle are as alike as those a period apart, and noise hides a
 //! period that is off by one. So a sample compares sums of many values, and many periods apart.
 
-use super::series::SignedSums;
 use crate::error::Result;
 use crate::search::tuning::{CYCLE_GAIN, CYCLE_SAMPLES, FEWEST_REPEATS};
 use crate::work::progress::Progress;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Period {
+pub(crate) struct Period {
     pub length: usize,
     /// Whether nearly every sample repeats exactly.
     pub exact: bool,
 }
 
-/// Tries the periods from `2 * half` to `4 * half`, for `half` = 1, 2, 4 and so on.
+/// The period of `length` values, of which `sum_before` gives the prefix sums.
+///
+/// It tries the periods from `2 * half` to `4 * half`, for `half` = 1, 2, 4 and so on.
 #[inline(never)]
-pub(super) fn period(series: SignedSums, progress: &mut Progress) -> Result<Option<Period>> {
-    let (longest, mut found) = (series.length() / FEWEST_REPEATS as usize, None::<Period>);
+pub(crate) fn period(
+    length: usize,
+    sum_before: impl Fn(usize) -> i64,
+    progress: &mut Progress,
+) -> Result<Option<Period>> {
+    let (longest, mut found) = (length / FEWEST_REPEATS as usize, None::<Period>);
     for half in (0..).map(|it| 1 << it).take_while(|half| 2 * half <= longest) {
-        let mut samples = Samples::new(series, half);
+        let mut samples = Samples::new(length, &sum_before, half);
         let before = found.map_or(1, |it| it.length);
         // A glitch must not outweigh all other samples.
         match samples.usual_mismatch(before) {
@@ -47,8 +52,8 @@ pub(super) fn period(series: SignedSums, progress: &mut Progress) -> Result<Opti
     Ok(found)
 }
 
-struct Samples<'a> {
-    sums: &'a [i64],
+struct Samples<F> {
+    sum_before: F,
     half: usize,
     /// No mismatch counts for more.
     cap: u64,
@@ -56,11 +61,11 @@ struct Samples<'a> {
     places: [(usize, i64, usize); CYCLE_SAMPLES],
 }
 
-impl<'a> Samples<'a> {
-    fn new(series: SignedSums<'a>, half: usize) -> Self {
-        let mut samples = Self { sums: series.sums, half, cap: u64::MAX, places: [(0, 0, 0); _] };
+impl<F: Fn(usize) -> i64> Samples<F> {
+    fn new(length: usize, sum_before: F, half: usize) -> Self {
+        let mut samples = Self { sum_before, half, cap: u64::MAX, places: [(0, 0, 0); _] };
         // This leaves room for one period more and a bend, each at most an eighth of the series.
-        let room = series.length() as u128 * 3 / 8;
+        let room = length as u128 * 3 / 8;
         // The multiples of an irrational fraction spread evenly, and keep step with no period.
         let spread = |at: u64, fraction: u64| {
             ((u128::from(at.wrapping_mul(fraction)) * room) >> 64) as usize
@@ -76,7 +81,7 @@ impl<'a> Samples<'a> {
     /// The sum of `half` values less that of the `half` before. A level that drifts hardly shows in it.
     #[inline]
     fn bend(&self, start: usize) -> i64 {
-        let [before, middle, after] = [0, 1, 2].map(|it| self.sums[start + it * self.half]);
+        let [before, middle, after] = [0, 1, 2].map(|it| (self.sum_before)(start + it * self.half));
         (after - middle) - (middle - before)
     }
 

@@ -1,7 +1,7 @@
 //! One tile of values, evaluated at its 16 lengths at once: one in each lane of two vectors.
 
-use super::series::{BLOCK, SignedSums};
-use crate::search::counters::Counter;
+use super::counters::Counter;
+use super::signed::{BLOCK, SignedSums};
 use fearless_simd::{Simd, f64x8, i64x8, prelude::*};
 use std::convert::identity;
 
@@ -9,7 +9,8 @@ use std::convert::identity;
 /// Those are in the same order as the sums, and most CPUs have a vector maximum only for floats.
 const BIAS: i64 = 1 << 62;
 
-/// What a window loses by ending past the series. It is far more than any sum.
+/// What a window of a [small](SignedSums::is_small) series loses by ending past it: far more than
+/// any sum. In another series it loses twice that, which is more than two sums can differ by.
 const PENALTY: i64 = 1 << 61;
 
 /// No window has beaten the floor.
@@ -46,8 +47,9 @@ impl SumLanes {
     }
 
     /// Raises the sums to those of the windows that start in the block `tile`. Says whether any rose.
+    /// `SMALL` says that the series [is small](SignedSums::is_small).
     #[inline(always)]
-    pub fn raise<S: Simd>(
+    pub fn raise<S: Simd, const SMALL: bool>(
         &mut self,
         simd: S,
         series: SignedSums,
@@ -63,21 +65,24 @@ impl SumLanes {
             match starts.first_chunk().zip(ends.first_chunk()) {
                 Some(both) => both,
                 None => {
-                    padded = (pad(starts, 0), pad(ends, -series.sign * PENALTY));
+                    padded =
+                        (pad(starts, 0), pad(ends, -series.sign * (PENALTY << u32::from(!SMALL))));
                     (&padded.0, &padded.1)
                 }
             };
         let new = match (only_row, series.sign < 0) {
-            (Some(row), true) => greatest::<S, true>(simd, &starts[row..=row], &ends[row..]),
-            (Some(row), false) => greatest::<S, false>(simd, &starts[row..=row], &ends[row..]),
-            (None, true) => greatest::<S, true>(simd, starts, ends),
-            (None, false) => greatest::<S, false>(simd, starts, ends),
+            (Some(row), true) => greatest::<S, SMALL, true>(simd, &starts[row..=row], &ends[row..]),
+            (Some(row), false) => {
+                greatest::<S, SMALL, false>(simd, &starts[row..=row], &ends[row..])
+            }
+            (None, true) => greatest::<S, SMALL, true>(simd, starts, ends),
+            (None, false) => greatest::<S, SMALL, false>(simd, starts, ends),
         };
         let mut rose = 0;
         for half in 0..2 {
             let (best, winners) =
                 (&mut self.best[8 * half..][..8], &mut self.winners[8 * half..][..8]);
-            let (old, new) = (i64x8::from_slice(simd, best), new[half] - BIAS);
+            let (old, new) = (i64x8::from_slice(simd, best), new[half]);
             let wins = new.simd_gt(old);
             wins.select(new, old).store_slice(best);
             wins.select(i64x8::splat(simd, tile as i64), i64x8::from_slice(simd, winners))
@@ -95,19 +100,27 @@ fn pad<const N: usize>(sums: &[i64], more: i64) -> [i64; N] {
     std::array::from_fn(|at| sums.get(at).map_or(sums[sums.len() - 1] + more, |&sum| sum))
 }
 
-/// In lane t, [`BIAS`] plus the greatest `ends[row + t] - starts[row]`, or of its negation. There
-/// is one row, or a block of them.
+/// In lane t, the greatest `ends[row + t] - starts[row]`, or of its negation. There is one row, or a
+/// block of them.
 #[inline(always)]
-fn greatest<S: Simd, const NEGATED: bool>(simd: S, starts: &[i64], ends: &[i64]) -> [i64x8<S>; 2] {
-    let mut best = [f64x8::splat(simd, 0.0); 2];
+fn greatest<S: Simd, const SMALL: bool, const NEGATED: bool>(
+    simd: S,
+    starts: &[i64],
+    ends: &[i64],
+) -> [i64x8<S>; 2] {
+    let (bias, lowest) = if SMALL { (BIAS, 0) } else { (0, i64::MIN) };
+    let mut best = [i64x8::splat(simd, lowest); 2];
     let mut raise = identity(
         #[inline(always)]
         |start: i64, ends: &[i64]| {
             let start = i64x8::splat(simd, start);
             for (half, best) in best.iter_mut().enumerate() {
                 let ends = i64x8::from_slice(simd, &ends[8 * half..][..8]);
-                let sums = if NEGATED { (start + BIAS) - ends } else { ends - (start - BIAS) };
-                *best = best.max(sums.bitcast::<f64x8<S>>());
+                let sums = if NEGATED { (start + bias) - ends } else { ends - (start - bias) };
+                *best = match SMALL {
+                    true => best.bitcast::<f64x8<S>>().max(sums.bitcast::<f64x8<S>>()).bitcast(),
+                    false => best.max(sums),
+                };
             }
         },
     );
@@ -121,5 +134,5 @@ fn greatest<S: Simd, const NEGATED: bool>(simd: S, starts: &[i64], ends: &[i64])
             }
         }
     }
-    [best[0].bitcast(), best[1].bitcast()]
+    [best[0] - bias, best[1] - bias]
 }

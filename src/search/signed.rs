@@ -1,12 +1,12 @@
-//! The values that are searched.
+//! The input of the searches on sums and on chords: prefix sums, for one side of a curve.
 
-use crate::search::band::pyramid::PARTS;
+use super::band::pyramid::PARTS;
 use crate::sequence::Steps;
 
 /// The positions in a block of level 0.
 pub(super) const BLOCK: usize = 16;
 
-/// The lengths of a leaf.
+/// The lengths of a leaf of the search on chords.
 pub(super) const LEAF: usize = PARTS * BLOCK;
 
 /// At least one value, as prefix sums that may start anywhere.
@@ -25,7 +25,13 @@ impl SignedSums<'_> {
         self.sums.len() - 1
     }
 
-    /// Whether the search takes the series. No bound then passes 2^62, since none is more than 128
+    /// The value at a position, with the sign.
+    #[inline(always)]
+    pub fn value(self, at: usize) -> i64 {
+        self.sign * (self.sums[at + 1] - self.sums[at])
+    }
+
+    /// Whether the search on chords takes the series. No bound then passes 2^62, since none is more than 128
     /// times the product of its length and its greatest absolute value.
     pub fn is_small(self) -> bool {
         let size = self.steps.least.unsigned_abs().max(self.steps.greatest.unsigned_abs());
