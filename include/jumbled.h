@@ -8,7 +8,7 @@
  *   Wittler, Kowada and Stoye, "Fast and Simple Jumbled Indexing for Binary Run-Length Encoded
  *   Strings", CPM 2017.
  * - A curve knows the least and greatest sum at every window length of symbols, values or events,
- *   which may have gaps. With chosen lengths it knows only those, and is quicker to build.
+ *   which may have gaps. With chosen lengths it knows only those, at one pass for each.
  * - A summary is a curve that also keeps the two ends of its series, so that it can be continued,
  *   or joined with others, without the rest of the input.
  *
@@ -74,7 +74,7 @@ extern "C" {
  *
  * Appends of symbols may be mixed, and may cut the string anywhere. Each append can fail with
  * JUMBLED_ERROR_LIMIT or JUMBLED_ERROR_MEMORY. The builder holds at most about a bit a symbol,
- * 8 bytes a value, and 16 bytes for an event or a run of symbols of any length.
+ * 8 bytes a value, 16 for an event or a run of symbols of any length, and 24 for a run of values.
  */
 typedef struct jumbled_builder jumbled_builder;
 
@@ -374,8 +374,8 @@ jumbled_status jumbled_builder_set_algorithm(jumbled_builder *builder, uint32_t 
  *
  * A witness is the start of a window. If several windows tie, it may be any of them; only with
  * chosen lengths is it always the earliest. With witnesses, an index or curve keeps a copy of its
- * input, and so does its file. The copy takes 8 bytes a value, about 16 an event, and about a bit
- * a symbol or 16 bytes a run. A summary keeps no such copy.
+ * input, and so does its file. The copy is about as large as the input in the builder, which is 8
+ * bytes for each value. A summary keeps no such copy.
  */
 JUMBLED_API
 jumbled_status jumbled_builder_set_witnesses(jumbled_builder *builder, bool keep);
@@ -796,7 +796,7 @@ jumbled_status jumbled_builder_fold(jumbled_builder *builder);
  * A curve that is no summary, or one of another kind of input, gives JUMBLED_ERROR_ARGUMENT. So
  * does one whose chosen lengths, longest window or witnesses differ from the builder's, and the
  * message names the setting. One exception makes loading easy: a builder that holds nothing, and
- * has all three at their defaults, takes the summary's.
+ * has all three at their defaults, takes the summary's, and then keeps them as its own.
  */
 JUMBLED_API
 jumbled_status jumbled_builder_append_summary(jumbled_builder *builder,

@@ -16,7 +16,7 @@ use std::sync::{PoisonError, RwLock};
 ///
 /// Appends of symbols may be mixed, and may cut the string anywhere. Each append can fail with
 /// JUMBLED_ERROR_LIMIT or JUMBLED_ERROR_MEMORY. The builder holds at most about a bit a symbol,
-/// 8 bytes a value, and 16 bytes for an event or a run of symbols of any length.
+/// 8 bytes a value, 16 for an event or a run of symbols of any length, and 24 for a run of values.
 pub struct jumbled_builder {
     pub(super) core: Builder,
     pub(super) progress: jumbled_progress_fn,

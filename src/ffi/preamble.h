@@ -8,7 +8,7 @@
  *   Wittler, Kowada and Stoye, "Fast and Simple Jumbled Indexing for Binary Run-Length Encoded
  *   Strings", CPM 2017.
  * - A curve knows the least and greatest sum at every window length of symbols, values or events,
- *   which may have gaps. With chosen lengths it knows only those, and is quicker to build.
+ *   which may have gaps. With chosen lengths it knows only those, at one pass for each.
  * - A summary is a curve that also keeps the two ends of its series, so that it can be continued,
  *   or joined with others, without the rest of the input.
  *

@@ -63,8 +63,8 @@ pub unsafe extern "C" fn jumbled_builder_set_algorithm(
 ///
 /// A witness is the start of a window. If several windows tie, it may be any of them; only with
 /// chosen lengths is it always the earliest. With witnesses, an index or curve keeps a copy of its
-/// input, and so does its file. The copy takes 8 bytes a value, about 16 an event, and about a bit
-/// a symbol or 16 bytes a run. A summary keeps no such copy.
+/// input, and so does its file. The copy is about as large as the input in the builder, which is 8
+/// bytes for each value. A summary keeps no such copy.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn jumbled_builder_set_witnesses(
     builder: *mut jumbled_builder,

@@ -38,7 +38,7 @@ pub unsafe extern "C" fn jumbled_builder_fold(builder: *mut jumbled_builder) -> 
 /// A curve that is no summary, or one of another kind of input, gives JUMBLED_ERROR_ARGUMENT. So
 /// does one whose chosen lengths, longest window or witnesses differ from the builder's, and the
 /// message names the setting. One exception makes loading easy: a builder that holds nothing, and
-/// has all three at their defaults, takes the summary's.
+/// has all three at their defaults, takes the summary's, and then keeps them as its own.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn jumbled_builder_append_summary(
     builder: *mut jumbled_builder,
