@@ -32,7 +32,7 @@ pub(super) fn body(reader: &mut Reader, flags: u32) -> Result<Curve> {
     let tables = [table(reader, slots)?, table(reader, slots)?];
     let listed = tables.iter().all(|table| matches!(table, Table::Sums(_)));
     require(listed || chosen.is_none(), validate::WRONG_LAYOUT)?;
-    validate::tables(&tables, slots)?;
+    validate::tables(&tables, slots, longest_window)?;
     let mut curve =
         Curve { chosen, ..Curve::new(length, longest_stretch, longest_window, tables, None) };
     if flags & SUMMARY != 0 {

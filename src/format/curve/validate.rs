@@ -39,10 +39,14 @@ pub(super) fn chosen(chosen: &[u64], longest: u64, is_summary: bool) -> Result<(
     require(known && (is_summary || all_known), "its longest window is not its last known length")
 }
 
-pub(super) fn tables(tables: &[Table; 2], longest: u64) -> Result<(), Flaw> {
+/// The tables have the lengths up to `longest`, or with chosen lengths that many entries.
+pub(super) fn tables(tables: &[Table; 2], longest: u64, longest_window: u64) -> Result<(), Flaw> {
     for table in tables {
         match table {
-            Table::Sums(sums) => require(sums.iter().all(|&sum| is_small(sum)), SUMS)?,
+            // The one count that is not small is that of 2^62 symbols which are all 1.
+            Table::Sums(sums) => {
+                require(sums.iter().all(|&it| is_small(it) || is_count(it, longest_window)), SUMS)?
+            }
             Table::Steps { jumps, .. } => {
                 firsts(jumps.iter().map(|jump| jump.length), longest)?;
                 require(jumps.iter().all(|jump| is_count(jump.sum, jump.length)), SUMS)?;

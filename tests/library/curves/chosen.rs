@@ -76,6 +76,26 @@ fn long_axes_and_sums_at_the_limit() {
     }
 }
 
+/// No other sum reaches 2^62.
+#[test]
+fn the_longest_string_of_ones_is_saved_and_loaded_at_its_whole_length() {
+    let (parts, rng) = ([Run(1, MAX_LENGTH)], &mut Rng::with_seed(1));
+    for (chosen, folds) in
+        [vec![], vec![1, MAX_LENGTH]].iter().flat_map(|it| [(it, false), (it, true)])
+    {
+        let wish = Wish { chosen: chosen.clone(), limit: u64::MAX, witnesses: true };
+        let mut builder = wish.builder();
+        append(&mut builder, Kind::Symbols, &parts, rng);
+        if folds {
+            builder.fold().unwrap();
+        }
+        let curve = reloaded(&builder.build_curve().unwrap());
+        assert_eq!(curve.sum_range(MAX_LENGTH), Some(1 << 62..=1 << 62));
+        assert_eq!(curve.witnesses(MAX_LENGTH).unwrap(), Some((0, 0)));
+        assert_eq!(curve.breakpoints(Extreme::Least).last(), Some((MAX_LENGTH, 1 << 62)));
+    }
+}
+
 /// The series are long enough for many chunks and tasks, between which windows tie.
 #[test]
 fn threads_give_the_same_curve() {
