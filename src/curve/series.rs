@@ -88,9 +88,9 @@ fn copy<T: Copy>(items: &[T], budget: &MemoryBudget, progress: &mut Progress) ->
     Ok(copy.keep())
 }
 
-/// The cost of a scan of symbols at one length: as bits, and as runs.
+/// The cost of a scan of symbols at one length: as bits, and as runs, which take as long again to list.
 fn symbol_costs(symbols: &Sequence) -> [u64; 2] {
-    let runs = symbols.run_count(true).saturating_mul(2 * View::NANOSECONDS_PER_RUN);
+    let runs = symbols.run_count(true).saturating_mul(2 * View::NANOSECONDS_PER_ITEM);
     [symbols.length() / View::BITS_PER_NANOSECOND, runs]
 }
 

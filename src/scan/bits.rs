@@ -62,7 +62,7 @@ fn lanes<S: Simd>(walks: i8x64<S>) -> [u64; 8] {
     walks.bitcast::<u64x8<S>>().to_array()
 }
 
-/// See [`View::raise`](super::View::raise).
+/// See [`View::raise`](super::View::raise). A new record gets the first start of its word of steps.
 pub(super) fn raise(
     level: Level,
     bits: &Ranked<1>,
@@ -70,15 +70,7 @@ pub(super) fn raise(
     length: u64,
     records: &mut [Window; 2],
 ) {
-    // Until the end, a new record has the start of the word of steps that holds it.
-    let mut found = *records;
-    dispatch!(level, simd => raise_by_words(simd, bits, starts.clone(), length, &mut found));
-    for (record, Window { start, sum }) in records.iter_mut().zip(found) {
-        if sum != record.sum {
-            let start = find(bits, start..starts.end, &Sought::exactly(length, sum));
-            *record = Window { start: start.expect("the scan has seen this sum"), sum };
-        }
-    }
+    dispatch!(level, simd => raise_by_words(simd, bits, starts, length, records));
 }
 
 #[inline(always)]

@@ -13,6 +13,9 @@ use std::ops::Range;
 /// The cost of the positions that all lengths scan in turn, so that they are still in the cache.
 const CHUNK_COST: u64 = 2048;
 
+/// The most that the starts of one scan may cost. Those of most chunks cost far less.
+const PIECE_COST: u64 = 16 * CHUNK_COST;
+
 /// The nanoseconds that it takes to begin a scan.
 const START_COST: u64 = 20;
 
@@ -96,7 +99,6 @@ impl Scan<'_> {
         while from < part.end && !self.lengths.is_empty() {
             let (packed, offset) = (self.stretches.packed(stretch), self.stretches.offset(stretch));
             let to = self.view.advance(from, CHUNK_COST).min(packed.end).min(part.end);
-            let cost = START_COST + self.view.cost(from..to);
             progress.reach(from as f64 / self.stretches.packed_length() as f64);
             progress.add_work(START_COST)?;
             let fitting = self.lengths.iter().take_while(|&&length| length <= to - packed.start);
@@ -104,13 +106,31 @@ impl Scan<'_> {
                 let starts = (from + 1).saturating_sub(length).max(packed.start)..to + 1 - length;
                 let mut found =
                     [0, 1].map(|side| Window { start: 0, sum: records.sums[side][slot] });
-                self.view.raise(self.level, starts, length, &mut found);
+                self.slide(starts, length, &mut found, progress)?;
                 for (side, Window { start, sum }) in Extreme::BOTH.into_iter().zip(found) {
                     records.offer(side, slot, Window { start: self.offset + offset + start, sum });
                 }
-                progress.add_work(cost)?;
             }
             (from, stretch) = (to, stretch + usize::from(to == packed.end));
+        }
+        Ok(())
+    }
+
+    /// Raises `found` to the windows that end in one chunk. On a sparse axis their starts can pass
+    /// any number of runs, so they are taken in pieces, between which the work can be stopped.
+    #[inline(always)]
+    fn slide(
+        self,
+        Range { mut start, end }: Range<u64>,
+        length: u64,
+        found: &mut [Window; 2],
+        progress: &mut Progress,
+    ) -> Result<()> {
+        while start < end {
+            let next = self.view.advance(start, PIECE_COST).min(end);
+            let cost = self.view.raise(self.level, start..next, length, found);
+            progress.add_work(START_COST + cost)?;
+            start = next;
         }
         Ok(())
     }

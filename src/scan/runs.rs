@@ -1,17 +1,18 @@
 //! The scan of a sparse axis: runs of 1s, events, or runs of values.
 //!
-//! All three are a row of *runs*, each with one value. A window's sum changes along a straight line
-//! until one of its ends meets the edge of a run, so the scan goes from one such place to the next.
+//! All three are a row of *items*. An item is a run of one value, or else a run of 1s or an event
+//! together with the 0s before it. While each end of a window stays within one item, the window's sum
+//! moves only one way. So the scan goes from one place where an end meets the edge of an item to the
+//! next, and the way between two such places is a *leg*.
 
 use super::records::{Extreme, Window};
 use super::sought::Sought;
 use crate::sequence::events::{Event, count_before, total_of};
-use crate::sequence::{RunList, ValueRun};
+use crate::sequence::{Run, RunList, ValueRun};
 use std::hint::select_unpredictable;
 use std::ops::Range;
 
-/// A series as runs that are numbered from 0. For symbols and events, those with even numbers are
-/// the 0s between, and may be empty.
+/// A series as items that are numbered from 0. After the last one come 0s without end.
 #[derive(Clone, Copy)]
 pub(crate) enum Runs<'a> {
     Symbols(&'a RunList),
@@ -19,183 +20,191 @@ pub(crate) enum Runs<'a> {
     Values(&'a [ValueRun]),
 }
 
-/// The sums of a window that moves `steps` positions on from `from`. Each step adds `slope`.
-struct Line {
+/// The windows after `from`, up to and with `to`. Their two ends lie in the items `left` and `right`.
+#[derive(Clone, Copy)]
+struct Leg {
     from: Window,
-    slope: i64,
-    steps: u64,
-}
-
-impl Line {
-    #[inline(always)]
-    fn after(&self, steps: u64) -> Window {
-        Window { start: self.from.start + steps, sum: self.from.sum + self.slope * steps as i64 }
-    }
+    to: Window,
+    left: usize,
+    right: usize,
 }
 
 impl Runs<'_> {
-    /// The end and the value of a run. After the last one come 0s without end.
+    /// The end of an item's run, or the position of its event.
     #[inline(always)]
-    pub(super) fn run(self, number: usize) -> (u64, i64) {
-        const ENDLESS: (u64, i64) = (u64::MAX, 0);
-        let (item, odd) = (number / 2, number as u64 % 2);
+    pub(super) fn edge(self, item: usize) -> u64 {
         match self {
-            Self::Symbols(ones) => {
-                let Range { start, end } = ones.run(item);
-                (select_unpredictable(odd == 1, end, start), odd as i64)
-            }
-            Self::Events(events) => events.get(item).map_or(ENDLESS, |event| {
-                (event.position + odd, ((event.total - total_of(events, item)) * odd) as i64)
-            }),
-            Self::Values(runs) => runs.get(number).map_or(ENDLESS, |run| (run.end, run.value)),
+            Self::Symbols(ones) => ones.run(item).end,
+            Self::Events(events) => events.get(item).map_or(u64::MAX, |event| event.position),
+            Self::Values(runs) => runs.get(item).map_or(u64::MAX, |run| run.end),
         }
     }
 
-    /// The number of the run that holds `position` or ends there, and the sum before that position.
-    pub(super) fn seek(self, position: u64) -> (usize, i64) {
+    /// The first item whose edge is at or after `position`.
+    pub(super) fn item_at(self, position: u64) -> usize {
         match self {
-            Self::Symbols(ones) => {
-                let item = ones.locate(position);
-                let within = position.saturating_sub(ones.run(item).start);
-                (2 * item + usize::from(within > 0), (ones.ones_before_run(item) + within) as i64)
-            }
-            Self::Events(events) => {
-                let item = count_before(events, position);
-                (2 * item, total_of(events, item) as i64)
-            }
-            Self::Values(runs) => {
-                let item = runs.partition_point(|run| run.end < position);
-                let before = |run: &ValueRun| run.total - run.value * (run.end - position) as i64;
-                (item, runs.get(item).map_or(0, before))
-            }
+            Self::Symbols(ones) => ones.locate(position.saturating_sub(1)),
+            Self::Events(events) => count_before(events, position),
+            Self::Values(runs) => runs.partition_point(|run| run.end < position),
         }
     }
 
-    /// The value and the length of each run, cut to some positions. None is empty.
+    /// The sum before a position, and the edge of the next item. The position lies between the edge of
+    /// this item and that of the one before.
+    #[cold]
+    #[inline(never)]
+    fn read(self, item: usize, position: u64) -> (i64, u64) {
+        let sum = match self {
+            Self::Symbols(ones) => {
+                (ones.ones_before_run(item) + position.saturating_sub(ones.run(item).start)) as i64
+            }
+            Self::Events(events) => total_of(events, item) as i64,
+            Self::Values(runs) => runs[item].sum_before(position),
+        };
+        (sum, self.edge(item + 1))
+    }
+
+    /// The value and the length of each run of equal values, cut to some positions. None is empty.
     pub fn within(self, positions: Range<u64>) -> impl Iterator<Item = (i64, u64)> {
         let mut at = positions.start;
-        let runs = (self.seek(at).0..).map_while(move |number| {
-            let (end, value) = self.run(number);
-            let start = std::mem::replace(&mut at, end.min(positions.end));
+        let parts = (self.item_at(at)..).flat_map(move |item| match self {
+            _ if self.edge(item) == u64::MAX => [(0, u64::MAX); 2],
+            Self::Symbols(ones) => [(0, ones.run(item).start), (1, ones.run(item).end)],
+            Self::Events(events) => {
+                let Event { position, total } = events[item];
+                [(0, position), ((total - total_of(events, item)) as i64, position + 1)]
+            }
+            Self::Values(runs) => [(runs[item].value, runs[item].end); 2],
+        });
+        let runs = parts.map_while(move |(value, end)| {
+            let start = at;
+            at = end.min(positions.end).max(start);
             (start < positions.end).then_some((value, at - start))
         });
         runs.filter(|&(_, length)| length > 0)
     }
 
-    /// Calls `visit` with lines that cover `starts` in order, until it gives something.
+    /// Calls `visit` with legs that cover `starts` in order, until it says to stop. The first leg is
+    /// only the first window. Returns how many edges the two ends have passed.
     #[inline(always)]
-    fn slide<T>(
-        self,
-        starts: Range<u64>,
-        length: u64,
-        visit: impl FnMut(&Line) -> Option<T>,
-    ) -> Option<T> {
-        // Each arm compiles to a loop of its own, which knows its layout.
+    fn slide(self, starts: Range<u64>, length: u64, visit: impl FnMut(Leg) -> bool) -> usize {
+        // Each arm compiles to a loop of its own, which knows its layout. All but the first and the
+        // last items are read with one test of their range.
         match self {
-            Self::Symbols(ones) => Self::Symbols(ones).slide_by_runs(starts, length, visit),
-            Self::Values(runs) => Self::Values(runs).slide_by_runs(starts, length, visit),
-            Self::Events(events) => slide_by_events(events, starts, length, visit),
+            Self::Symbols(ones) => {
+                let read = |[before, own, next]: &[Run; 3], position| {
+                    let within = (own.ones - before.ones).saturating_sub(own.end - position);
+                    ((before.ones + within) as i64, next.end)
+                };
+                self.slide_over(ones.items(), read, starts, length, visit)
+            }
+            Self::Events(events) => {
+                let read = |[before, _, next]: &[Event; 3], _| (before.total as i64, next.position);
+                self.slide_over(events, read, starts, length, visit)
+            }
+            Self::Values(runs) => {
+                let read = |[_, own, next]: &[ValueRun; 3], at| (own.sum_before(at), next.end);
+                self.slide_over(runs, read, starts, length, visit)
+            }
         }
     }
 
+    /// `read_inner` is [`read`](Self::read) for an item between its two neighbours.
     #[inline(always)]
-    fn slide_by_runs<T>(
+    fn slide_over<T>(
         self,
+        items: &[T],
+        read_inner: impl Fn(&[T; 3], u64) -> (i64, u64),
         starts: Range<u64>,
         length: u64,
-        mut visit: impl FnMut(&Line) -> Option<T>,
-    ) -> Option<T> {
-        let ((mut left, before), (mut right, after)) =
-            (self.seek(starts.start), self.seek(starts.start + length));
-        let (mut from, last) =
-            (Window { start: starts.start, sum: after - before }, starts.end - 1);
+        mut visit: impl FnMut(Leg) -> bool,
+    ) -> usize {
+        let read = |item: usize, position| match items
+            .get(item.wrapping_sub(1)..)
+            .and_then(<[T]>::first_chunk)
+        {
+            Some(three) => read_inner(three, position),
+            None => self.read(item, position),
+        };
+        let (mut start, last) = (starts.start, starts.end - 1);
+        let (mut left, mut right) = (self.item_at(start), self.item_at(start + length));
+        // The starts at which the two ends meet their edges.
+        let (mut left_edge, mut right_edge) = (self.edge(left), self.edge(right) - length);
+        let mut from = Window { start, sum: read(right, start + length).0 - read(left, start).0 };
+        let passed = left + right;
+        if visit(Leg { from, to: from, left, right }) {
+            return 0;
+        }
         loop {
-            let ((left_end, leaves), (right_end, enters)) = (self.run(left), self.run(right));
-            let right_end = right_end - length;
-            let steps = nearer(left_end, right_end).min(last) - from.start;
-            let line = Line { from, slope: enters - leaves, steps };
-            from = line.after(steps);
-            let found = visit(&line);
-            if found.is_some() || from.start == last {
-                return found;
+            start = select_unpredictable(left_edge < right_edge, left_edge, right_edge).min(last);
+            let ((before, next_left), (after, next_right)) =
+                (read(left, start), read(right, start + length));
+            let to = Window { start, sum: after - before };
+            if visit(Leg { from, to, left, right }) || start == last {
+                return left + right - passed;
             }
-            left += usize::from(left_end <= right_end);
-            right += usize::from(right_end <= left_end);
+            // No branch could predict which end meets its edge. The next edges of both have been read
+            // already, so the next leg need not wait for memory.
+            let (left_meets, right_meets) = (left_edge <= right_edge, right_edge <= left_edge);
+            left_edge = select_unpredictable(left_meets, next_left, left_edge);
+            right_edge = select_unpredictable(right_meets, next_right - length, right_edge);
+            (from, left, right) =
+                (to, left + usize::from(left_meets), right + usize::from(right_meets));
         }
     }
 
-    /// See [`View::raise`](super::View::raise).
-    pub(super) fn raise(self, starts: Range<u64>, length: u64, records: &mut [Window; 2]) {
-        let [mut least, mut greatest] = *records;
-        self.slide(
-            starts,
-            length,
-            #[inline(always)]
-            |line| {
-                for window in [line.from, line.after(line.steps)] {
-                    if window.sum < least.sum || window.sum > greatest.sum {
-                        replace(&mut least, &mut greatest, window);
-                    }
+    /// See [`View::raise`](super::View::raise). A new record gets the first start of its leg.
+    /// Returns how many edges the two ends have passed.
+    #[inline(never)]
+    pub(super) fn raise(self, starts: Range<u64>, length: u64, records: &mut [Window; 2]) -> u64 {
+        let visit = |Leg { from, to, .. }| {
+            for side in Extreme::BOTH {
+                if side.beats(to.sum, records[side as usize].sum) {
+                    new_records_are_rare();
+                    records[side as usize] = Window { start: from.start, sum: to.sum };
                 }
-                None::<()>
-            },
-        );
-        *records = [least, greatest];
+            }
+            false
+        };
+        self.slide(starts, length, visit) as u64
     }
 
     /// See [`View::find`](super::View::find).
     pub(super) fn find(self, starts: Range<u64>, sought: &Sought) -> Option<u64> {
-        self.slide(starts, sought.length, |line| {
-            let (sum, pace) = (line.from.sum, line.slope.unsigned_abs());
-            let needed = if line.slope < 0 { sought.fall_from(sum) } else { sought.rise_from(sum) };
-            if needed > pace * line.steps {
-                return None;
+        let mut found = None;
+        self.slide(starts, sought.length, |leg| {
+            found = self.find_on(leg, sought);
+            found.is_some()
+        });
+        found
+    }
+
+    #[inline(always)]
+    fn find_on(self, Leg { from, to, left, right }: Leg, sought: &Sought) -> Option<u64> {
+        let (falls, change) = (to.sum < from.sum, to.sum.abs_diff(from.sum));
+        let needed =
+            select_unpredictable(falls, sought.fall_from(from.sum), sought.rise_from(from.sum));
+        if needed > change {
+            return None;
+        } else if needed == 0 {
+            return Some(from.start);
+        }
+        // From this start on, the sum changes by the same amount at each step.
+        let (begin, pace) = match self {
+            Self::Symbols(ones) => {
+                let enters = ones.run(right).start.saturating_sub(sought.length);
+                (ones.run(left).start.min(enters).max(from.start), 1)
             }
-            // A steep line can leap over all the sums that are sought.
-            let window = line.after(needed.div_ceil(pace.max(1)));
-            (sought.distance(window.sum) == 0).then_some(window.start)
-        })
+            Self::Events(_) => (from.start, change),
+            Self::Values(runs) => (from.start, runs[right].value.abs_diff(runs[left].value)),
+        };
+        // A steep change can leap over all the sums that are sought.
+        let steps = needed.div_ceil(pace);
+        let sum = from.sum + (steps * pace) as i64 * if falls { -1 } else { 1 };
+        (sought.distance(sum) == 0).then_some(begin + steps)
     }
 }
 
-/// The lesser of two edges, which no branch could predict.
-#[inline(always)]
-fn nearer(left: u64, right: u64) -> u64 {
-    select_unpredictable(left < right, left, right)
-}
-
-/// New records are rare. Out of line, they leave the scan a branch that it predicts well.
+/// Keeps the test for a record a branch, which is predicted well.
 #[cold]
-fn replace(least: &mut Window, greatest: &mut Window, window: Window) {
-    for (side, record) in Extreme::BOTH.into_iter().zip([least, greatest]) {
-        if side.beats(window.sum, record.sum) {
-            *record = window;
-        }
-    }
-}
-
-/// [`Runs::slide`] for events. An event enters or leaves in a single step, so the level lines between
-/// such steps cover all starts, and they are only half of all lines.
-#[inline(always)]
-fn slide_by_events<T>(
-    events: &[Event],
-    starts: Range<u64>,
-    length: u64,
-    mut visit: impl FnMut(&Line) -> Option<T>,
-) -> Option<T> {
-    let (mut start, last) = (starts.start, starts.end - 1);
-    let (mut left, mut right) = (count_before(events, start), count_before(events, start + length));
-    let position = |event: usize| events.get(event).map_or(u64::MAX, |it| it.position);
-    loop {
-        let from = Window { start, sum: (total_of(events, right) - total_of(events, left)) as i64 };
-        let (left_end, right_end) = (position(left), position(right) - length);
-        let end = nearer(left_end, right_end).min(last);
-        let found = visit(&Line { from, slope: 0, steps: end - start });
-        if found.is_some() || end == last {
-            return found;
-        }
-        start = end + 1;
-        left += usize::from(left_end <= right_end);
-        right += usize::from(right_end <= left_end);
-    }
-}
+fn new_records_are_rare() {}

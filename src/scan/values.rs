@@ -25,7 +25,7 @@ fn extremes(sums: &[i64], starts: Range<usize>, length: u64) -> [i64; 2] {
     [least, greatest]
 }
 
-/// See [`View::raise`](super::View::raise).
+/// See [`View::raise`](super::View::raise). A new record gets the first start of its block.
 pub(super) fn raise(
     level: Level,
     sums: &[i64],
@@ -34,24 +34,17 @@ pub(super) fn raise(
     records: &mut [Window; 2],
 ) {
     let (first, end) = (starts.start as usize, starts.end as usize);
-    let mut blocks = [None; 2];
     dispatch!(level, _simd => {
         for block in (first..end).step_by(BLOCK) {
             let found = extremes(sums, block..end.min(block + BLOCK), length);
             for side in Extreme::BOTH {
                 let at = side as usize;
                 if side.beats(found[at], records[at].sum) {
-                    (records[at].sum, blocks[at]) = (found[at], Some(block));
+                    records[at] = Window { start: block as u64, sum: found[at] };
                 }
             }
         }
     });
-    for (record, block) in records.iter_mut().zip(blocks) {
-        if let Some(block) = block {
-            let before = windows(sums, block..end, length).take_while(|&sum| sum != record.sum);
-            record.start = (block + before.count()) as u64;
-        }
-    }
 }
 
 /// See [`View::find`](super::View::find).

@@ -21,22 +21,41 @@ impl View<'_> {
     /// The speeds of the scans at one length, as measured with AVX2.
     const VALUES_PER_NANOSECOND: u64 = 6;
     pub const BITS_PER_NANOSECOND: u64 = 24;
-    pub const NANOSECONDS_PER_RUN: u64 = 5;
+    pub const NANOSECONDS_PER_ITEM: u64 = 5;
 
     /// Replaces the least and the greatest record by the earliest of the most extreme windows at
-    /// `starts`, where that beats it. There is at least one start.
+    /// `starts`, where that beats it. There is at least one start. Returns the scan's
+    /// [`cost`](Self::cost).
     pub(super) fn raise(
         self,
         level: Level,
         starts: Range<u64>,
         length: u64,
         records: &mut [Window; 2],
-    ) {
-        match self {
-            Self::Values(sums) => values::raise(level, sums, starts, length, records),
-            Self::Bits(bits) => bits::raise(level, bits, starts, length, records),
-            Self::Runs(runs) => runs.raise(starts, length, records),
+    ) -> u64 {
+        // The scans give a new record a start shortly before its own, which is then looked for.
+        let mut near = *records;
+        let cost = match self {
+            Self::Values(sums) => {
+                values::raise(level, sums, starts.clone(), length, &mut near);
+                self.cost(starts.clone())
+            }
+            Self::Bits(bits) => {
+                bits::raise(level, bits, starts.clone(), length, &mut near);
+                self.cost(starts.clone())
+            }
+            // Both ends of the window pass the edge of each item.
+            Self::Runs(runs) => {
+                runs.raise(starts.clone(), length, &mut near) * Self::NANOSECONDS_PER_ITEM / 2
+            }
+        };
+        for (record, Window { start, sum }) in records.iter_mut().zip(near) {
+            if sum != record.sum {
+                let start = self.find(level, start..starts.end, &Sought::exactly(length, sum));
+                *record = Window { start: start.expect("the scan has seen this sum"), sum };
+            }
         }
+        cost
     }
 
     /// The first of `starts` whose window is sought.
@@ -56,8 +75,8 @@ impl View<'_> {
             Self::Values(_) => (end - start) / Self::VALUES_PER_NANOSECOND,
             Self::Bits(_) => (end - start) / Self::BITS_PER_NANOSECOND,
             Self::Runs(runs) => {
-                runs.seek(end).0.saturating_sub(runs.seek(start).0) as u64
-                    * Self::NANOSECONDS_PER_RUN
+                runs.item_at(end).saturating_sub(runs.item_at(start)) as u64
+                    * Self::NANOSECONDS_PER_ITEM
             }
         }
     }
@@ -69,7 +88,7 @@ impl View<'_> {
             Self::Values(_) => position + cost * Self::VALUES_PER_NANOSECOND,
             Self::Bits(_) => position + cost * Self::BITS_PER_NANOSECOND,
             Self::Runs(runs) => {
-                runs.run(runs.seek(position).0 + (cost / Self::NANOSECONDS_PER_RUN) as usize).0
+                runs.edge(runs.item_at(position) + (cost / Self::NANOSECONDS_PER_ITEM) as usize)
             }
         };
         reached.max(position + 1)

@@ -18,7 +18,7 @@ pub use alphabet::Alphabet;
 pub use input::MISSING;
 pub(crate) use input::{Input, Kind, Steps};
 pub(crate) use rank::Ranked;
-pub(crate) use runs::RunList;
+pub(crate) use runs::{Run, RunList};
 pub use store::MAX_LENGTH;
 pub(crate) use store::Sequence;
 pub(crate) use text::Text;

@@ -1,10 +1,13 @@
 //! Reading a [`Sequence`] from the front, by words or by runs.
 
-use super::bits::{Bits, low_bits, word_at, word_of};
+use super::bits::{Bits, low_bits, positions, word_at, word_of};
 use super::store::{Fill, Sequence};
 use crate::error::Result;
 use crate::work::progress::Progress;
 use std::ops::Range;
+
+/// The fills that are read between two counts of work.
+const FILLS_PER_COUNT: usize = 256;
 
 /// A place in a sequence.
 struct Cursor<'a> {
@@ -74,23 +77,58 @@ impl Sequence {
         progress: &mut Progress,
         mut visit: impl FnMut(Range<u64>) -> Result<()>,
     ) -> Result<()> {
-        let mut cursor = self.cursor();
-        let (mut position, mut start) = (0, None);
-        loop {
-            let (piece, count) = cursor.take(u64::MAX);
-            if count == 0 {
-                return start.map_or(Ok(()), |start| visit(start..position));
+        // The next literal bit, its position, and where the run that is under way began, if one is.
+        let (mut at, mut position, mut start) = (0, 0, None);
+        for fills in self.fills.chunks(FILLS_PER_COUNT) {
+            for fill in fills {
+                if at < fill.at {
+                    start = self.literal_runs(
+                        bit,
+                        at..fill.at,
+                        (position, start),
+                        progress,
+                        &mut visit,
+                    )?;
+                    (at, position) = (fill.at, position + fill.at - at);
+                }
+                if fill.bit() == bit {
+                    start.get_or_insert(position);
+                } else if let Some(start) = start.take() {
+                    visit(start..position)?;
+                }
+                position += fill.length();
             }
-            let piece = piece ^ word_of(!bit);
-            let changes = (piece ^ (piece << 1 | u64::from(start.is_some()))) & low_bits(count);
-            for change in super::bits::positions(changes).map(|at| position + at as u64) {
+            progress.add_work(16 * fills.len() as u64)?;
+        }
+        let rest = at..self.literal.length;
+        start = self.literal_runs(bit, rest, (position, start), progress, &mut visit)?;
+        start.map_or(Ok(()), |start| visit(start..self.length()))
+    }
+
+    /// Visits the runs that end among some literal bits, the first of which is at `position`. Takes
+    /// and gives the start of the run that is under way.
+    #[inline(never)]
+    fn literal_runs(
+        &self,
+        bit: bool,
+        Range { start: mut at, end }: Range<u64>,
+        (mut position, mut start): (u64, Option<u64>),
+        progress: &mut Progress,
+        visit: &mut impl FnMut(Range<u64>) -> Result<()>,
+    ) -> Result<Option<u64>> {
+        while at < end {
+            let (word, count) =
+                (word_at(&self.literal.words, at) ^ word_of(!bit), (end - at).min(64));
+            let changes = (word ^ (word << 1 | u64::from(start.is_some()))) & low_bits(count);
+            for change in positions(changes).map(|at| position + at as u64) {
                 match start.take() {
                     Some(start) => visit(start..change)?,
                     None => start = Some(change),
                 }
             }
-            position += count;
+            (at, position) = (at + count, position + count);
             progress.add_work(32)?;
         }
+        Ok(start)
     }
 }

@@ -8,10 +8,10 @@ use std::ops::Range;
 
 /// A run of 1s.
 #[derive(Clone, Copy)]
-struct Run {
-    end: u64,
+pub(crate) struct Run {
+    pub end: u64,
     /// The 1s up to its end.
-    ones: u64,
+    pub ones: u64,
 }
 
 /// The runs of 1s of a string: 16 bytes a run, and rank in O(log runs).
@@ -24,6 +24,7 @@ pub(crate) struct RunListWriter<'b>(Buffer<'b, Run>);
 
 impl RunListWriter<'_> {
     /// Adds a run that lies after all others and touches none.
+    #[inline]
     pub fn push(&mut self, run: Range<u64>) -> Result<()> {
         let before = self.0.last().map_or(0, |last| last.ones);
         self.0.push(Run { end: run.end, ones: before + (run.end - run.start) })
@@ -59,6 +60,12 @@ impl RunList {
         self.runs.get(index).map_or(u64::MAX..u64::MAX, |run| {
             run.end - (run.ones - self.ones_before_run(index))..run.end
         })
+    }
+
+    /// The runs as they are stored.
+    #[inline]
+    pub fn items(&self) -> &[Run] {
+        &self.runs
     }
 
     /// The indexes of the runs that overlap a range, which is not empty.

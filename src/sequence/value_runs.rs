@@ -11,6 +11,12 @@ pub(crate) struct ValueRun {
 }
 
 impl ValueRun {
+    /// The sum of all positions before one that lies within this run, or at its end.
+    #[inline(always)]
+    pub fn sum_before(self, position: u64) -> i64 {
+        self.total - self.value * (self.end - position) as i64
+    }
+
     /// The run of `length` positions that comes after this one.
     pub fn followed_by(self, value: i64, length: u64) -> Self {
         Self { value, end: self.end + length, total: self.total + value * length as i64 }

@@ -61,3 +61,18 @@ fn a_long_build_or_fold_reports_on_the_way_and_stops_there() {
         }
     }
 }
+
+/// The windows' ends lie in the quiet time, so all the work is in passing the events with their starts.
+#[test]
+fn long_windows_that_slide_off_a_burst_report_on_the_way() {
+    let mut builder = Builder::new();
+    builder.set_witnesses(true).set_lengths((1 << 40..).take(64)).unwrap();
+    builder.append_events((0..20_000).map(|at| (9 * at, 1 + at % 5)), 1 << 41).unwrap();
+    let mut calls = 0;
+    let curve = builder.build_curve_with_progress(|_| {
+        calls += 1;
+        Continue(())
+    });
+    assert!(calls >= 4, "{calls}");
+    assert_eq!(curve.unwrap().witnesses(1 << 40).unwrap(), Some((9 * 19_999 + 1, 0)));
+}
