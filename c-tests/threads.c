@@ -7,12 +7,41 @@
 #include <dlfcn.h>
 #include <errno.h>
 #include <pthread.h>
+#include <semaphore.h>
 #include <signal.h>
 #include <time.h>
 
 /* Only the thread that calls build starts and joins threads, so these need no lock. */
 static pthread_t caller;
 static unsigned started, joined, refused, allowed;
+
+/* While `holding` is set, a refusal holds up the newest thread until `let_go` is called. */
+static bool holding, held;
+static pthread_t newest;
+static sem_t arrived, released;
+
+static void wait_at(sem_t *semaphore) {
+    while (sem_wait(semaphore) != 0) CHECK(errno == EINTR);
+}
+
+static void stand_still(int signal_number) {
+    const int before = errno;
+    (void)signal_number;
+    CHECK(sem_post(&arrived) == 0);
+    wait_at(&released);
+    errno = before;
+}
+
+static void hold_newest(void) {
+    CHECK(pthread_kill(newest, SIGUSR1) == 0);
+    wait_at(&arrived);
+    held = true;
+}
+
+static void let_go(void) {
+    if (held) CHECK(sem_post(&released) == 0);
+    held = false;
+}
 
 static void find_next(const char *name, void *function) {
     void *symbol = dlsym(RTLD_NEXT, name);
@@ -26,16 +55,18 @@ int pthread_create(pthread_t *thread, const pthread_attr_t *attributes, void *(*
     find_next("pthread_create", &create);
     if (started - joined >= allowed) {
         refused++;
+        if (holding) hold_newest();
         return EAGAIN;
     }
     CHECK(create(thread, attributes, body, argument) == 0);
-    started++;
+    started++, newest = *thread;
     return 0;
 }
 
 int pthread_join(pthread_t thread, void **result) {
     __typeof__(pthread_join) *join;
     find_next("pthread_join", &join);
+    let_go();
     CHECK(join(thread, result) == 0);
     joined++;
     return 0;
@@ -87,23 +118,22 @@ static void any_number_gives_the_same_index(uint32_t algorithm) {
 
 static int32_t cancel_while_threads_run(double fraction, void *user_data) {
     (void)fraction, (void)user_data;
+    let_go();
     return started > joined;
 }
 
-/* The other threads may do all the work before the caller has a turn. Then it tries again. */
+/* Another thread could do all the work before the caller has a turn. So it is held up when the next
+   one is refused, which is before any task has begun. */
 static void a_cancelled_build_leaves_no_thread(uint32_t algorithm) {
     jumbled_builder *builder = random_builder(algorithm, false, RUNS_FOR_THREADS);
+    jumbled_index *index;
     CHECK_OK(jumbled_builder_set_threads(builder, 3));
     CHECK_OK(jumbled_builder_set_progress(builder, cancel_while_threads_run, NULL));
-    jumbled_status status = JUMBLED_OK;
-    for (int tries = 0; status == JUMBLED_OK && tries < 10000; tries++) {
-        jumbled_index *index;
-        allow(2);
-        status = jumbled_builder_build(builder, &index);
-        CHECK_EQUAL(joined, started);
-        jumbled_index_free(index);
-    }
-    CHECK_STATUS(status, JUMBLED_ERROR_CANCELLED);
+    allow(1);
+    holding = true;
+    CHECK_STATUS(jumbled_builder_build(builder, &index), JUMBLED_ERROR_CANCELLED);
+    holding = false;
+    CHECK(started > 0 && joined == started);
     jumbled_builder_free(builder);
 }
 
@@ -119,6 +149,9 @@ static void read_handlers(handler *handlers) {
 int main(void) {
     handler before[32] = {0}, after[32] = {0};
     caller = pthread_self();
+    const struct sigaction hold = {.sa_handler = stand_still};
+    CHECK(sem_init(&arrived, 0, 0) == 0 && sem_init(&released, 0, 0) == 0);
+    CHECK(sigaction(SIGUSR1, &hold, NULL) == 0);
     read_handlers(before);
     FOR_EACH_LAYOUT(algorithm) {
         CASE("algorithm %u", algorithm);
