@@ -13,7 +13,7 @@ static const uint64_t WINDOWS[] = {HOUR, DAY};
 /* The turns of a stream end after this many seconds each, if the input lasts that long. */
 static const double TURN_SECONDS = 0.1;
 
-/* The allocator keeps a few freed blocks, which count as in use. */
+/* The allocator may round the size of a block differently from one time to the next. */
 static const double MOST_MEMORY_GROWTH = 1.01;
 
 /* An input that arrives in batches. Both `history` and `batch` count positions. */
@@ -39,16 +39,31 @@ static jumbled_curve *checked_curve(const jumbled_builder *builder, const struct
     return curve;
 }
 
+struct holding {
+    jumbled_builder *builder;
+    double bytes;
+};
+
+/* It runs in a child, so the parent keeps its builder. The heap's size alone would not do, since it
+ * counts the freed blocks that the allocator has cached. */
+static void weigh_builder(void *state) {
+    struct holding *holding = state;
+    double before = heap_in_use();
+    jumbled.builder_free(holding->builder);
+    holding->bytes = before - heap_in_use();
+}
+
 /* It runs in a child, whose end frees everything. The history comes a longest window at a time, if
  * a batch is shorter. */
 static void run_stream(void *state) {
     struct stream *stream = state;
     const struct input *input = stream->input;
-    double before = heap_in_use();
     jumbled_builder *builder = new_builder(input, stream->settings);
     uint64_t at = 0, piece = fmax(stream->batch, stream->settings.longest_window);
     for (; at < stream->history; at += piece) append_and_fold(builder, input, at, piece);
-    if (!isnan(before)) stream->bytes = exactly(heap_in_use() - before);
+    struct holding holding = {.builder = builder};
+    in_child(weigh_builder, &holding, sizeof holding);
+    if (!isnan(holding.bytes)) stream->bytes = exactly(holding.bytes);
 
     uint64_t most = (input->length - at) / stream->batch / TURNS;
     if (most == 0) fail("%s is too short for its history", input->name);
