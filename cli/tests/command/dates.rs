@@ -118,3 +118,152 @@ fn a_zone_has_hours_that_lack_or_repeat() {
     berlin(twice, "--repeated-hour second")
         .gives("all 2026-10-25T01:10:00Z; all 2026-10-25T01:30:00Z");
 }
+
+#[test]
+fn no_part_of_a_date_is_thrown_away() {
+    let fractions = "time\n1700000000.1\n1700000000.5\n1700000000.9\n";
+    run(fractions, "events 100ms --date-format %s%.f").gives("all 0.1 0 _ _ 1");
+    for (cell, format, right) in [
+        ("-0.25", "%s%.f", "1969-12-31T23:59:59.75Z"),
+        ("2026-05", "%Y-%W", "2026-02-02T00:00:00Z"),
+        ("2026-05", "%Y-%U", "2026-02-01T00:00:00Z"),
+        ("2026-W05", "%G-W%V", "2026-01-26T00:00:00Z"),
+        ("2026-05-Wed", "%Y-%W-%a", "2026-02-04T00:00:00Z"),
+    ] {
+        run(format!("time\n{cell}\n"), &format!("events 1 --counts --date-format {format}"))
+            .gives(&format!("all 1 0 {right}"));
+    }
+    times("Mon 10:00", "--date-format '%a %H:%M'").stops("line 2: .*weekday");
+    times("2026-05", "--date-format %Y-%V").stops("line 2: ");
+}
+
+#[test]
+fn a_format_may_have_a_zone_or_the_forms_of_the_c_locale() {
+    for (cell, format) in [
+        ("2026-01-31 16:04:00+01:00", "%F %T%z"),
+        ("2026-01-31 16:04:00 +0100", "%F %X %:z"),
+        ("2026-01-31 15:04:00Z", "%F %X%z"),
+        ("2026-01-31 16:04:00 +0100 CET", "%F %X %z %Z"),
+        ("2026-01-31 20:34:00 GMT+5:30", "%F %X %Z"),
+        ("Sat Jan 31 15:04:00 UTC 2026", "%a %b %e %T %Z %Y"),
+        ("Sat Jan 31 10:04:00 2026 EST", "%c %Z"),
+        ("01/31/26 03:04:00 PM", "%x %r"),
+    ] {
+        times(cell, &format!("--date-format '{format}'")).gives("all 2026-01-31T15:04:00Z");
+    }
+    let named = |cell, zone| times(cell, &format!("--date-format '%F %R %Z' {zone}"));
+    named("2026-01-31 08:00 IST", "").stops("line 2: .*--zone.*IST");
+    named("2026-01-31 08:00 IST", "--zone Asia/Kolkata").gives("all 2026-01-31T02:30:00Z");
+    named("2026-01-31 08:00 CST", "--zone Asia/Shanghai").gives("all 2026-01-31T00:00:00Z");
+    named("2026-10-25 02:00 CET", "--zone Europe/Berlin").gives("all 2026-10-25T01:00:00Z");
+    times("2026", "--date-format %Y%K").is_misuse("--date-format");
+}
+
+#[test]
+fn a_year_can_be_given_and_rolls_over() {
+    let syslog = |cells, flags| times(cells, &format!("--date-format '%b %e %T' {flags}"));
+    let spring = "Mar 29 01:59:59\nMar 29 03:00:00";
+    syslog(spring, "--zone Europe/Berlin").stops("line 2: .*--year");
+    syslog(spring, "--zone Europe/Berlin --year 2026")
+        .gives("all 2026-03-29T00:59:59Z 2026-03-29T01:00:01Z")
+        .is_quiet();
+    syslog("Feb 29 00:00:00", "").stops("line 2: .*--year");
+    syslog("Feb 29 00:00:00", "--year 2026").stops("line 2: ");
+    let winter = "Dec 31 23:59:58\nJan  1 00:00:00\nDec 31 23:59:59\nFeb 29 00:00:00";
+    syslog(winter, "").stops("line 3: .*--year");
+    syslog(winter, "--year 2027")
+        .gives("all 2027-12-31T23:59:58Z 2028-01-01T00:00:01Z; all 2028-02-29T00:00:00Z");
+    syslog("Dec  1 00:00:00\nFeb 29 00:00:00", "--year 2027")
+        .gives("all 2027-12-01T00:00:00Z; all 2028-02-29T00:00:00Z");
+    run("start,end\n31 Dec,2 Jan\n5 Jan,6 Jan\n", "intervals 1 --at-least 1 --date-format '%e %b' --year 2025")
+        .gives("all 2025-12-31T00:00:00Z 2026-01-02T00:00:00Z; all 2026-01-05T00:00:00Z 2026-01-06T00:00:00Z");
+}
+
+#[test]
+fn an_offset_lies_east_of_greenwich() {
+    for zone in ["UTC+01:00", "utc+1", "GMT+0100", "+01:00", "Etc/GMT-1"] {
+        times("2026-01-31 12:00", &format!("--zone {zone}")).gives("all 2026-01-31T11:00:00Z");
+    }
+    times("2026-01-31 12:00", "--zone UTC-5:30").gives("all 2026-01-31T17:30:00Z");
+    let local = "2026-01-31T12:00+01:00";
+    times(local, "--start 2026-01-31").notes("2026-01-31 of --start is taken as UTC.*--zone");
+    times(local, "--where time>2026-01-31").notes("of --where is taken as UTC");
+    times(local, "--start 2026-01-31 --zone +01:00").is_quiet();
+    times(local, "--start 2026-01-31T00:00+01:00").is_quiet();
+    times("2026-01-31T12:00Z", "--start 2026-01-31").is_quiet();
+    times("2018-11-04", "--zone America/Sao_Paulo").gives("all 2018-11-04T03:00:00Z");
+}
+
+#[test]
+fn a_leap_second_is_the_instant_at_which_it_ends() {
+    let text = "start,end\n2016-12-31T23:59:59.8Z,2016-12-31T23:59:60.2Z\n\
+                2016-12-31T23:59:60.9Z,2017-01-01T00:00:00.1Z\n";
+    run(text, "intervals 0.1 --at-least 0.1")
+        .gives("all 2016-12-31T23:59:59.8Z 2017-01-01T00:00:00.1Z");
+    times("20161231235960", "--date-format %Y%m%d%H%M%S").gives("all 2017-01-01T00:00:00Z");
+    run("1960-01-01T00:00:59.60Z\n", "events 1 --counts").gives("all 1 0 1960-01-01T00:00:59.6Z");
+}
+
+#[test]
+fn the_last_day_of_9999_is_an_open_end() {
+    for end in ["9999-12-31", "9999-12-31 23:59:59.999999999", "12/31/9999", "infinity"] {
+        run(format!("start,end\n2026-01-01,{end}\n"), "intervals 2d --end 2026-01-03")
+            .gives("all 172800 172800")
+            .notes("still open");
+    }
+    times("2026-01-01\n9999-12-31", "--where time<9999-12-31").gives("all 2026-01-01T00:00:00Z");
+    times("2026-01-01\n9999-12-31", "--end 2027-01-01").gives("all 2026-01-01T00:00:00Z");
+}
+
+#[test]
+fn a_month_is_a_date_but_no_length_of_time() {
+    times("2026-02", "").gives("all 2026-02-01T00:00:00Z");
+    run("month,mm\n2026-01,4\n2026-02,5\n", "values 2 --value mm").gives("all 2 9 4.5 0");
+    for line in ["events 1mo", "events 2y", "values 1y"] {
+        run("time,x\n2026-01-05,1\n2026-01-06,1\n", line).stops("give days");
+    }
+    run("1\n", "events --unit mo").is_misuse("give days");
+}
+
+/// Each row has the number of its quarter of an hour, from 01:45 to 03:00 on the clocks.
+#[test]
+fn the_repeated_hour_is_read_in_any_order_of_rows() {
+    let clock = |at: usize| {
+        ["01:45", "02:00", "02:15", "02:30", "02:45"]
+            .into_iter()
+            .chain(["02:00", "02:15", "02:30", "02:45", "03:00"])
+            .nth(at)
+            .unwrap()
+    };
+    let as_happened: Vec<_> = (0..10).collect();
+    let (mut by_clock, mut newest_first) = (as_happened.clone(), as_happened.clone());
+    by_clock.sort_by_key(|&at| clock(at));
+    newest_first.reverse();
+    for order in [as_happened, by_clock, newest_first] {
+        let row = |name: &str, at: &usize| format!("{name},2026-10-25 {},{at}\n", clock(*at));
+        let mixed: String =
+            order.iter().flat_map(|at| ["a", "b"].map(|name| row(name, at))).collect();
+        let apart: String =
+            ["a", "b"].iter().flat_map(|name| order.iter().map(|at| row(name, at))).collect();
+        for (rows, kind) in
+            [mixed, apart].iter().flat_map(|rows| [(rows, "values"), (rows, "events --amount x")])
+        {
+            let line = format!(
+                "{kind} 15m --zone Europe/Berlin --repeated-hour in-order --at-least 4 --at-most 5"
+            );
+            let hour = if kind == "values" {
+                "2026-10-25T00:45:00Z 2026-10-25T01:15:00Z"
+            } else {
+                "2026-10-25T00:30:01Z 2026-10-25T01:15:00Z"
+            };
+            run(format!("k,time,x\n{rows}"), &format!("{line} --by k"))
+                .gives(&format!("a {hour}; b {hour}"));
+            run(format!("k,time,x\n{rows}"), &format!("{line} --where k=b"))
+                .gives(&format!("all {hour}"));
+        }
+    }
+    // In a log, two events of one second stay together.
+    let log = "time\n2026-10-25 02:10:05\n2026-10-25 02:10:05\n2026-10-25 02:20:00\n";
+    run(log, "events 1 --at-least 2 --zone Europe/Berlin --repeated-hour in-order")
+        .gives("all 2026-10-25T00:10:05Z");
+}

@@ -176,3 +176,105 @@ fn other_files_are_matched_by_name_and_unit() {
     with("0,9\n", "2026-01-01,2026-01-02\n", "--gaps").stops("b, line 1: .*mixed");
     run(BED.replace('\n', "\tx\n"), "intervals --by 4").stops("line 2: .*second chromosome");
 }
+
+#[test]
+fn an_inclusive_end_is_a_whole_day_or_a_tick() {
+    let covered = |rows, flags| {
+        run(
+            format!("start,end\n{rows}\n"),
+            &format!("intervals 1 --at-least 1 --inclusive-end {flags}"),
+        )
+    };
+    covered("1,3\n5,5", "").gives("all 1 4; all 5 6").is_quiet();
+    covered("1,3", "--end 9.5").gives("all 1 3.1");
+    covered("2026-03-28,2026-03-29", "--zone Europe/Berlin")
+        .gives("all 2026-03-27T23:00:00Z 2026-03-29T22:00:00Z")
+        .is_quiet();
+    covered("2026-01-01 10:00,2026-01-01\n2026-01-03,2026-01-03 00:00", "")
+        .gives("all 2026-01-01T10:00:00Z 2026-01-02T00:00:00Z; all 2026-01-03T00:00:00Z 2026-01-03T00:00:01Z");
+    covered("2026-01,2026-02", "").gives("all 2026-01-01T00:00:00Z 2026-03-01T00:00:00Z");
+    covered("2026-01-02,2026-01-01", "").stops("line 2: .*ends before");
+    run(GFF, "intervals 30 --where type=exon --inclusive-end").gives("c 30 10");
+    file("a", "0,9\n")
+        .and("b", "2,3\n")
+        .run("intervals a 10 --inclusive-end --subtract b")
+        .gives("all 10 8");
+
+    run("start,end\n2026-01-01,2026-01-03\n", "intervals 2d --zone UTC").notes("--inclusive-end");
+    run("start,end\n2026-01-01,2026-01-03 00:00\n2026-01-04,2026-01-05\n", "intervals --zone UTC")
+        .is_quiet();
+}
+
+#[test]
+fn names_without_rows_are_counted_or_added() {
+    let folder = file("a", "chr1\t0\t100\n").and("sizes", "chr2\t80\nchr1\t100\n");
+    let sized = |flags| folder.run(&format!("intervals a 50 --sizes sizes {flags}"));
+    sized("--pool").gives("all 50 50").notes("1 name has no rows.*'chr2'.*--all-names");
+    sized("--pool --all-names").gives("all 50 0 0 chr2:0").is_quiet();
+    sized("--all-names").gives("chr1 50 50; chr2 50 0");
+    sized("--where chrom=chr1").is_quiet();
+    sized("--where chrom=chr1 --all-names").gives("chr1 50 50");
+    folder
+        .run("events a 100 --by 1 --time 2 --sizes sizes --all-names")
+        .gives("chr1 100 1; chr2 100 NA");
+
+    let regions = format!("##sequence-region d 1 40\n{GFF}");
+    run(&regions, "intervals 30 --where type=exon").gives("c 30 10").notes("'d'.*--all-names");
+    run(&regions, "intervals 30 --where type=exon --all-names").gives("c 30 10; d 30 0");
+    let strands = "b 0 60 x 0 -\na 0 50 y 0 +\n";
+    run(strands, "intervals 50 --where strand=+").gives("a 50 50").notes("'b'.*--all-names");
+    run(strands, "intervals 50 --where strand=+ --all-names").gives("a 50 50; b 50 0");
+    run("k,t,x\nb,1,0\na,2,1\n", "events 1 --by k --where x=1 --all-names").gives("a 1 1; b 1 0");
+}
+
+#[test]
+fn gff3_follows_its_specification() {
+    let row = |name, kind, start, end, more| {
+        format!("{name}\t.\t{kind}\t{start}\t{end}\t.\t+\t.\t{more}\n")
+    };
+    let part = "##sequence-region c 1001 2000\n";
+    run(part.to_owned() + &row("c", "gene", 1001, 2000, "."), "intervals 500")
+        .gives("c 500 500 1 1000");
+    run(part.to_owned() + &row("c", "gene", 1000, 2000, "."), "intervals")
+        .stops("line 2: .*outside");
+
+    let ring =
+        row("c", "region", 1, 100, "ID=c;Is_circular=true") + &row("c", "gene", 91, 120, ".");
+    for head in ["", "##sequence-region c 1 100\n"] {
+        run(format!("{head}{ring}"), "intervals 1 --at-least 1 --where type=gene")
+            .gives("c 0 20; c 90 100");
+    }
+    file("a", &ring)
+        .and("sizes", "c 100\n")
+        .run("intervals a 100 --by type --sizes sizes")
+        .gives("region 100 100; gene 100 30");
+    run(format!("##sequence-region c 1 100\n{}", row("c", "gene", 91, 120, ".")), "intervals")
+        .stops("line 2: .*outside");
+
+    let escaped = row("%3Ec", "gene", 1, 5, ".") + &row("c%2C1", "gene", 1, 7, ".");
+    file("a", &escaped)
+        .and("sizes", ">c\t10\nc,1\t10\n")
+        .run("intervals a 10 --sizes sizes")
+        .gives(">c 10 5; c,1 10 7");
+    run(format!("##sequence-region %3Ec 1 9\n{escaped}"), "intervals 9").gives(">c 9 5; c,1 9 NA");
+}
+
+#[test]
+fn a_row_of_bed_is_no_header_and_its_comma_no_decimal_mark() {
+    for name in ["a", "a.bed"] {
+        file(name, "c\t0\t10\tstart\nc\t20\t30\t5\n")
+            .run(&format!("intervals {name} 30"))
+            .gives("c 30 20");
+        for rows in ["c\t950\t1,200\n", "c\t0\t5\nc\t950\t1,200\n", "c\t950\t1.200\n"] {
+            file(name, rows).run(&format!("intervals {name}")).stops("decimals or thousands");
+        }
+    }
+}
+
+#[test]
+fn the_ignored_depths_of_a_bedgraph_are_noted() {
+    file("a.bg", DEPTHS).run("intervals a.bg").notes("`jumbled values`");
+    run("c 0 4 7\nc 4 6 9\n", "intervals").notes("`jumbled values`");
+    file("a.bg", DEPTHS).run("intervals a.bg --where value>5 --end 12").is_quiet();
+    file("a.bed", "c 0 4 7\nc 5 6 9\n").run("intervals a.bed --end 6").is_quiet();
+}

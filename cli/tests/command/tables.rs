@@ -1,5 +1,7 @@
 //! However a table was saved, it gives the result of the clean one, or a stop with the cause.
 
+mod published;
+
 use crate::support::{file, run};
 
 const CLEAN: &str = "-2\n0.5\n1234.25\n1234.25\n20000\n";
