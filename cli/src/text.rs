@@ -10,6 +10,30 @@ const QUOTED: usize = 60;
 /// The most items that a message lists.
 const LISTED: usize = 20;
 
+/// The place of the first `a` or `b`, as `memchr2` finds it. Most lines and fields are so short that
+/// calling that costs more than searching them, so their first bytes are searched here, 8 at a time.
+#[inline]
+pub fn find_either(a: u8, b: u8, text: &[u8]) -> Option<usize> {
+    const ONES: u64 = u64::MAX / 0xff;
+    const NEAR: usize = 64;
+    let (near, far) = text.split_at(text.len().min(NEAR));
+    let (words, rest) = near.as_chunks();
+    for (at, &word) in words.iter().enumerate() {
+        // The lowest bit that this sets is in the first byte that equals `byte`.
+        let equal = |byte: u8| {
+            let differences = u64::from_le_bytes(word) ^ (ONES * u64::from(byte));
+            differences.wrapping_sub(ONES) & !differences & (ONES << 7)
+        };
+        if let found @ 1.. = equal(a) | equal(b) {
+            return Some(8 * at + found.trailing_zeros() as usize / 8);
+        }
+    }
+    match far {
+        [] => rest.iter().position(|&byte| byte == a || byte == b).map(|at| 8 * words.len() + at),
+        _ => memchr::memchr2(a, b, far).map(|at| NEAR + at),
+    }
+}
+
 /// UTF-8, or else Windows-1252. An accented letter has one spelling in the result.
 pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
     match std::str::from_utf8(bytes) {
@@ -74,4 +98,21 @@ pub fn listed(items: impl IntoIterator<Item = String>) -> String {
 pub fn first_character(text: &[u8]) -> String {
     let valid = text[..text.len().min(4)].utf8_chunks().next().map_or("", |chunk| chunk.valid());
     quoted(&text[..valid.chars().next().map_or(text.len().min(1), char::len_utf8)])
+}
+
+#[cfg(test)]
+#[test]
+fn the_first_of_two_bytes_is_found() {
+    let mut random = fastrand::Rng::with_seed(1);
+    for size in (0..150).cycle().take(3000) {
+        let mut byte = |_| {
+            if random.u8(..40) == 0 {
+                random.u8(..2) * b','
+            } else {
+                b"\x01-\x80\xac"[random.usize(..4)]
+            }
+        };
+        let text: Vec<_> = (0..size).map(&mut byte).collect();
+        assert_eq!(find_either(0, b',', &text), text.iter().position(|&it| it == 0 || it == b','));
+    }
 }

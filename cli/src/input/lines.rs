@@ -2,6 +2,7 @@
 
 use super::source::{Reader, Source, UTF8_MARK};
 use crate::report::{Failure, Result};
+use crate::text::find_either;
 use std::io::{Cursor, ErrorKind, Read};
 use std::{fmt::Display, ops::Range, path::Path};
 
@@ -61,7 +62,23 @@ impl Lines {
     }
 
     /// Moves to the next line, or says that there is none.
+    #[inline]
     pub fn advance(&mut self) -> Result<bool> {
+        let (start, number) = (self.next.offset, self.next.lines_before + 1);
+        let rest = &self.buffer[start..self.filled];
+        // Nearly every line lies whole in the buffer, and is plain text.
+        match find_either(b'\n', 0, rest) {
+            Some(size) if rest[size] != 0 && rest[0] != UTF8_MARK[0] && size < CHUNK => {
+                (self.line, self.number) = (start..start + size, number);
+                self.next = Mark { offset: start + size + 1, lines_before: number };
+                Ok(true)
+            }
+            _ => self.advance_to_any(),
+        }
+    }
+
+    #[cold]
+    fn advance_to_any(&mut self) -> Result<bool> {
         (self.line, self.number) = (self.next.offset..self.next.offset, self.next.lines_before + 1);
         let found = self.join_next()?;
         // Files that were joined have a byte-order mark on later lines too.

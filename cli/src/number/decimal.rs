@@ -17,6 +17,15 @@ pub enum Fault {
     TooLong,
 }
 
+/// The powers of ten that 63 bits hold. Looking one up is quicker than multiplying, at every row.
+const POWERS: [i64; MAX_PLACES as usize + 1] = {
+    let (mut powers, mut at) = ([1; MAX_PLACES as usize + 1], 1);
+    while at < powers.len() {
+        (powers[at], at) = (10 * powers[at - 1], at + 1);
+    }
+    powers
+};
+
 pub fn power_of_ten(exponent: u32) -> i128 {
     10_i128.pow(exponent)
 }
@@ -111,8 +120,9 @@ impl Decimal {
     }
 
     /// The number in ticks of `10^-places`, if that is whole and fits.
+    #[inline]
     pub fn ticks(self, places: u32) -> Option<i64> {
-        self.units.checked_mul(10_i64.checked_pow(places.checked_sub(self.places)?)?)
+        self.units.checked_mul(*POWERS.get(places.checked_sub(self.places)? as usize)?)
     }
 
     pub fn checked_add(self, other: Self) -> Option<Self> {
@@ -121,7 +131,7 @@ impl Decimal {
     }
 
     fn wide_ticks(self, places: u32) -> i128 {
-        i128::from(self.units) * power_of_ten(places - self.places)
+        i128::from(self.units) * i128::from(POWERS[(places - self.places) as usize])
     }
 }
 

@@ -1,6 +1,7 @@
 //! From a line to its fields.
 
-use super::shape::{bed_separator, is_blank, is_clock, is_number, span};
+use super::shape::{bed_separator, is_blank, is_clock, is_number, is_whole, span};
+use crate::text::find_either;
 use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
 use std::ops::Range;
 
@@ -106,6 +107,30 @@ impl Fields {
         if self.spans.len() > MAX_COLUMNS { Err(Flaw::TooMany) } else { Ok(()) }
     }
 
+    /// Cuts a line whose fields have no quotes or blanks around them, or says that it has such.
+    #[inline]
+    fn cut_plain(&mut self, line: &[u8], byte: u8) -> bool {
+        self.clear();
+        let mut start = 0;
+        while self.spans.len() < MAX_COLUMNS {
+            let end =
+                find_either(byte, b'\n', &line[start..]).map_or(line.len(), |size| start + size);
+            if start < end && (line[start] <= b'"' || line[end - 1] <= b' ') {
+                break;
+            }
+            self.spans.push(start..end);
+            match line.get(end) {
+                None => {
+                    self.text.extend_from_slice(line);
+                    return true;
+                }
+                Some(b'\n') => break,
+                Some(_) => start = end + 1,
+            }
+        }
+        false
+    }
+
     /// Joins each field to the one before it, with a space, if `belongs` says so.
     pub fn join(&mut self, belongs: impl Fn(&[u8], &[u8]) -> bool) {
         if !self.iter().zip(self.iter().skip(1)).any(|(before, field)| belongs(before, field)) {
@@ -149,7 +174,9 @@ impl Cutter {
     #[inline]
     pub fn cut(&mut self, line: &[u8], separator: Separator, row: &mut Fields) -> Result<(), Flaw> {
         match separator {
+            Separator::Byte(byte) if row.cut_plain(line, byte) => Ok(()),
             Separator::Byte(byte) => self.cut_at(line, byte, true, row),
+            Separator::None if row.cut_plain(line, 0) => Ok(()),
             Separator::None => self.cut_at(line, 0, true, row),
             Separator::Blanks { dates } => {
                 self.cut_at(line, b' ', true, row)?;
@@ -181,6 +208,14 @@ impl Cutter {
     }
 
     fn cut_bed(&mut self, line: &[u8], named: bool, row: &mut Fields) -> Result<(), Flaw> {
+        let is_name = |name: &[u8]| !name.is_empty() && !name.contains(&b' ');
+        if row.cut_plain(line, b'\t')
+            && is_name(row.get(0))
+            && is_whole(row.get(1))
+            && is_whole(row.get(2))
+        {
+            return Ok(());
+        }
         let Some(byte) = bed_separator(line) else {
             return self.cut_at(line, tab_or_space(line), true, row);
         };
@@ -220,7 +255,7 @@ impl Cutter {
             } else {
                 let size = match byte {
                     b' ' => span(&line[at..], |it| !is_blank(it)),
-                    _ => memchr::memchr2(byte, b'\n', &line[at..]).unwrap_or(line.len() - at),
+                    _ => find_either(byte, b'\n', &line[at..]).unwrap_or(line.len() - at),
                 };
                 row.mark(at..at + size)?;
                 at + size

@@ -47,23 +47,27 @@ impl Numbers {
 
     #[inline]
     pub fn read(&mut self, text: &[u8], line: u64) -> CellResult<Decimal> {
-        if let Some(mark) = self.given_mark {
-            return Decimal::parse(text, mark, self.rounding)
-                .or_else(|_| Decimal::parse(&tidy(text, Some(mark)), mark, self.rounding))
-                .map_err(|fault| self.cause(text, fault));
-        }
-        let found = text.iter().copied().find(|byte| matches!(byte, b'.' | b','));
-        let mark = found.unwrap_or(b'.');
+        // Nearly every number is plain, and has no other mark than those before it.
+        let mark = self.given_mark.or(self.seen.map(|(mark, _)| mark)).unwrap_or(b'.');
         let Ok(number) = Decimal::parse(text, mark, self.rounding) else {
-            return self.read_untidy(text, line);
+            return self.read_other(text, line);
         };
-        if found.is_some() {
-            if self.seen.is_some_and(|(first, _)| first != mark) {
-                return self.read_untidy(text, line);
-            }
+        if !self.proven && self.given_mark.is_none() && text.contains(&mark) {
             self.observe(text, mark, line)?;
         }
         Ok(number)
+    }
+
+    #[cold]
+    fn read_other(&mut self, text: &[u8], line: u64) -> CellResult<Decimal> {
+        if let Some(mark) = self.given_mark {
+            let number = Decimal::parse(&tidy(text, Some(mark)), mark, self.rounding);
+            return number.map_err(|fault| self.cause(text, fault));
+        }
+        match Decimal::parse(text, b',', self.rounding) {
+            Ok(number) if self.seen.is_none() => self.observe(text, b',', line).map(|()| number),
+            _ => self.read_untidy(text, line),
+        }
     }
 
     /// The same for an amount or a value, which is rounded if it is a printed double that does not fit.
