@@ -2,8 +2,8 @@
 
 use super::question::Allowed;
 use super::{Column, Common, Condition, Question};
-use crate::number::{MAX_PLACES, Quantity, Unit, utc_offset};
-use crate::report::{CellResult, Failure, Result};
+use crate::number::{MAX_PLACES, Unit, utc_offset};
+use crate::report::{CellResult, Result};
 use clap::{Args, ValueEnum, ValueHint, value_parser};
 use jiff::fmt::{strtime, temporal::DateTimeParser};
 use jiff::tz::{Offset, TimeZone};
@@ -62,81 +62,7 @@ pub enum IntervalFormat {
 
 impl Intervals {
     pub fn question(&self) -> Result<Question> {
-        self.common.question(Allowed::COVER)
-    }
-}
-
-#[derive(Args)]
-pub struct Events {
-    /// The column of times, by name or by number from 1
-    #[arg(long, value_name = "C", alias = "column")]
-    pub time: Option<Column>,
-    /// Add up this column, in place of counting rows
-    #[arg(long, value_name = "C")]
-    pub amount: Option<Column>,
-    /// Run each name's axis from 0 to its length in this file (chrom.sizes, .fai)
-    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, requires = "by")]
-    pub sizes: Option<PathBuf>,
-    #[arg(long, hide = true, value_parser = ["table"])]
-    from: Option<String>,
-    /// Each LENGTH is a count: the shortest and longest span of so many events
-    #[arg(long, help_heading = "Questions")]
-    #[arg(conflicts_with_all = ["amount", "limits", "longest", "shortest"])]
-    counts: bool,
-    #[command(flatten)]
-    pub common: Common,
-    #[command(flatten)]
-    pub reading: Reading,
-}
-
-impl Events {
-    pub fn question(&self) -> Result<Question> {
-        if !self.counts {
-            return self.common.question(Allowed::NUMBERS);
-        }
-        let count = |count: &Quantity| match (count.number.ticks(0), count.unit) {
-            (Some(whole), None) => Ok(whole.unsigned_abs()),
-            _ => Err(Failure::usage(format!("with --counts, {count} must be a whole number"))),
-        };
-        Ok(Question::Spans(self.common.lengths.iter().map(count).collect::<Result<_>>()?))
-    }
-}
-
-#[derive(Args)]
-pub struct Values {
-    /// The column of values, by name or by number from 1
-    #[arg(long, value_name = "C")]
-    pub value: Option<Column>,
-    /// The column of times, if its name is unusual. Without one, a step is a row
-    #[arg(long, value_name = "C")]
-    pub time: Option<Column>,
-    /// Ignore the times, and take each row as one step
-    #[arg(long, conflicts_with = "time")]
-    pub no_time: bool,
-    /// The time from one row to the next. By default the commonest
-    #[arg(long, value_name = "LENGTH", value_parser = Quantity::parse_positive)]
-    pub step: Option<Quantity>,
-    /// gap, zero or hold (the value before), for absent steps, empty cells and NA
-    #[arg(long, value_name = "FILL", hide_possible_values = true)]
-    pub missing: Option<Missing>,
-    #[arg(long, hide = true, value_parser = ["table"])]
-    from: Option<String>,
-    #[command(flatten)]
-    pub common: Common,
-    #[command(flatten)]
-    pub reading: Reading,
-}
-
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-pub enum Missing {
-    Gap,
-    Zero,
-    Hold,
-}
-
-impl Values {
-    pub fn question(&self) -> Result<Question> {
-        self.common.question(Allowed::NUMBERS)
+        Ok(self.common.question(Allowed::COVER)?.in_zone(&self.reading))
     }
 }
 

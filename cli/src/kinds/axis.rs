@@ -94,12 +94,8 @@ impl Ends {
 
 /// The decimal places of the finest length that the question has.
 pub fn places_of_lengths(question: &Question, measure: Measure) -> CellResult<u32> {
-    let lengths = match question {
-        Question::Extremes(lengths) => &lengths[..],
-        Question::Regions { length, .. } => std::slice::from_ref(length),
-        _ => &[],
-    };
-    lengths.iter().try_fold(0, |places, &length| Ok(measure.decimal(length)?.places.max(places)))
+    let mut lengths = question.lengths_on_axis();
+    lengths.try_fold(0, |places, length| Ok(measure.decimal(length)?.places.max(places)))
 }
 
 /// The lengths of chromosomes, from a `chrom.sizes` or `.fai` file.

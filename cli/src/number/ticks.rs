@@ -29,10 +29,6 @@ pub fn round_off(ticks: i64, digits: u32) -> i64 {
 }
 
 impl Ticks {
-    pub fn new(items: Vec<i64>, places: u32) -> Self {
-        Self { places, items, is_rounded: false }
-    }
-
     pub fn places(&self) -> u32 {
         self.places
     }

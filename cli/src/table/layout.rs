@@ -296,11 +296,12 @@ impl Finder<'_> {
         let rows = head.iter().take_while(|line| line.number <= end);
         let rows: Vec<_> =
             rows.map(|line| self.cutter.cut_loosely(&line.text, separator)).collect();
-        let has_data =
-            |row: &Fields| row.fits(&model) && data.iter().any(|&at| self.is_datum(row.get(at)));
         let is_like = |row: &Fields, at: usize| {
-            let (cell, usual) = (row.get(at), model.get(at));
-            shape::is_missing(cell) || self.is_datum(cell) && is_number(cell) == is_number(usual)
+            self.is_datum(row.get(at)) && is_number(row.get(at)) == is_number(model.get(at))
+        };
+        let has_data = |row: &Fields| row.fits(&model) && data.iter().any(|&at| is_like(row, at));
+        let is_row = |row: &Fields| {
+            data.iter().all(|&at| is_like(row, at) || shape::is_missing(row.get(at)))
         };
         let above = rows.iter().rposition(|row| !has_data(row))?;
         let mut legend = rows[..above].iter().filter(|row| has_data(row)).peekable();
@@ -308,7 +309,7 @@ impl Finder<'_> {
         let is_damaged_row = data.iter().all(|&at| starts_like_number(rows[above].get(at)));
         if model.filled() < 2
             || is_damaged_row && head.get(above + 1)?.comment.is_none()
-            || legend.any(|row| data.iter().all(|&at| is_like(row, at)))
+            || legend.any(is_row)
         {
             return None;
         }

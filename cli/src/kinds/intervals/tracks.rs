@@ -1,6 +1,7 @@
 //! Ranges that each have a value, for `jumbled values`: a bedGraph, or a table of starts and ends.
 
 use super::super::axis::{GivenEnds, Sizes, places_of_lengths};
+use super::super::periods::note_periods_in_utc;
 use super::columns::Given;
 use super::file::{Axis, Rows};
 use super::read::{self, Request, Valued};
@@ -64,6 +65,7 @@ pub fn read_tracks(lines: Lines, asked: TrackRequest) -> Result<Tracks> {
     let ends = file.settle_ends(&given_ends, reading, sizes.as_ref())?;
     let places = places_of_lengths(asked.question, file.measure).map_err(|it| file.failure(it))?;
     let places = places.max(ends.places()).max(file.places);
+    note_periods_in_utc(asked.question, &file.table);
     let axes = file.axes(ends, sizes.as_ref(), places)?;
 
     let (mut tracks, mut own_places, mut total, mut ticks) = (Vec::new(), Vec::new(), 0.0, 0_u64);
@@ -72,10 +74,11 @@ pub fn read_tracks(lines: Lines, asked: TrackRequest) -> Result<Tracks> {
             (rows.values.places(), axis.ticks.end.abs_diff(axis.ticks.start));
         let pieces = pieces(rows, &axis, places, file.name())?;
         // With `--missing`, any value may come to fill the holes.
-        let largest = pieces.iter().map(|it| it.value.abs()).max().filter(|_| lenient).unwrap_or(0);
-        let weight =
-            |it: &Piece| it.value.abs().max(largest) as f64 * it.end.abs_diff(it.start) as f64;
-        let weight = pieces.iter().map(weight).sum::<f64>().max(largest as f64 * length as f64);
+        let weight = if lenient {
+            pieces.iter().map(|it| it.value.abs()).max().unwrap_or(0) as f64 * length as f64
+        } else {
+            pieces.iter().map(|it| it.value.abs() as f64 * it.end.abs_diff(it.start) as f64).sum()
+        };
         total += weight / 10_f64.powi(value_places as i32);
         ticks = ticks.saturating_add(length + 1);
         own_places.push(value_places);
