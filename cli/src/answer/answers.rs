@@ -1,6 +1,7 @@
 //! Takes the series one by one, and has the rows and the plot made for each, or for all at the end.
 
 use super::axis::Axis;
+use super::changes::Changes;
 use super::curves::Curves;
 use super::pool::{Layout, Lengths, Part, Pool, Series, keep_input, new_builder, threads};
 use super::rows::Rows;
@@ -17,6 +18,7 @@ pub struct Answers {
     periods: Option<Periods>,
     belongs: Option<Belongs>,
     axis: Axis,
+    changes: Option<Changes>,
     file: String,
     pooled: bool,
     threads: usize,
@@ -51,6 +53,7 @@ impl Answers {
             threads,
             task,
             axis: Axis { scale, calendar: None },
+            changes: None,
             file: file.into(),
             pooled: common.pool,
             lines: Vec::new(),
@@ -62,6 +65,11 @@ impl Answers {
     /// Says that the ticks of the series are those of a grid of days or months.
     pub fn set_calendar(&mut self, calendar: Option<Calendar>) {
         self.axis.calendar = calendar;
+    }
+
+    /// Says where the curve of the series that are answered next can change, if that is known.
+    pub fn set_changes(&mut self, changes: Option<Changes>) {
+        self.changes = changes;
     }
 
     /// `fill` appends the series, twice if it is a ring, and gives its length.
@@ -142,6 +150,7 @@ impl Answers {
             name,
             names: self.pooled.then_some(&self.names),
             axis: &self.axis,
+            changes: self.changes.as_ref(),
             periods: self.periods.as_ref(),
             belongs: self.belongs,
             output: &mut self.output,

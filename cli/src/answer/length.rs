@@ -1,5 +1,6 @@
 //! The longest or the shortest window that meets a limit.
 
+use super::changes::Changes;
 use super::limits::Bound;
 use super::pool::{Layout, Lengths, Place, Window, build};
 use super::shares::Share;
@@ -14,6 +15,7 @@ const GROWTH: u64 = 16;
 pub struct Search<'a> {
     pub bound: Bound,
     pub longest: bool,
+    pub changes: Option<&'a Changes>,
     /// What the progress bar shows.
     pub task: &'a str,
 }
@@ -68,12 +70,13 @@ impl Search<'_> {
         most: u64,
         place: impl Fn(u64) -> Place<'a>,
     ) -> Result<Found<'a>> {
-        let length = match self.longest {
-            true => {
+        let length = match self.changes {
+            Some(changes) => self.among_changes(changes, builder)?,
+            None if self.longest => {
                 let curve = build(builder, Lengths::UpTo(most), most, self.task)?;
                 self.bound.lengths(&curve).map(|(_, longest)| longest)
             }
-            false => self.shortest(builder, most)?,
+            None => self.shortest(builder, most)?,
         };
         let Some(length) = length else { return Ok(None) };
         let curve = build(builder, Lengths::Placed(&[length]), most, self.task)?;
@@ -82,6 +85,16 @@ impl Search<'_> {
             Extreme::Least => (length, Window { sum: *sums.start(), start: place(starts.0) }),
             Extreme::Greatest => (length, Window { sum: *sums.end(), start: place(starts.1) }),
         }))
+    }
+
+    fn among_changes(self, changes: &Changes, builder: &mut Builder) -> Result<Option<u64>> {
+        let curve = build(builder, Lengths::Summed(changes.lengths()), u64::MAX, self.task)?;
+        let Some((shortest, longest)) = self.bound.lengths(&curve) else { return Ok(None) };
+        // While the sum stays as it is, its mean still moves towards 0, and may pass the limit.
+        let sums = curve.sum_range(longest).unwrap_or(0..=0);
+        let sum = if self.bound.extreme() == Extreme::Least { sums.start() } else { sums.end() };
+        let passes = |length| self.bound.sums(length).is_ok_and(|it| it.contains(sum));
+        Ok(Some(if self.longest { changes.last_after(longest, passes) } else { shortest }))
     }
 
     /// Tries growing longest windows, since a short answer is found long before the whole curve.

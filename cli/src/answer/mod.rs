@@ -11,9 +11,11 @@ mod task;
 mod shares;
 
 mod curves;
-mod length;
+
+mod changes;
 
 mod breakpoints;
+mod length;
 
 mod rows;
 
@@ -21,5 +23,6 @@ mod answers;
 mod spans;
 
 pub use answers::Answers;
+pub use changes::Changes;
 pub use pool::Series;
 pub use spans::answer_spans;

@@ -2,6 +2,7 @@
 
 use super::axis::Axis;
 use super::breakpoints::breakpoints;
+use super::changes::Changes;
 use super::curves::{Curves, Ranking, Region};
 use super::length::Search;
 use super::pool::{Lengths, Place, Pool, Window, keep_input};
@@ -18,6 +19,7 @@ pub struct Rows<'a> {
     /// With `--pool`, the names of all parts, of which each start shows one.
     pub names: Option<&'a str>,
     pub axis: &'a Axis,
+    pub changes: Option<&'a Changes>,
     pub periods: Option<&'a Periods>,
     pub belongs: Option<Belongs>,
     pub output: &'a mut Output,
@@ -31,7 +33,7 @@ impl<'a> Rows<'a> {
                 self.ranks(&self.or_spread(lengths, pool)?, extreme, count, pool)
             }
             Task::Length { bound, longest } => {
-                self.length(Search { bound, longest, task: self.name }, pool)
+                self.length(Search { bound, longest, changes: self.changes, task: self.name }, pool)
             }
             Task::Regions(length, ref sums) => {
                 let curves = Curves::build(pool, Lengths::Placed(&[length]), self.name)?;
@@ -119,8 +121,12 @@ impl<'a> Rows<'a> {
     }
 
     fn breakpoints(&mut self, last: u64, pool: &mut Pool) -> Result<()> {
-        let curves = Curves::build(pool, Lengths::UpTo(last), self.name)?;
-        breakpoints(&curves).into_iter().try_for_each(|length| {
+        let changes = self.changes.map(|changes| changes.up_to(last));
+        let lengths =
+            changes.as_ref().map_or(Lengths::UpTo(last), |it| Lengths::Summed(it.lengths()));
+        let curves = Curves::build(pool, lengths, self.name)?;
+        let lengths = changes.map_or_else(|| breakpoints(&curves), |it| it.breakpoints(&curves));
+        lengths.into_iter().try_for_each(|length| {
             let [least, greatest] = curves.sums(length).unwrap_or_default().map(Cell::Sum);
             self.output.row(&[Cell::Name(self.name), self.length_cell(length), least, greatest])
         })

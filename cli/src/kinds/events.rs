@@ -1,12 +1,12 @@
 //! `jumbled events`.
 
 use super::axis::{GivenEnds, Sizes, places_of_lengths};
-use super::periods::note_periods_in_utc;
+use super::checks::check_question;
 use super::runs::{MOST_STORED_STEPS, Runs};
-use crate::answer::{Answers, Series, answer_spans};
+use crate::answer::{Answers, Changes, Series, answer_spans};
 use crate::args::{Events, Question};
 use crate::input::Lines;
-use crate::number::{Decimal, Ratio, Scale, Sums, Ticks, Unit};
+use crate::number::{Decimal, Ratio, Scale, Sums, Ticks};
 use crate::output::{readable_length, significant};
 use crate::report::{Failure, Result, note};
 use crate::table::{Content, Filter, Groups, Positions, Role, Sought, Table};
@@ -21,6 +21,7 @@ struct Rows {
 }
 
 /// The events of one name, in ticks. Without amounts, each counts 1.
+#[derive(Default)]
 struct Timeline {
     name: String,
     times: Vec<i64>,
@@ -40,14 +41,12 @@ pub fn run(args: &Events) -> Result<()> {
 
     if groups.all.is_empty() {
         if args.reading.start.is_none() || args.reading.end.is_none() {
-            return Err(fail(format!(
-                "{}: give the axis with --start and --end",
-                table.emptiness()
-            )));
+            return Err(table.empty_failure("give the axis with --start and --end"));
         }
         groups.add("all");
         measure = given_ends.measure(measure);
     }
+    check_question(&question, &table, measure)?;
     let ends = given_ends.resolve(measure, file)?;
     let places = places_of_lengths(&question, measure).map_err(fail)?.max(ends.places());
     let places = groups.all.values().map(|rows| rows.times.places()).fold(places, u32::max);
@@ -83,7 +82,15 @@ pub fn run(args: &Events) -> Result<()> {
         }
     }
     let signed = all.iter().any(|timeline| timeline.amounts.iter().any(|&amount| amount < 0));
-    if signed && question.needs_every_length() && longest > MOST_STORED_STEPS {
+    let needs_ticks = signed && question.needs_every_length();
+    // With `--pool`, one answer is about all timelines.
+    let together = if args.common.pool { all.len() } else { 1 };
+    let is_sparse = |timelines: &[Timeline]| {
+        let events = timelines.iter().map(|it| it.times.len() + 1).sum();
+        let ticks = timelines.iter().map(Timeline::length).max().unwrap_or(0);
+        question.split().1.is_none() && Changes::are_few(events, ticks.min(MOST_STORED_STEPS))
+    };
+    if needs_ticks && longest > MOST_STORED_STEPS && !all.chunks(together).all(is_sparse) {
         return Err(fail(format!(
             "the axis spans {}, and with amounts below 0 this question needs a sum for each of its \
              {longest} ticks, where the limit is {MOST_STORED_STEPS}: give lengths in its place, narrow \
@@ -94,12 +101,15 @@ pub fn run(args: &Events) -> Result<()> {
     let amount = args.amount.as_ref().map(|it| table.locate(it, "--amount")).transpose()?;
     let counted = amount.map_or("events", |column| table.name(column).unwrap_or("amount"));
     note_percentages(args, &scale, counted);
-    note_periods_in_utc(&question, &table);
     let mut answers = Answers::new(&question, scale, &args.common, file, counted)?;
-    for mut timeline in all {
-        let name = std::mem::take(&mut timeline.name);
-        let series = Series { name: &name, origin: timeline.axis.start, ring: false };
-        answers.add(series, |builder| timeline.append_to(builder, signed))?;
+    for timelines in all.chunks_mut(together) {
+        let series = timelines.iter().map(|it| (&it.times[..], it.axis.start, it.axis.end));
+        answers.set_changes((needs_ticks && is_sparse(timelines)).then(|| Changes::of(series)));
+        for mut timeline in timelines.iter_mut().map(std::mem::take) {
+            let name = std::mem::take(&mut timeline.name);
+            let series = Series { name: &name, origin: timeline.axis.start, ring: false };
+            answers.add(series, |builder| timeline.append_to(builder, signed))?;
+        }
     }
     answers.finish()
 }
@@ -110,7 +120,8 @@ fn note_percentages(args: &Events, scale: &Scale, counted: &str) {
         let percent = limit.threshold.quantity.number;
         let Ratio { numerator, denominator } = percent.into();
         let rate = significant(Ratio::new(numerator, 100 * denominator), 18, 1);
-        let unit = scale.measure.unit.map_or("unit of the times", Unit::name).trim_end_matches('s');
+        let unit =
+            scale.measure.unit.map_or("unit of the times", |it| it.name().trim_end_matches('s'));
         note(format!(
             "{percent}% is no share of the events: it is compared with a window's rate, as {rate} \
              {counted} per {unit}. Without % a limit is a sum"

@@ -1,7 +1,7 @@
 //! For each kind, from its file to series.
 
 mod axis;
-mod periods;
+mod checks;
 mod runs;
 
 pub mod bits;

@@ -28,14 +28,16 @@ pub struct Table {
     pub dates: Dates,
     pub numbers: Numbers,
     pub(super) missing: MissingCells,
+    /// The columns in which `--where` looks for given texts.
+    pub(super) filtered: Vec<usize>,
     /// Room for a date that stands in several columns.
     pub(super) joined: Vec<u8>,
     /// The first row is read at once, to help find the columns, and waits for `advance`.
     has_rows: bool,
     first_waits: bool,
     most_fields: usize,
-    /// Whether all positions so far look like compact dates. `None` before the first.
-    pub(super) all_compact: Option<bool>,
+    /// The format of the compact dates that all positions so far look like. `None` before the first.
+    pub(super) compact_format: Option<Option<&'static str>>,
     /// The positions that `--decimals` has changed.
     pub(super) rounded_positions: Count,
     /// A date on the command line that has no offset, and is taken as UTC.
@@ -62,11 +64,12 @@ impl Table {
             dates,
             numbers,
             missing: MissingCells::new(reading),
+            filtered: Vec::new(),
             joined: Vec::new(),
             has_rows,
             first_waits: true,
             most_fields: rows.row.filled(),
-            all_compact: None,
+            compact_format: None,
             rounded_positions: Count::default(),
             utc_argument: utc_argument(reading),
             rows,
@@ -191,6 +194,11 @@ impl Table {
             .map_or(Ok(()), |(line, cause)| Err(Failure::at_line(self.file(), line, cause)))
     }
 
+    /// The `--date-format` that would read the positions, if they are numbers that all look like dates.
+    pub fn compact_format(&self) -> Option<&'static str> {
+        self.compact_format.flatten()
+    }
+
     /// After the last row: stops if the numbers are in doubt, and notes what was assumed.
     pub fn finish(&self) -> Result<()> {
         let file = self.file();
@@ -228,7 +236,7 @@ impl Table {
             let count = counted(count, "time or position", "times or positions");
             note(format!("{file}, line {first}: --decimals changes {count}"));
         }
-        if self.all_compact == Some(true) {
+        if self.compact_format().is_some_and(|format| format.contains("%d")) {
             note(format!(
                 "{file}: the numbers all look like compact dates, but are read as plain numbers. \
                  --date-format reads dates, such as '%Y%m%d' or '%Y%m%d%H%M%S'"
@@ -252,16 +260,20 @@ impl Table {
         }
     }
 
-    /// Why there is nothing to answer for.
-    pub fn emptiness(&self) -> &'static str {
-        match (self.has_rows, &self.rows.log) {
+    /// Says why there is nothing to answer for. `advice` is for a file that truly has no rows.
+    pub fn empty_failure(&self, advice: &str) -> Failure {
+        let cause = match (self.has_rows, &self.rows.log) {
             (true, _) => "no row is left after --where",
             (false, Some(_)) => "no line matches the pattern of --match",
             _ if self.rows.tally.hidden_rows.lines > 0 => {
-                "there are no rows but those that start like comments, which --no-comments reads"
+                let cause =
+                    "there are no rows but those that start like comments: give --no-comments";
+                return Failure::at_line(self.file(), self.rows.tally.hidden_rows.first, cause);
             }
             _ => "there are no rows",
-        }
+        };
+        let colon = if advice.is_empty() { "" } else { ": " };
+        Failure::in_file(self.file(), format!("{cause}{colon}{advice}"))
     }
 }
 

@@ -1,9 +1,10 @@
 //! Which column of a table has which role.
 
 use super::cells::Table;
+use super::joined::join;
 use super::names::{Fit, Role, given_fit, has_word, unit_in};
 use super::positions::Positions;
-use super::shape::{is_clock, is_missing, starts_like_number};
+use super::shape::{is_clock, is_missing, is_number, starts_like_number};
 use crate::args::Column;
 use crate::number::Unit;
 use crate::report::{Failure, Result, note};
@@ -149,7 +150,15 @@ impl Table {
 
     fn joined_positions(&mut self, parts: Vec<usize>) -> Positions {
         self.used.extend(&parts);
-        Positions { column: parts[0], parts, dated: Some(true), ..Positions::default() }
+        // A format may describe only the day, all cells as they are, or the date that they make.
+        let is_day = parts.len() == 2 && self.dates.let_clock_follow(self.rows.row.get(parts[0]));
+        join(&self.rows.row, &parts, false, &mut self.joined);
+        let fits_joined = self.dates.recognises(&self.joined);
+        join(&self.rows.row, &parts, true, &mut self.joined);
+        let as_written = self.dates.format().is_some()
+            && !is_day
+            && (self.dates.recognises(&self.joined) || !fits_joined);
+        Positions { column: parts[0], parts, as_written, dated: Some(true), ..Positions::default() }
     }
 
     /// Counts a column as used, and gives it back.
@@ -162,15 +171,17 @@ impl Table {
         self.used.contains(&column)
     }
 
-    /// Drops the columns that hold only text in the first rows, and those with neither a name nor
+    /// Drops the columns that hold only text or dates in the first rows, and those with neither a name nor
     /// any text there. One with a name and no cells may still get numbers.
     pub fn keep_numeric(&mut self, columns: &mut Vec<usize>) -> Result<()> {
         let (mut numbers, mut texts, mut rows) = (BTreeSet::new(), BTreeSet::new(), 0..SAMPLE_ROWS);
         self.rows.look_ahead(|row| {
             for &column in columns.iter().filter(|&&it| !row.get(it).is_empty()) {
                 let cell = row.get(column);
-                let is_number =
-                    starts_like_number(cell) || is_missing(cell) || self.missing.has(cell);
+                let is_date = || !is_number(cell) && self.dates.recognises(cell);
+                let is_number = starts_like_number(cell) && !is_date()
+                    || is_missing(cell)
+                    || self.missing.has(cell);
                 if is_number {
                     numbers.insert(column)
                 } else {

@@ -150,7 +150,10 @@ pub struct Filter(Vec<Check>);
 impl Filter {
     pub fn new(table: &mut Table, reading: &Reading) -> Result<Self> {
         let checks = reading.conditions.iter().map(|it| Check::new(table, it, "--where", reading));
-        checks.collect::<Result<_>>().map(Self)
+        let checks = checks.collect::<Result<Vec<_>>>()?;
+        let names = checks.iter().filter(|check| matches!(check.rule, Rule::OneOf { .. }));
+        table.filtered = names.map(|check| check.column).collect();
+        Ok(Self(checks))
     }
 
     pub fn reads(&self, column: usize) -> bool {

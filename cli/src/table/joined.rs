@@ -4,11 +4,11 @@ use super::fields::Fields;
 use super::shape::{is_clock, is_whole, span};
 
 /// Writes the cells of these columns as one date: a day and a time of day, or a year, a month, a day
-/// and so on. For a `--date-format` they stay as they are, with spaces between them.
-pub fn join(row: &Fields, columns: &[usize], has_format: bool, text: &mut Vec<u8>) {
+/// and so on. For a `--date-format` of all of them, they stay `as_written`, with spaces between them.
+pub fn join(row: &Fields, columns: &[usize], as_written: bool, text: &mut Vec<u8>) {
     text.clear();
     let cell = |part: usize| columns.get(part).map_or(&[][..], |&column| row.get(column));
-    if has_format {
+    if as_written {
         return text.extend(columns.iter().map(|&it| row.get(it)).collect::<Vec<_>>().join(&b' '));
     }
     let is_year = whole(cell(0)).len() == 4 && is_whole(whole(cell(0)));

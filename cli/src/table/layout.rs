@@ -301,13 +301,17 @@ impl Finder<'_> {
         };
         let has_data = |row: &Fields| row.fits(&model) && data.iter().any(|&at| is_like(row, at));
         let is_row = |row: &Fields| {
-            data.iter().all(|&at| is_like(row, at) || shape::is_missing(row.get(at)))
+            let lacks = |cell| shape::is_missing(cell) || self.missing.has(cell);
+            data.iter().all(|&at| is_like(row, at) || lacks(row.get(at)))
         };
         let above = rows.iter().rposition(|row| !has_data(row))?;
         let mut legend = rows[..above].iter().filter(|row| has_data(row)).peekable();
         let looks_like_rows = legend.peek().is_some();
         let is_damaged_row = data.iter().all(|&at| starts_like_number(rows[above].get(at)));
+        // Files that were joined each have the header, and all that follows the first one is rows.
+        let is_repeat = head[..above].iter().any(|line| line.text == head[above].text);
         if model.filled() < 2
+            || is_repeat
             || is_damaged_row && head.get(above + 1)?.comment.is_none()
             || legend.any(is_row)
         {
@@ -326,7 +330,8 @@ impl Finder<'_> {
         let mut headers: Vec<_> = lines.collect();
         headers.extend(comment);
         // A row of units, or a remark, may lie between a header and its rows.
-        let named = headers.iter().position(|(_, trial)| trial.fit.is_some() || trial.has_given);
+        let named = headers.iter().position(|(_, trial)| trial.has_given);
+        let named = named.or_else(|| headers.iter().position(|(_, trial)| trial.fit.is_some()));
         let (line, trial) = headers.into_iter().nth(named.unwrap_or(0))?;
         if line.number == head[0].number {
             return None;

@@ -4,7 +4,7 @@ use super::cells::Table;
 use super::dates::{DateFault, History, Order, formats_of, order_shown};
 use super::fields::Fields;
 use super::joined::join;
-use super::shape::{is_clock, is_compact_date, starts_like_number};
+use super::shape::{compact_format, is_clock, starts_like_number};
 use crate::number::{Decimal, Measure, Unit, clock_duration};
 use crate::report::Result;
 use crate::text::quoted;
@@ -16,6 +16,8 @@ pub struct Positions {
     pub column: usize,
     /// All columns of a date that stands in several, and else none.
     pub(super) parts: Vec<usize>,
+    /// Whether `--date-format` describes those columns as they are written.
+    pub(super) as_written: bool,
     pub unit: Option<Unit>,
     /// It is known after the first cell.
     pub(super) dated: Option<bool>,
@@ -33,11 +35,11 @@ impl Positions {
 
     /// The text of a row's date. `joined` holds it if it has parts.
     #[inline]
-    fn text<'a>(&self, row: &'a Fields, has_format: bool, joined: &'a mut Vec<u8>) -> &'a [u8] {
+    fn text<'a>(&self, row: &'a Fields, joined: &'a mut Vec<u8>) -> &'a [u8] {
         if self.parts.is_empty() {
             return row.get(self.column);
         }
-        join(row, &self.parts, has_format, joined);
+        join(row, &self.parts, self.as_written, joined);
         joined
     }
 }
@@ -49,8 +51,10 @@ impl Table {
         if *positions.dated.get_or_insert_with(|| self.is_meant_as_date(column)) {
             return self.date(positions);
         }
-        if self.all_compact != Some(false) {
-            self.all_compact = Some(is_compact_date(self.cell(column)));
+        if self.compact_format != Some(None) {
+            let format = compact_format(self.cell(column));
+            self.compact_format =
+                Some(format.filter(|_| self.compact_format.is_none_or(|it| it == format)));
         }
         self.distance(column)
     }
@@ -104,7 +108,7 @@ impl Table {
     #[inline]
     fn date(&mut self, positions: &mut Positions) -> Result<Decimal> {
         let row = &self.rows.row;
-        let text = positions.text(row, self.dates.format().is_some(), &mut self.joined);
+        let text = positions.text(row, &mut self.joined);
         let name = self.row_names.map_or(&[][..], |column| row.get(column));
         match self.dates.read(text, &mut positions.history, name) {
             Ok(seconds) => Ok(seconds),
@@ -116,7 +120,7 @@ impl Table {
     #[cold]
     fn settle_date(&mut self, fault: DateFault, positions: &mut Positions) -> Result<Decimal> {
         let format = self.dates.format().map(str::to_owned);
-        let text = positions.text(&self.rows.row, format.is_some(), &mut self.joined);
+        let text = positions.text(&self.rows.row, &mut self.joined);
         let (shown, is_clock) = (quoted(text), is_clock(text));
         let cause = match (fault, &format) {
             (DateFault::NeedsOrder, _) => {
@@ -124,7 +128,7 @@ impl Table {
                 if self.dates.order.is_some() {
                     return self.date(positions);
                 }
-                let text = positions.text(&self.rows.row, false, &mut self.joined);
+                let text = positions.text(&self.rows.row, &mut self.joined);
                 let [day_first, month_first] = formats_of(text);
                 format!(
                     "may have the day or the month first, and no row shows which: give --date-format \
@@ -132,14 +136,17 @@ impl Table {
                 )
             }
             (DateFault::NeedsSorting, _) => {
-                let mut times = Vec::new();
+                // Rows that `--where` may drop would break the pairs of a file sorted by local time.
+                let (mut times, mut like_this, kept) = (Vec::new(), Vec::new(), self.rows.row.clone());
                 self.rows.look_ahead(|row| {
-                    let text = positions.text(row, format.is_some(), &mut self.joined);
+                    let text = positions.text(row, &mut self.joined);
                     let time = self.dates.repeated_time(text, &positions.history);
+                    let is_like = self.filtered.iter().all(|&it| row.get(it) == kept.get(it));
                     times.extend(time);
+                    like_this.extend(time.filter(|_| is_like));
                     time.is_none().then_some(())
                 })?;
-                self.dates.settle_sorting(&times, &mut positions.history);
+                self.dates.settle_sorting(&times, &like_this, &mut positions.history);
                 return self.date(positions);
             }
             (DateFault::Other(cause), _) => cause,

@@ -31,13 +31,23 @@ pub fn is_clock(text: &[u8]) -> bool {
     matches!((hour, &text[hour..]), (1 | 2, [b':', b'0'..=b'5', ..]))
 }
 
-/// The likes of 20210511, and of that with the hour, the minute, the second or a part of it.
-pub fn is_compact_date(text: &[u8]) -> bool {
-    const RANGES: [(u8, u8); 7] = [(19, 20), (0, 99), (1, 12), (1, 31), (0, 24), (0, 59), (0, 60)];
+/// The `--date-format` of a number that may be a date: 2021, 202105, 20210511, or that with the hour,
+/// the minute, the second or a part of it.
+pub fn compact_format(text: &[u8]) -> Option<&'static str> {
+    const WHOLE: &str = "%Y%m%d%H%M%S";
+    const RANGES: [(u8, u8); 7] = [(17, 20), (0, 99), (1, 12), (1, 31), (0, 24), (0, 59), (0, 60)];
     let digits = &text[..span(text, u8::is_ascii_digit)];
     let pairs = digits.chunks_exact(2).map(|pair| 10 * (pair[0] - b'0') + pair[1] - b'0');
-    matches!(digits.len(), 8 | 10 | 12 | 14..)
-        && pairs.zip(RANGES).all(|(pair, (least, most))| (least..=most).contains(&pair))
+    let is_date = pairs.zip(RANGES).all(|(pair, (least, most))| (least..=most).contains(&pair));
+    match digits.len() {
+        size @ (4 | 6) if is_date && size == text.len() => Some(&WHOLE[..size - 2]),
+        8 if is_date => Some("%Y%m%d"),
+        // Longer numbers that start with 17 or 18 are more likely seconds since 1970.
+        size @ (10 | 12 | 14..) if is_date && digits >= &b"19"[..] => {
+            Some(&WHOLE[..size.min(14) - 2])
+        }
+        _ => None,
+    }
 }
 
 /// A spreadsheet's `#N/A` or `#DIV/0!` stands for a value, and must not pass for a comment.

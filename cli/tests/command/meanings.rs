@@ -198,6 +198,20 @@ fn values_over_ranges() {
 }
 
 #[test]
+fn a_range_that_is_cut_off_is_the_neighbour_of_a_hole() {
+    let bedgraph = file("a.bg", "c\t0\t10\t3\nc\t20\t30\t5\n");
+    bedgraph.run("values a.bg 15 --start 15 --missing hold").gives("c 15 65");
+    bedgraph.run("values a.bg 15 --start 15 --missing hold --fill-up-to 5").gives("c 15 NA");
+}
+
+#[test]
+fn a_row_off_the_grid_may_lack_its_value() {
+    let rows = "t,x\n0,1\n10,2\n13,NA\n20,4\n30,8\n40,1\n";
+    run(rows, "values 30").gives("all 30 7 _ 0 14").notes("off the grid and have no value");
+    run(rows.replace("NA", "0"), "values 30").stops("line 4: .*off the grid");
+}
+
+#[test]
 fn a_bedgraph_may_still_be_read_by_rows() {
     let folder =
         file("a.bedgraph", "c\t0\t10\t3\nc\t10\t20\t5\nc\t20\t30\t1\n").and("sizes", "c\t40\n");

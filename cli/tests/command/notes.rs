@@ -71,6 +71,26 @@ fn an_ignored_column_of_times() {
 }
 
 #[test]
+fn dates_that_are_written_as_numbers() {
+    let right = "all 172800 3 1.5 2026-01-30T00:00:00Z 6";
+    let (compact, flags) =
+        ("20260130,1\n20260131,2\n20260201,4\n", r"give (--time \S+(?: --date-format \S+)?)");
+    follow(&format!("d,x\n{compact}"), "values 2d --value x", flags).gives(right);
+    let parts = "day,month,year,x\n30,1,2026,1\n31,1,2026,2\n1,2,2026,4\n";
+    follow(parts, "values 2d --value x", flags).gives(right);
+    follow(parts, "values 2d --value x --unit d", r"\. (--time \S+)").gives(right);
+
+    let format = r"give (--date-format \S+),";
+    follow(&format!("date,x\n{compact}"), "values 2d", format).gives(right);
+    follow(&format!("date,x\n{compact}"), "events 2d --amount x", format).gives("all _ _ _ _ 6");
+    follow("start,end\n20260131,20260201\n", "intervals 1d", format).gives("all 86400 86400");
+    for (rows, length) in [("2020,1\n2021,2\n", "2y"), ("202012,1\n202101,2\n", "2mo")] {
+        follow(&format!("date,x\n{rows}"), &format!("values {length}"), format).gives("all _ 3");
+    }
+    run("time,x\n2020,1\n2021,2\n", "values 2").is_quiet();
+}
+
+#[test]
 fn an_ignored_column_of_names() {
     let right = "a _ 3 _ _ 3; b _ 5 _ _ 5";
     for rows in ["town,x\na,1\na,2\nb,4\nb,1\n", "t,town,x\n0,a,1\n1,a,2\n2,b,4\n3,b,1\n"] {

@@ -151,10 +151,13 @@ fn states() {
 fn events() {
     for (round, mut rng) in rounds() {
         let (mut oracle, origin) = on_axis(round);
-        let amounts = [1..2, 0..300, -50..90][round as usize % 3].clone();
-        let unit = if round % 3 == 0 { ONE } else { ONE / 100 };
+        // Few events with amounts below 0 are answered from the lengths at which a sum can change.
+        let (amounts, count) = [(1..2, 30), (0..300, 30), (-50..90, 30), (-9..0, 2)]
+            [(round + round / 4) as usize % 4]
+            .clone();
+        let unit = if amounts.start == 1 { ONE } else { ONE / 100 };
         let mut rows = vec![("b", 0, unit), ("a", 61, unit)];
-        rows.extend((0..30).map(|_| {
+        rows.extend((0..count).map(|_| {
             (["a", "b"][rng.usize(..2)], rng.i128(0..60), unit * rng.i128(amounts.clone()))
         }));
         let mut content = format!("id,time,size\nc,{},1\n", oracle.position(origin - 5 * ONE));
@@ -206,7 +209,14 @@ fn amounts_below_0_cost_by_their_rows() {
     run(rows, "events --amount x 9 --bottom 1 --plot a.svg").gives("all 9 1 -1");
     run(rows, "events --amount x --shortest --below 0 --mean").gives("all 1 -1");
     assert_eq!(run(rows, "events --amount x").rows().last().unwrap()[2], "4");
-    run(rows, "events --amount x --longest --below 0").stops("spans 999999999999991.*give lengths");
+    run(rows, "events --amount x --longest --below 0").gives("all 999999999999990 -1 _ 1");
+    run(rows, "events --amount x --longest --at-least 0.001 --mean").gives("all 5000 5 _ 0");
+    run(rows, "events --amount x --shortest --above 5").gives("all NA");
+    run(rows, "events --amount x --breakpoints")
+        .gives("all 1 -1 5; all 999999999999990 -1 5; all 999999999999991 4 4");
+    let many: String = (1..2000).map(|at| format!("{at},1\n")).collect();
+    run(format!("{rows}{many}"), "events --amount x --longest --below 0")
+        .stops("spans 999999999999991.*give lengths");
     let most = i64::MAX;
     run(format!("t,x\n0,{most}\n0,{most}\n"), "events 1 --amount x").stops("2\\^62");
 }

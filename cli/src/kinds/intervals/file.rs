@@ -115,7 +115,7 @@ impl File {
                 self.groups.add("all");
             } else {
                 let advice = "give the axis with --start and --end, or --sizes";
-                return Err(self.failure(format!("{}: {advice}", self.table.emptiness())));
+                return Err(self.table.empty_failure(advice));
             }
         }
         if self.groups.all.values().all(|rows| rows.extent.is_none()) {

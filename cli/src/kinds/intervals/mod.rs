@@ -14,7 +14,7 @@ pub use format::is_bedgraph;
 pub use tracks::*;
 
 use super::axis::{GivenEnds, Sizes, places_of_lengths};
-use super::periods::note_periods_in_utc;
+use super::checks::check_question;
 use crate::answer::{Answers, Series};
 use crate::args::{Intervals, Reading};
 use crate::input::Lines;
@@ -43,7 +43,7 @@ pub fn run(args: &Intervals) -> Result<()> {
     };
     let mut file = read::read(Lines::open(&args.common.file)?, request)?;
     let ends = file.settle_ends(&given_ends, &args.reading, sizes.as_ref())?;
-    note_periods_in_utc(&question, &file.table);
+    check_question(&question, &file.table, file.measure)?;
     let (name, measure) = (file.name().to_owned(), file.measure);
     let fail = |cause| Failure::in_file(&name, cause);
     let read_all = |paths: &[PathBuf]| {

@@ -1,7 +1,7 @@
 //! Ranges that each have a value, for `jumbled values`: a bedGraph, or a table of starts and ends.
 
 use super::super::axis::{GivenEnds, Sizes, places_of_lengths};
-use super::super::periods::note_periods_in_utc;
+use super::super::checks::check_question;
 use super::columns::Given;
 use super::file::{Axis, Rows};
 use super::read::{self, Request, Valued};
@@ -39,7 +39,8 @@ pub struct Tracks {
 pub struct Track {
     pub name: String,
     pub axis: Range<i64>,
-    /// They are in order, lie on the axis and do not overlap. None is empty or lacks its value.
+    /// They are in order and do not overlap. None is empty or lacks its value. Those outside the axis
+    /// are kept, since they may be the neighbours of a hole.
     pub pieces: Vec<Piece>,
 }
 
@@ -63,9 +64,9 @@ pub fn read_tracks(lines: Lines, asked: TrackRequest) -> Result<Tracks> {
     };
     let mut file = read::read(lines, request)?;
     let ends = file.settle_ends(&given_ends, reading, sizes.as_ref())?;
+    check_question(asked.question, &file.table, file.measure)?;
     let places = places_of_lengths(asked.question, file.measure).map_err(|it| file.failure(it))?;
     let places = places.max(ends.places()).max(file.places);
-    note_periods_in_utc(asked.question, &file.table);
     let axes = file.axes(ends, sizes.as_ref(), places)?;
 
     let (mut tracks, mut own_places, mut total, mut ticks) = (Vec::new(), Vec::new(), 0.0, 0_u64);
@@ -77,7 +78,9 @@ pub fn read_tracks(lines: Lines, asked: TrackRequest) -> Result<Tracks> {
         let weight = if lenient {
             pieces.iter().map(|it| it.value.abs()).max().unwrap_or(0) as f64 * length as f64
         } else {
-            pieces.iter().map(|it| it.value.abs() as f64 * it.end.abs_diff(it.start) as f64).sum()
+            let on_axis = |tick: i64| tick.clamp(axis.ticks.start, axis.ticks.end);
+            let size = |it: &Piece| on_axis(it.end).abs_diff(on_axis(it.start));
+            pieces.iter().map(|it| it.value.abs() as f64 * size(it) as f64).sum()
         };
         total += weight / 10_f64.powi(value_places as i32);
         ticks = ticks.saturating_add(length + 1);
@@ -135,14 +138,8 @@ fn pieces(rows: Rows, axis: &Axis, places: u32, file: &str) -> Result<Vec<Piece>
         );
         return Err(Failure::at_line(file, second, cause));
     }
-    let Range { start, end } = axis.ticks;
-    let clipped = rows.into_iter().map(|(it, _)| Piece {
-        start: it.start.max(start),
-        end: it.end.min(end),
-        ..it
-    });
     let mut pieces: Vec<_> =
-        clipped.filter(|it| it.start < it.end && it.value != MISSING).collect();
+        rows.into_iter().map(|(piece, _)| piece).filter(|it| it.value != MISSING).collect();
     pieces.shrink_to_fit();
     Ok(pieces)
 }

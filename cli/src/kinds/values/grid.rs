@@ -7,7 +7,8 @@ use crate::calendar::{Calendar, DAY};
 use crate::kinds::axis::Ends;
 use crate::number::{Decimal, Measure, Scale, Sums, Unit, to_ticks};
 use crate::output::readable_length;
-use crate::report::{CellResult, Failure, Result};
+use crate::report::{CellResult, Failure, Result, note};
+use jumbled::MISSING;
 use std::cmp::Reverse;
 use std::collections::HashMap;
 
@@ -62,7 +63,7 @@ impl Grid {
             }
             None => commonest_step(all).unwrap_or(step),
         };
-        all.iter().try_for_each(|samples| grid.check(samples, sheet.table.file(), args))?;
+        all.iter_mut().try_for_each(|samples| grid.check(samples, sheet.table.file(), args))?;
         Ok(grid)
     }
 
@@ -128,16 +129,23 @@ impl Grid {
         })
     }
 
-    /// Stops at a time off the grid that most others lie on.
-    fn check(&self, samples: &Samples, file: &str, args: &Values) -> Result<()> {
+    /// Stops at a value off the grid that most others lie on. A row there without a value says
+    /// nothing, and is dropped.
+    fn check(&self, samples: &mut Samples, file: &str, args: &Values) -> Result<()> {
         let Scale { step, places, .. } = self.scale;
         if is_on_steps(samples, step) {
             return Ok(());
         }
         let phase = |time: &i64| time.rem_euclid(step) as u64;
         let usual = commonest(samples.times.iter().map(phase));
-        let off = samples.times.iter().zip(&samples.lines).filter(|it| Some(phase(it.0)) != usual);
-        let line = off.map(|(_, &line)| line).min().unwrap_or(0);
+        let is_off = |samples: &Samples, row: usize| Some(phase(&samples.times[row])) != usual;
+        let off = (0..samples.times.len()).filter(|&row| is_off(samples, row));
+        let valued: Vec<_> = off.filter(|&row| samples.values[row] != MISSING).collect();
+        let Some(line) = valued.iter().map(|&row| samples.lines[row]).min() else {
+            samples.retain(|samples, row| !is_off(samples, row));
+            note(format!("{file}: rows that are off the grid and have no value are skipped"));
+            return Ok(());
+        };
 
         let second = 10_i64.pow(places);
         let is_in_days = |ticks: u64| (ticks / second as u64).is_multiple_of(DAY as u64);

@@ -1,6 +1,6 @@
 //! Watches the columns that `values` does not use, for one that holds times or names.
 
-use crate::table::{Table, is_clock, is_label};
+use crate::table::{Table, compact_format, is_clock, is_label, is_whole};
 use crate::text::decode;
 use std::collections::HashSet;
 
@@ -24,14 +24,31 @@ const INDEX_WORDS: &str = "id index idx row n no nr unnamed";
 /// Words in the header of a column with the time of day.
 const CLOCK_WORDS: &str = "time hour hours hr hh hhmm minute clock uhrzeit zeit stunde heure hora";
 
+/// The headers of the columns that make a date together, from the year to the second.
+const DATE_PARTS: [&str; 6] = [
+    "year yr yyyy yy jahr",
+    "month mon mo mm mnth monat",
+    "day dy dd tag",
+    "hour hr hh stunde",
+    "minute min mn mm",
+    "second sec ss",
+];
+
 /// What the unused columns turned out to be.
 #[derive(Default)]
 pub struct Ignored {
-    /// One that rises like a time, in a table that is read without times.
-    pub times: Option<usize>,
+    /// What rises like a time, in a table that is read without times.
+    pub times: Option<Times>,
     /// One with the time of day, in a table whose times may be only dates.
     pub clock: Option<usize>,
     pub names: Option<Names>,
+}
+
+pub struct Times {
+    /// What messages call its column, or its columns together.
+    pub label: String,
+    /// The flags that read it.
+    pub flags: String,
 }
 
 #[derive(Clone, Copy)]
@@ -44,6 +61,7 @@ pub struct Names {
 pub struct Watcher {
     columns: Vec<Watch>,
     clock: Option<usize>,
+    date: Option<Times>,
     /// The column of `--by`, and its last cell.
     by: Option<(usize, Vec<u8>)>,
     rows: u64,
@@ -86,6 +104,7 @@ impl Watcher {
         Self {
             columns: unused().map(watch).filter(Watch::is_alive).collect(),
             clock: clock.or_else(|| unused().find(|&it| has_word(table, it, CLOCK_WORDS))),
+            date: seeks_times.then(|| date_in_parts(table, unused())).flatten(),
             by: by.filter(|_| seeks_times).map(|column| (column, Vec::new())),
             rows: 0,
         }
@@ -125,8 +144,18 @@ impl Watcher {
                 .contains(&count)
                 .then_some(Names { column: watch.column, is_likely })
         });
+        let times = |watch: &Watch| {
+            // A number such as 2021 or 202105 is as likely to be a count.
+            let is_date = |format: &&str| {
+                format.contains("%d") || has_word(table, watch.column, "year month date yyyymm")
+            };
+            let format = compact_format(&watch.last).filter(is_date);
+            let format = format.map(|it| format!(" --date-format {it}")).unwrap_or_default();
+            let flags = format!("--time {}{format}", watch.column + 1);
+            Times { label: format!("column {}", table.label(watch.column)), flags }
+        };
         Ignored {
-            times: self.columns.iter().find(rises).map(|watch| watch.column),
+            times: self.date.or_else(|| self.columns.iter().find(rises).map(times)),
             clock: self.clock,
             names: names.min_by_key(|names| !names.is_likely),
         }
@@ -154,6 +183,28 @@ impl Watch {
         }
         self.names.take_if(|names| names.len() > MOST_NAMES);
     }
+}
+
+/// The columns of a year, a month and so on, if the header has at least those two.
+fn date_in_parts(table: &Table, unused: impl Iterator<Item = usize>) -> Option<Times> {
+    let mut left: Vec<_> = unused.collect();
+    let is_called = |column, words: &str| {
+        words
+            .split(' ')
+            .any(|word| table.name(column).is_some_and(|it| it.eq_ignore_ascii_case(word)))
+    };
+    let take = |words| Some(left.remove(left.iter().position(|&it| is_called(it, words))?));
+    let parts: Vec<_> = DATE_PARTS.into_iter().map_while(take).collect();
+    let year = table.cell(*parts.first().filter(|_| parts.len() > 1)?);
+    let numbers: Vec<_> = parts.iter().map(|column| (column + 1).to_string()).collect();
+    (year.len() == 4 && is_whole(year)).then(|| Times {
+        label: format!(
+            "the date in columns {} to {}",
+            table.label(parts[0]),
+            table.label(parts[parts.len() - 1])
+        ),
+        flags: format!("--time {}", numbers.join(",")),
+    })
 }
 
 /// A number that rises with the cell, if that is a number, or digits like those of `2026-01` or

@@ -2,6 +2,7 @@
 
 use super::grid::Grid;
 use super::holes::{self, Content, Fill};
+use super::ignored::Times;
 use super::read::{Rows, Sheet};
 use super::samples::{Samples, drop_repeats};
 use crate::args::{Missing, Question, Values};
@@ -9,7 +10,7 @@ use crate::calendar::Calendar;
 use crate::input::Lines;
 use crate::kinds::axis::GivenEnds;
 use crate::kinds::intervals::{Piece, Track, TrackRequest, read_tracks};
-use crate::number::{Measure, Quantity, Ratio, Scale, Sums, Unit, power_of_ten};
+use crate::number::{Measure, Ratio, Scale, Sums, power_of_ten};
 use crate::report::{CellResult, Failure, Result};
 use indexmap::IndexMap;
 use jumbled::MISSING;
@@ -160,13 +161,10 @@ impl Meaning {
 /// What the positions stand for. Without times they count rows, and `--step` and `--unit` can say
 /// how long a row is.
 fn measure_of(sheet: &Sheet, args: &Values, question: &Question) -> CellResult<Measure> {
-    let give_times = match sheet.ignored.times {
-        Some(it) => {
-            format!("give --time {} if column {} has the times", it + 1, sheet.table.label(it))
-        }
+    let give_times = match &sheet.ignored.times {
+        Some(Times { label, flags }) => format!("give {flags} if {label} has the times"),
         None => "give --time".into(),
     };
-    let has_unit = |length: &Quantity| length.unit.is_some_and(|it| !matches!(it, Unit::Months(_)));
     let unit = match (&sheet.times, args.step) {
         _ if args.sizes.is_some() => return Err("--sizes needs a bedGraph, or --columns".into()),
         (Some(times), _) => return Ok(times.measure()),
@@ -179,7 +177,11 @@ fn measure_of(sheet: &Sheet, args: &Values, question: &Question) -> CellResult<M
         }
         (None, None) => args.reading.unit,
     };
-    match question.lengths_on_axis().find(has_unit) {
+    match question.lengths_on_axis().find(|length| length.unit.is_some()) {
+        Some(length) if unit.is_none() && args.asks_for_months() => Err(format!(
+            "{length}: months and years need rows at the first of each month: {give_times}, or \
+             --step 1mo if each row is a month. For other rows, give days"
+        )),
         Some(length) if unit.is_none() && sheet.ignored.times.is_some() => {
             Err(format!("{length} has a unit, and without times a step is a row: {give_times}"))
         }

@@ -24,8 +24,8 @@ mod writer;
 mod notes;
 
 use super::axis::GivenEnds;
+use super::checks::check_question;
 use super::intervals::is_bedgraph;
-use super::periods::note_periods_in_utc;
 use super::runs::MOST_STORED_STEPS;
 use crate::answer::{Answers, Series};
 use crate::args::{Column, Question, ValueFormat, Values};
@@ -53,7 +53,9 @@ pub fn run(args: &Values) -> Result<()> {
         let value = args.value.as_ref().or(is_bedgraph.then_some(&BEDGRAPH_VALUES));
         let (sheet, rows) = read::read(lines, value, args)?;
         notes::on_columns(&sheet, args);
-        note_periods_in_utc(&question, &sheet.table);
+        if let Some(times) = &sheet.times {
+            check_question(&question, &sheet.table, times.measure())?;
+        }
         Meaning::of_rows(&sheet, rows, args, &question, &ends)?
     };
     meaning.all.iter().try_for_each(|named| check_size(named, &meaning, &question))?;

@@ -1,6 +1,7 @@
 //! Notes on signs that the rows mean something else than they are taken for, and on what is missing.
 //! None of them changes the output.
 
+use super::ignored::Times;
 use super::meaning::Meaning;
 use super::read::Sheet;
 use super::writer::Tally;
@@ -19,12 +20,10 @@ const SUSPECT_STEPS: u64 = 10_000;
 
 pub fn on_columns(Sheet { table, ignored, times, .. }: &Sheet, args: &Values) {
     let file = table.file();
-    if let Some(column) = ignored.times {
+    if let Some(Times { label, flags }) = &ignored.times {
         note(format!(
-            "{file}: column {} rises like a time, but is ignored, and each row is one step. --time {} \
-             takes it for the times",
-            table.label(column),
-            column + 1
+            "{file}: {label} rises like a time, but is ignored, and each row is one step. {flags} \
+             takes it for the times"
         ));
     }
     // Rows on one grid are one series, unless more than the cells of a column says otherwise.

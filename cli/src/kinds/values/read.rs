@@ -4,7 +4,7 @@ use super::ignored::{Ignored, Watcher};
 use crate::args::{Column, Values};
 use crate::input::Lines;
 use crate::number::Ticks;
-use crate::report::{Failure, Result, note};
+use crate::report::{Result, note};
 use crate::table::{Content, Filter, Groups, Positions, Role, Sought, Table};
 use indexmap::IndexMap;
 
@@ -35,7 +35,7 @@ pub fn read(
     let sought = Sought { content: Content::Values, roles, given, flags: "--value and --time" };
     let mut table = Table::open(lines, &sought, &args.reading)?;
     if !table.has_rows() {
-        return Err(Failure::in_file(table.file(), table.emptiness()));
+        return Err(table.empty_failure(""));
     }
     table.dates.finds_months = args.asks_for_months();
     let mut groups = Groups::<Rows>::new(table.given_names(args.reading.by.as_ref())?);
@@ -62,7 +62,7 @@ pub fn read(
     filter.finish(&table);
     groups.note_lookalikes(table.file());
     if groups.all.is_empty() {
-        return Err(Failure::in_file(table.file(), table.emptiness()));
+        return Err(table.empty_failure(""));
     }
     groups.add_absent(std::iter::empty(), &filter, &table, &args.reading);
     let ignored = watcher.finish(&table);

@@ -67,10 +67,11 @@ impl Samples {
         self.values[row] == self.values[row - 1]
     }
 
-    fn keep_first_of_each_time(&mut self) {
-        let mut kept = self.times.len().min(1);
-        for row in 1..self.times.len() {
-            if self.times[row] != self.times[kept - 1] {
+    /// Keeps the rows that pass a test, which may look at its row and at the one before.
+    pub fn retain(&mut self, test: impl Fn(&Self, usize) -> bool) {
+        let mut kept = 0;
+        for row in 0..self.times.len() {
+            if test(self, row) {
                 self.times[kept] = self.times[row];
                 self.values[kept] = self.values[row];
                 self.lines[kept] = self.lines[row];
@@ -101,7 +102,8 @@ pub fn drop_repeats(all: &mut [Samples], places: u32, sheet: &Sheet, args: &Valu
         }
     }
     if count > 0 {
-        all.iter_mut().for_each(Samples::keep_first_of_each_time);
+        let is_first = |it: &Samples, row: usize| row == 0 || it.times[row] != it.times[row - 1];
+        all.iter_mut().for_each(|samples| samples.retain(is_first));
         note(format!(
             "{}, line {first_line}: rows that repeat the time and the value of an earlier one \
              ({count}) count once",

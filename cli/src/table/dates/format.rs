@@ -1,5 +1,6 @@
 //! Dates in the form that `--date-format` gives.
 
+use super::forms;
 use super::written::{DateFault, Precision, Written};
 use crate::number::utc_offset;
 use jiff::SignedDuration;
@@ -32,6 +33,8 @@ pub struct Format {
     zones: Vec<usize>,
     /// The letters of all its directives.
     letters: String,
+    /// Whether it describes a day, and a time of day in a usual form may follow from another column.
+    pub clock_follows: bool,
 }
 
 impl Format {
@@ -59,7 +62,7 @@ impl Format {
             letters.push(letter);
             rest.replace_range(..end, spelled_out);
         }
-        Self { given: given.into(), plain: plain + &rest, zones, letters }
+        Self { given: given.into(), plain: plain + &rest, zones, letters, clock_follows: false }
     }
 
     fn has(&self, letters: &str) -> bool {
@@ -95,12 +98,23 @@ impl Format {
             let name = String::from_utf8(text.to_mut().drain(start..end).collect()).ok();
             names.push(name.filter(|it| !it.is_empty()).ok_or(DateFault::Malformed)?);
         }
-        let parts = BrokenDownTime::parse(&self.plain, &text).map_err(|_| DateFault::Malformed)?;
+        let (parts, size) =
+            BrokenDownTime::parse_prefix(&self.plain, &text).map_err(|_| DateFault::Malformed)?;
+        let clock = match &text[size..] {
+            [] => None,
+            [b' ', rest @ ..] if self.clock_follows => {
+                Some(forms::clock(rest).ok_or(DateFault::Malformed)?)
+            }
+            _ => return Err(DateFault::Malformed),
+        };
         if self.has("aAuw") && !self.has("dejUWVs") {
             return DateFault::other("has a weekday, but no day or week that says which one it is");
         }
         let mut written =
             self.assemble(parts, year, text.starts_with(b"-")).ok_or(DateFault::Malformed)?;
+        if let Some((time, offset)) = clock {
+            written = Written::new(written.civil.date(), Some(time), offset);
+        }
         let stated = names.iter().find_map(|name| Offset::from_seconds(utc_offset(name)?).ok());
         if let (None, Some(name)) = (written.offset, names.first()) {
             let offset = stated.or_else(|| abbreviated(name, written.civil, zone));

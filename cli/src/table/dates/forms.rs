@@ -141,7 +141,8 @@ fn with_leading_zeros(text: &str) -> String {
     text.split(' ').map(pad).collect::<Vec<_>>().join(" ")
 }
 
-fn clock(text: &[u8]) -> Option<(Time, Option<Offset>)> {
+/// A time of day, and perhaps an offset.
+pub fn clock(text: &[u8]) -> Option<(Time, Option<Offset>)> {
     let has_half = text.iter().any(|byte| byte.eq_ignore_ascii_case(&b'm'));
     let (parts, size) = CLOCKS[if has_half { 0 } else { 3 }..]
         .iter()

@@ -94,6 +94,12 @@ impl Dates {
         self.format.as_ref().map(|format| &format.given[..])
     }
 
+    /// Lets a time of day follow a format that describes only this day, and says whether it does.
+    pub fn let_clock_follow(&mut self, day: &[u8]) -> bool {
+        let is_day = self.written(day, 2000).is_ok_and(|it| it.precision == Precision::Day);
+        self.format.as_mut().filter(|_| is_day).map(|format| format.clock_follows = true).is_some()
+    }
+
     /// The different offsets that dates were written with, in seconds east of Greenwich.
     pub fn offsets(&self) -> &[i32] {
         &self.offsets
@@ -275,14 +281,16 @@ impl Dates {
         matches!(offset, AmbiguousOffset::Fold { .. }).then_some(civil)
     }
 
-    /// Answers [`DateFault::NeedsSorting`], given the local times of the run of rows in that hour.
-    pub fn settle_sorting(&self, times: &[DateTime], history: &mut History) {
+    /// Answers [`DateFault::NeedsSorting`], given the local times of the run of rows in that hour,
+    /// and of those among them that are surely `kept`.
+    pub fn settle_sorting(&self, times: &[DateTime], kept: &[DateTime], history: &mut History) {
         let comes_from_later = || {
             let later = self.zone.as_ref()?.to_ambiguous_timestamp(*times.first()?).later().ok()?;
             let range = Decimal::whole(later.as_second())..Decimal::whole(later.as_second() + DAY);
             Some(range.contains(&history.previous?))
         };
-        history.sorting = Some(Sorting::of(times, comes_from_later() == Some(true), self.repeats));
+        history.sorting =
+            Some(Sorting::of(times, kept, comes_from_later() == Some(true), self.repeats));
     }
 
     /// `year` is for a format that has none.
@@ -291,7 +299,11 @@ impl Dates {
         let mut written = read(text).or_else(|fault| {
             // Some spreadsheets put a narrow space before AM, and a day may end at 24:00.
             let text = String::from_utf8_lossy(text).replace(['\u{a0}', '\u{202f}'], " ");
-            let midnight = text.replacen("T24:00", "T00:00", 1).replacen(" 24:00", " 00:00", 1);
+            let ends_in_hour = self.format().is_some_and(|format| format.ends_with("%H"));
+            let midnight = match text.strip_suffix("24").filter(|_| ends_in_hour) {
+                Some(day) => format!("{day}00"),
+                None => text.replacen("T24:00", "T00:00", 1).replacen(" 24:00", " 00:00", 1),
+            };
             let mut written = read(midnight.as_bytes())?;
             if midnight != text {
                 let next = written.civil.tomorrow().ok();

@@ -16,12 +16,18 @@ pub enum Sorting {
 }
 
 impl Sorting {
-    /// `times` are those of the run, and `comes_from_later` says that the row before it has a later
-    /// one. If `times_may_repeat`, two rows with one time can be two events in the same second.
-    pub fn of(times: &[DateTime], comes_from_later: bool, times_may_repeat: bool) -> Self {
+    /// `times` are those of the run, and `kept` those of its rows that `--where` surely keeps.
+    /// `comes_from_later` says that the row before it has a later time.
+    /// If `times_may_repeat`, two rows with one time can be two events in the same second.
+    pub fn of(
+        times: &[DateTime],
+        kept: &[DateTime],
+        comes_from_later: bool,
+        times_may_repeat: bool,
+    ) -> Self {
         let rises = times.windows(2).filter(|pair| pair[0] < pair[1]).count();
         let falls = times.windows(2).filter(|pair| pair[0] > pair[1]).count();
-        let is_paired = times.chunk_by(|a, b| a == b).all(|same| same.len() % 2 == 0);
+        let is_paired = kept.chunk_by(|a, b| a == b).all(|same| same.len() % 2 == 0);
         if comes_from_later && rises <= falls.min(1) {
             Self::NewestFirst
         } else if falls == 0 && (is_paired || !times_may_repeat) {

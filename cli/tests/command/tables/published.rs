@@ -16,6 +16,11 @@ fn the_header_is_the_line_that_the_rows_agree_with() {
             run(format!("{legend}{rows}"), &format!("values 2d {flags}")).gives("all 172800 11");
         }
     }
+    // Loggers put a row of units under the header, whose words may be usual names too.
+    let logger = format!("TOA5,a,b,c\nsite,stamp,rain\nRN,TS,mm\n{rows}");
+    run(logger, "values 2d --value rain --where site!=RN --time 2").gives("all 172800 11");
+    // A column of ends has no values.
+    run("kWh,start,end\n5,2026-03-01,2026-03-02\n", "values 1 --time start").gives("all 1 5");
     // A line that is like the rows is no legend, so the table may not start below it.
     let text = format!("1,2025-01-01,9\nsite,day,mm\n{rows}");
     run(&text, "values 2d --value 3").stops("line 2: ");
@@ -58,7 +63,27 @@ fn a_time_may_stand_in_several_columns() {
     at("2026 1 31 24", "--time 1,2,3,4").gives("all 1 7 7 2026-02-01T00:00:00Z");
     at("26 32", "--time 1,2 --date-format '%y %j'").gives("all 1 7 7 2026-02-01T00:00:00Z");
     at("2026 2 30", "--time 1,2,3").stops("line 1: .*'2026-02-30'");
-    at("1 2 2026", "--time 1,2,3").stops("line 1: .*a year, a month");
+    at("1 2 26", "--time 1,2,3").stops("line 1: .*a year, a month");
+    // A format may describe the cells, the date that they make, or only its day.
+    at("1 2 2026", "--time 1,2,3").stops("line 1: .*--date-format '%d-%m-%Y' or");
+    at("01/02/2026 15.00.00", "--time 1,2").stops("--date-format '%d/%m/%Y %H:%M:%S%.f' or");
+    for (row, time, format, right) in [
+        ("1,2,2026", "1,2,3", "%d-%m-%Y", "00"),
+        ("1,2,2026", "1,2,3", "%d %m %Y", "00"),
+        ("01/02/2026,15.00.00", "1,2", "%d/%m/%Y %H:%M:%S%.f", "15"),
+        ("01/02/2026,15.00.00", "1,2", "%d/%m/%Y %H.%M.%S", "15"),
+        ("01/02/2026,3:00 PM", "1,2", "%d/%m/%Y", "15"),
+        ("20260131,24", "1,2", "%Y%m%d", "00"),
+        ("20260131,24", "1,2", "%Y%m%d %H", "00"),
+        ("2026013124", "1", "%Y%m%d%H", "00"),
+    ] {
+        let header = "a,".repeat(row.split(',').count());
+        run(
+            format!("{header}x\n{row},7\n"),
+            &format!("values 1 --time {time} --date-format '{format}'"),
+        )
+        .gives(&format!("all 1 7 7 2026-02-01T{right}:00:00Z"));
+    }
     at("1", "--time 1,1,1,1,1,1,1").is_misuse("six columns");
     run("\"Time, UTC\",x\n2026-02-01,7\n", "values 1 --time 'Time, UTC'").gives("all 1 7");
     run(
