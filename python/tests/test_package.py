@@ -7,7 +7,6 @@ import re
 import runpy
 import shutil
 import subprocess
-import sys
 import sysconfig
 from graphlib import TopologicalSorter
 from importlib import metadata
@@ -151,17 +150,8 @@ def sdist(tmp_path_factory):
     return next(folder.iterdir())
 
 
-@pytest.fixture
-def clone(tmp_path):
-    """The files that pip would get from a git URL, as they are now, committed or not."""
-    build, cargo = Path(sys.prefix).parent, os.environ.get("CARGO_TARGET_DIR", "target")
-    result = python("packaging/tests/snapshot.py", tmp_path / "clone", build, cargo, cwd=ROOT)
-    assert result.returncode == 0, result.stderr
-    return tmp_path / "clone"
-
-
-@pytest.mark.parametrize("source", ["clone", "sdist"])
-def test_pip_compiles_the_library(source, target, tmp_path, request):
+def test_pip_compiles_the_library(sdist, target, tmp_path):
+    """A clone has all the files of the sdist. packaging/tests/pip.sh installs from one."""
     for library in target.glob("release/libjumbled.*"):
         library.unlink()
     # Optimising the crate would take most of this suite's time, and prove nothing about pip.
@@ -170,7 +160,7 @@ def test_pip_compiles_the_library(source, target, tmp_path, request):
     cargo.chmod(0o755)
     site = tmp_path / "site"
     environment = os.environ | {"CARGO": str(cargo), "CARGO_TARGET_DIR": str(target)}
-    result = python(*PIP_INSTALL, site, request.getfixturevalue(source), env=environment)
+    result = python(*PIP_INSTALL, site, sdist, env=environment)
     assert result.returncode == 0, result.stderr
     (packaged,) = site.glob("jumbled/libjumbled.*")
     assert packaged.read_bytes() == (target / "release" / packaged.name).read_bytes()
