@@ -2,7 +2,11 @@
 
 import operator
 import os
+import sys
+import warnings
 from datetime import date, timedelta
+from pathlib import Path
+from types import FrameType
 from typing import TYPE_CHECKING, Any, SupportsIndex, TypeAlias
 
 import numpy as np
@@ -91,3 +95,12 @@ def c_string(string: bytes, name: str) -> bytes:
 
 def c_path(path: AnyPath) -> bytes:
     return c_string(os.fsencode(path), "path")
+
+
+def warn(message: str) -> None:
+    """Warns at the line that called the package."""
+    frame: FrameType | None = sys._getframe()
+    level = 1
+    while frame and Path(frame.f_code.co_filename).parent == Path(__file__).parent:
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, stacklevel=level)

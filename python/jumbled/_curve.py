@@ -323,7 +323,8 @@ class Curve:
         first = 0 if start is None else self._axis.position(start, "start")
         last = MAX_LENGTH if end is None else self._axis.position(end, "end")
         side, size = _tables.read_extreme(extreme), self._axis.length(length, "length")
-        most = unsigned(count, "count")
+        if (most := unsigned(count, "count")) == 0:
+            raise ValueError("`count` is 0, and must be at least 1")
         starts, sums = _tables.top_windows(self._handle, side, size, range(first, last), most)
         return self._axis.times(starts), self._scale.number(sums)
 

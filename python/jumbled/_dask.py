@@ -8,14 +8,14 @@ from __future__ import annotations
 
 from collections import Counter
 from dataclasses import dataclass
-from functools import partial
+from functools import partial, reduce
 from importlib import import_module
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _grid, _labels, _rows, _storage
+from . import _grid, _labels, _rows, _storage, _zones
 from ._axis import Axis, Length
 from ._build import Builder
 from ._columns import convert, read
@@ -76,7 +76,7 @@ def summarise(
         tasks = [branch(*group) for group in groups]
     whole = tasks[0].compute()
 
-    _labels.warn_of_row_order(whole.doubt)
+    _labels.warn_of_row_order(whole.labels)
     writer = Writer(curve_builder(axis, plan.settings), fill)
     append(writer, whole)
     progress(1.0)
@@ -113,7 +113,9 @@ def shared_axis(times: Any, step: Length | None, name: str) -> Axis:
     ask = dask.delayed(partial(survey, name), pure=False)
     surveys = [it for it in dask.compute(*map(ask, partitions(times, name))) if it is not None]
     if surveys:
-        dtype = surveys[0].ends.array.dtype
+        dtype, zones = surveys[0].ends.array.dtype, surveys[0].ends.zones
+        for it in surveys:
+            zones = _zones.merge(zones, it.ends.zones, (f"one partition of `{name}`", "another"))
         ends = np.concatenate([convert(it.ends.array, dtype, name) for it in surveys])
         counts = ends.view(INTEGERS).tolist()
         joints = [after - before for before, after in zip(counts[1::2], counts[2::2], strict=False)]
@@ -126,7 +128,7 @@ def shared_axis(times: Any, step: Length | None, name: str) -> Axis:
             ticks = convert(sizes, durations(dtype), name).view(INTEGERS)
             tally.update(dict(zip(ticks.tolist(), repeats.tolist(), strict=True)))
         usual = min(tally, key=lambda size: (-tally[size], size), default=None)
-        axis = _grid.even_axis(surveys[0].ends, step, usual)
+        axis = _grid.even_axis(surveys[0].ends._replace(zones=zones), step, usual)
         if not _grid.may_be_local_days(axis, min(tally, default=axis.step)):
             return axis
     # There is no row, or at most about one a day, so the times are few.
@@ -142,8 +144,7 @@ class Piece(NamedTuple):
     """The positions at its start that the summary leaves out. See `PieceWriter`."""
     summary: bytes
     held: int
-    doubt: str | None
-    """Why its rows may not be even steps."""
+    labels: _labels.Outline
 
 
 class PieceWriter(Writer):
@@ -170,9 +171,9 @@ class PieceWriter(Writer):
             self.leave_out(position - self.end.length)
         super().skip_to(position)
 
-    def piece(self, start: int | None, doubt: str | None) -> Piece:
+    def piece(self, start: int | None, labels: _labels.Outline) -> Piece:
         summary = _storage.serialize(CURVE, self.summary())
-        return Piece(start, self.lead, summary, self.end.held, doubt)
+        return Piece(start, self.lead, summary, self.end.held, labels)
 
 
 @dataclass(frozen=True)
@@ -193,17 +194,17 @@ class Plan:
 
 def summarise_partition(plan: Plan, number: int, values: object, times: object) -> Piece:
     try:
-        positions, start, doubt = None, None, None
+        positions, start, labels = None, None, _labels.Outline()
         if plan.has_times:
             column, moments, name = _rows.read_rows(values, times)
             assert moments is not None
             positions = _grid.positions_on(plan.axis, moments, name)
             start = int(positions.min()) if len(positions) else None
         else:
-            column, doubt = read(values, "values"), _labels.doubt(values)
+            column, labels = read(values, "values"), _labels.outline(values)
         writer = plan.writer(start)
         _rows.write(writer, column, positions, plan.scale)
-        return writer.piece(start, doubt)
+        return writer.piece(start, labels)
     except (TypeError, ValueError) as error:
         raise type(error)(f"partition {number}: {error}") from None
 
@@ -213,7 +214,7 @@ def join(plan: Plan, *pieces: Piece) -> Piece:
     writer = plan.writer(start)
     for piece in pieces:
         append(writer, piece)
-    return writer.piece(start, next((piece.doubt for piece in pieces if piece.doubt), None))
+    return writer.piece(start, reduce(_labels.Outline.followed_by, (it.labels for it in pieces)))
 
 
 def append(writer: Writer, piece: Piece) -> None:

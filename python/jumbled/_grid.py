@@ -15,6 +15,7 @@ from ._zones import DAY
 
 # A change of the clocks leaves a local day at least this many seconds.
 SHORTEST_DAY = 22 * 3600
+SHORTEST_MONTH = 28 * DAY
 
 
 def grid(times: Times, step: Length | None, name: str) -> tuple[Axis, NDArray[np.int64]]:
@@ -85,9 +86,11 @@ def place(times: NDArray[Any], axis: Axis, name: str) -> NDArray[np.int64]:
         positions[part], is_off = nearest(axis, times[part].view(INTEGERS))
         if is_off.any():
             at = part.start + int(is_off.argmax())
+            is_monthly = axis.dtype.kind == "M" and (axis.seconds() or 0) >= SHORTEST_MONTH
+            advice = "periods or datetime64[M] for calendar months" if is_monthly else "`step`"
             raise ValueError(
                 f"`{name}[{at}]` is {times[at]}, which is off {axis.grid_name()}: "
-                "pass `step`, or bare values to take a row for a step"
+                f"pass {advice}, or bare values to take a row for a step"
             )
     return positions
 

@@ -1,16 +1,15 @@
 """The index of a pandas series: its times, and warnings where it is unused but seems to matter."""
 
+from __future__ import annotations
+
+import math
 import re
-import sys
-import warnings
 from datetime import time
-from pathlib import Path
-from types import FrameType
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from ._convert import Time
+from ._convert import Time, warn
 from ._times import holds_periods
 
 DATE_IN_TEXT = re.compile(r"\d{4}|\d[-/.:]\d")
@@ -18,6 +17,8 @@ DATE_IN_TEXT = re.compile(r"\d{4}|\d[-/.:]\d")
 YEARS = range(1500, 2500)
 # So many labels show what kind an index holds.
 SAMPLE = 100
+
+FOR_AMOUNTS = "for amounts at the times of the index, call Curve.from_events(s.index, s)"
 
 
 def time_index(values: object) -> Any:
@@ -29,27 +30,77 @@ def time_index(values: object) -> Any:
     return index if of_times or getattr(index, "inferred_type", None) in kinds else None
 
 
-def doubt(values: object) -> str | None:
-    """Why the rows of a series without a time index may not be even steps, if there is a sign."""
+class Outline(NamedTuple):
+    """What an index that is not used as times says about the spacing of its rows.
+
+    It is small, and those of the partitions of a series add up to that of the whole.
+    """
+
+    sign_of_times: str | None = None
+    """Why the labels seem to stand for times, unless they are numbers."""
+    ends: tuple[float, ...] = ()
+    """The first and the last label, if the labels are numbers."""
+    differences: tuple[float, ...] = ()
+    """The least and the greatest difference from one of those to the next."""
+    are_years: bool = True
+
+    def followed_by(self, later: Outline) -> Outline:
+        joint = (later.ends[0] - self.ends[-1],) if self.ends and later.ends else ()
+        ends, sizes = self.ends + later.ends, self.differences + joint + later.differences
+        return Outline(
+            self.sign_of_times or later.sign_of_times,
+            ends[:1] + ends[-1:],
+            sizes and (min(sizes), max(sizes)),
+            self.are_years and later.are_years,
+        )
+
+    def doubt(self) -> str | None:
+        """Why the rows may not be even steps, if there is a sign."""
+        if self.sign_of_times or not self.differences:
+            return self.sign_of_times
+        least, greatest = self.differences
+        if self.are_years:
+            in_a_row = least == greatest == 1
+            return None if in_a_row else "seems to hold years that do not follow each other"
+        # Labels in no order come from sorting or from joining tables, and say nothing about time.
+        in_order = least > 0 or greatest < 0
+        return "has holes" if in_order and not math.isclose(least, greatest, rel_tol=1e-3) else None
+
+
+def outline(values: object) -> Outline:
     index: Any = getattr(values, "index", None)
     if not hasattr(index, "nlevels"):
-        return None
+        return Outline()
     if index.nlevels > 1:
-        return "has several levels"
-    sample = list(index[:SAMPLE].dropna())
-    if any(map(is_like_a_time, sample)):
-        return f"holds times as {'categories' if index.dtype == 'category' else 'text or objects'}"
-    if len(sample) < 2 or np.asarray(sample).dtype.kind not in "iuf":
-        return None
-    if hasattr(index, "step") and index[0] not in YEARS:  # A RangeIndex is even.
-        return None
-    numbers = np.asarray(index.dropna(), np.float64)
-    sizes = np.diff(numbers)
-    if YEARS.start <= numbers.min() and numbers.max() < YEARS.stop and not (numbers % 1).any():
-        return "seems to hold years that do not follow each other" if (sizes != 1).any() else None
-    # Labels in no order come from sorting or from joining tables, and say nothing about time.
-    in_order = (sizes > 0).all() or (sizes < 0).all()
-    return "has holes" if in_order and not np.allclose(sizes / sizes[0], 1, 1e-3) else None
+        return Outline("has several levels")
+    if shows_times(index):
+        form = "categories" if index.dtype == "category" else "text or objects"
+        return Outline(f"holds times as {form}")
+    if np.asarray(list(index[:SAMPLE].dropna()) or [None]).dtype.kind not in "iuf":
+        return Outline()
+    if hasattr(index, "step"):  # A RangeIndex is even, so its ends say all.
+        numbers, sizes = (
+            np.array([index[0], index[-1]]),
+            np.full(min(len(index) - 1, 1), index.step),
+        )
+    else:
+        numbers = np.asarray(index.dropna(), np.float64)
+        sizes = np.diff(numbers)
+    are_years = YEARS.start <= numbers.min() and numbers.max() < YEARS.stop
+    return Outline(
+        None,
+        (float(numbers[0]), float(numbers[-1])),
+        (float(sizes.min()), float(sizes.max())) if len(sizes) else (),
+        bool(are_years and not (numbers % 1).any()),
+    )
+
+
+def shows_times(index: Any) -> bool:
+    """Whether some of the first labels of a pandas index are times, in whatever form."""
+    if not hasattr(index, "nlevels"):
+        return False
+    levels = map(index[:SAMPLE].get_level_values, range(index.nlevels))
+    return any(is_like_a_time(label) for level in levels for label in level.dropna())
 
 
 def is_like_a_time(label: object) -> bool:
@@ -58,26 +109,16 @@ def is_like_a_time(label: object) -> bool:
     return isinstance(getattr(label, "left", label), Time | time) or hasattr(label, "to_timestamp")
 
 
-def warn_of_row_order(reason: str | None) -> None:
-    if reason is not None:
+def warn_of_row_order(labels: Outline) -> None:
+    if (reason := labels.doubt()) is not None:
         warn(
             f"the index of `values` {reason}, but the rows are taken in their order, as steps that "
             "follow each other: pass `times` to place them, or `values.array` if that is right"
         )
 
 
-def warn_of_amounts_as_times(times: Any) -> None:
-    if time_index(times) is not None and times.dtype.kind in "iuf":
-        warn(
-            "the values of the series are taken as the times, and its time index is not used: "
-            "for amounts at the times of the index, call Curve.from_events(s.index, s)"
-        )
-
-
-def warn(message: str) -> None:
-    """Warns at the line that called the package."""
-    frame: FrameType | None = sys._getframe()
-    level = 1
-    while frame and Path(frame.f_code.co_filename).parent == Path(__file__).parent:
-        frame, level = frame.f_back, level + 1
-    warnings.warn(message, stacklevel=level)
+def warn_of_amounts_as_times(series: object) -> None:
+    """For a series of integers that are about to be the times of events."""
+    if time_index(series) is not None or shows_times(getattr(series, "index", None)):
+        unused = "the values of the series are taken as the times, and its time index is not used"
+        warn(f"{unused}: {FOR_AMOUNTS}")

@@ -50,7 +50,7 @@ def read_rows(values: object, times: object) -> Rows:
     if times is None:
         times, name = _labels.time_index(values), "values.index"
     if times is None:
-        _labels.warn_of_row_order(_labels.doubt(values))
+        _labels.warn_of_row_order(_labels.outline(values))
         return Rows(column, None, name)
     moments = read_times(times, name)
     if (count := len(moments.array)) != len(column.items):

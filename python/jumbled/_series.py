@@ -104,9 +104,15 @@ def events(
 
 
 def event_times(times: object, amounts: object) -> Times:
-    if amounts is None:
+    try:
+        moments = read_times(times, "times")
+    except TypeError as error:
+        if amounts is None and _labels.time_index(times) is not None:
+            raise TypeError(f"{error}. Or, {_labels.FOR_AMOUNTS}") from None
+        raise
+    if amounts is None and moments.array.dtype == INTEGERS and len(moments.array):
         _labels.warn_of_amounts_as_times(times)
-    return read_times(times, "times")
+    return moments
 
 
 def place_events(

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterator, Set, ValuesView
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -17,7 +17,7 @@ class MonitorSettings(Settings, total=False):
 
     longest_window: Length | None
     """Leaves out longer windows, and saves their time and memory. None or 0 is no limit."""
-    lengths: ArrayLike | Iterable[Length] | None
+    lengths: ArrayLike | Collection[Length] | None
     """The only lengths that the curve knows beside 0, in any order. None is every length."""
 
 
@@ -34,7 +34,10 @@ def curve_builder(axis: Axis, settings: MonitorSettings) -> Builder:
         longest = axis.length(limit, "longest_window")
         check(lib.jumbled_builder_set_longest_window(builder.handle, longest))
     if (chosen := settings.get("lengths")) is not None:
-        lengths = axis.lengths(chosen, "lengths")
+        if isinstance(chosen, Iterator):  # A monitor, and each task of Dask, reads them again.
+            raise TypeError(f"`lengths` must be an array or a list, not {type(chosen).__name__}")
+        listed = list(chosen) if isinstance(chosen, Set | ValuesView) else chosen
+        lengths = axis.lengths(listed, "lengths")
         if lengths.size == 0:  # The library would take none for every length.
             lengths = np.zeros(1, np.uint64)
         check(lib.jumbled_builder_set_lengths(builder.handle, lengths.ctypes.data, lengths.size))

@@ -17,7 +17,7 @@ from numpy.typing import NDArray
 
 from . import _zones
 from ._columns import complete_column, convert, numpy_time
-from ._convert import Time
+from ._convert import Time, warn
 from ._zones import Zones
 
 INTEGERS = np.dtype(np.int64)
@@ -37,7 +37,10 @@ class Times(NamedTuple):
     """If the times are the starts of periods of pandas, how long one lasts."""
 
 
-def read_times(values: object, name: str) -> Times:
+def read_times(values: Any, name: str) -> Times:
+    # NumPy would get the periods that Arrow holds as plain integers.
+    if getattr(getattr(values, "type", None), "extension_name", None) == "pandas.period":
+        values = values.to_pandas()
     if holds_periods(values):
         return read_periods(values, name)
     array, _, zones = complete_column(values, name)
@@ -101,6 +104,9 @@ def read_time(value: object, name: str, zones: Zones | None = None) -> Times:
 
     A datetime64 with a time of day is never bare: it is in UTC, as those that a curve gives are.
     """
+    if hasattr(value, "to_timestamp") and not hasattr(value, "__len__"):  # A period of pandas.
+        start = read_periods([value], name).array[0]
+        return Times(np.array(from_wall(start, zones, name) if zones else start))
     if not isinstance(value, Time | str):
         return Times(np.array(integer(value, name), INTEGERS))
     if value != value:
@@ -114,7 +120,16 @@ def read_time(value: object, name: str, zones: Zones | None = None) -> Times:
             own = (value.tzinfo,)
     if zones and not own and (isinstance(value, date | str) or is_whole_date(time)):
         time = from_wall(time, zones, name)
+    if zones == () and own and is_off_utc(time, own[0]):
+        warn(
+            f"`{name}` has a time zone, and the data has none, so the data is taken to be in UTC: "
+            "give both one, or neither"
+        )
     return Times(np.array(time), own or None)
+
+
+def is_off_utc(time: Any, zone: _zones.Zone) -> bool:
+    return _zones.offset(_zones.look_up(zone), int(time.astype("M8[s]").view(INTEGERS))) != 0
 
 
 def is_whole_date(time: Any) -> bool:

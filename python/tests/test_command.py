@@ -54,6 +54,20 @@ CASES = {
         {"start": "2026-01-01", "end": "2026-01-02"},
         BERLIN,
     ),
+    "local days over a change of the clocks": Case(
+        "values",
+        "2026-03-28,1 2026-03-29,2 2026-03-30,4 2026-04-01,9",
+        2 * DAY,
+        (3, 6),
+        zone=BERLIN,
+    ),
+    "the hour that the clocks skip": Case(
+        "events",
+        "2026-03-28T12:00,1 2026-03-29T12:30,1 2026-03-30T13:00,1",
+        DAY,
+        (0, 2),
+        zone=BERLIN,
+    ),
     "intervals overlap": Case("intervals", "10,15 12,18 30,31", 10, (0, 8)),
     "rounding": Case("values", "0,0.26 5,-0.14", 1, (-0.1, 0.3), *ONE_PLACE),
     "rounding of halves": Case(

@@ -2,7 +2,9 @@
 
 import os
 import random
+import warnings
 from datetime import timedelta
+from itertools import pairwise
 
 import dask
 import dask.array as da
@@ -95,10 +97,23 @@ def test_without_a_limit_on_the_lengths_the_series_is_gathered():
         assert list(curve.match_ranges(2, at_least=7)) == [(3, 5)]
 
 
-def test_a_doubt_about_the_index_reaches_the_caller():
-    rows = pd.Series([1, 2, 3, 4], [2001, 2002, 2003, 2007])
-    with pytest.warns(UserWarning, match="years"):
-        Curve(series_of(rows[:2], rows[2:]), lengths=[1])
+@pytest.mark.parametrize(
+    ("index", "doubt"),
+    [
+        ([2001, 2002, 2003, 2007], "years"),
+        ([2001, 2002, 2005, 2006], "years"),
+        ([0, 1, 5, 6], "holes"),
+        ([0, 1, 0, 1], None),  # As `read_csv` numbers its partitions.
+        (range(1000, 3000, 500), None),
+    ],
+)
+def test_a_doubt_about_the_index_is_that_of_the_whole_series(index, doubt, recwarn):
+    warnings.simplefilter("always")
+    rows = pd.Series([1, 2, 3, 4], index)
+    for cuts in ([0, 4], [0, 2, 4], [0, 1, 1, 3, 4]):
+        Curve(series_of(*(rows.iloc[slice(*it)] for it in pairwise(cuts))), lengths=[1])
+    doubts = [str(it.message) for it in recwarn if "taken in their order" in str(it.message)]
+    assert [doubt in message for message in doubts] == [True] * (3 if doubt else 0)
 
 
 ROWS = pd.Series(1, NOON + MINUTE * np.arange(4))
@@ -109,6 +124,7 @@ ROWS = pd.Series(1, NOON + MINUTE * np.arange(4))
     [
         (lambda: da.ones((2, 2)), ValueError, "one dimension"),
         (lambda: series_of(ROWS).to_frame(), ValueError, "pass one column"),
+        (lambda: series_of(ROWS[:2], ROWS[2:].tz_localize("UTC")), ValueError, "a time zone"),
         (lambda: series_of(ROWS[2:], ROWS[:2]), ValueError, "sort by time"),
         (lambda: series_of(ROWS[:3], ROWS[2:]), ValueError, "sort by time"),
         (lambda: series_of(ROWS, ROWS.shift(freq="270s")), ValueError, "partition 1: .* off the"),

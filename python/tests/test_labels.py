@@ -57,3 +57,22 @@ def test_amounts_that_are_taken_for_times_get_a_warning(index):
         assert Curve.from_events(s).sum_range(1) == (0, 2)
     assert Curve.from_events(s.index, s).sum_range(pd.Timedelta("2D"))[1] == 12
     assert Curve.from_events(pd.Series(DAYS, index)).sum_range(1) == (0, 1)
+
+
+@pytest.mark.parametrize(
+    "s",
+    [
+        pd.Series([5, 7, 5], DAYS, "category"),
+        pd.Series([5, 7, 5], DAYS, object),
+        pd.Series([5, 7, 5], DAYS.strftime("%Y-%m-%d")),
+        pd.Series([5, 7, 5], pd.MultiIndex.from_arrays([["a", "a", "b"], DAYS])),
+    ],
+)
+def test_so_do_amounts_and_times_in_other_forms(s):
+    with pytest.warns(UserWarning, match="taken as the times"):
+        Curve.from_events(s)
+
+
+def test_fractions_under_a_time_index_are_refused_with_the_same_advice():
+    with pytest.raises(TypeError, match=r"from_events\(s.index, s\)"):
+        Curve.from_events(pd.Series([0.5, 7, 5], DAYS))

@@ -48,6 +48,13 @@ def make(request):
     return request.param
 
 
+def test_lengths_may_be_any_collection():
+    for chosen in ({3, 1}, {"short": 1, "long": 3}.values(), range(1, 4, 2)):
+        assert list(Curve([1, 2, 3], lengths=chosen).lengths) == [0, 1, 3]
+    with pytest.raises(TypeError, match="must be an array or a list, not generator"):
+        Curve([1, 2, 3], lengths=(length for length in (1, 3)))
+
+
 def test_chosen_lengths(make):
     rng = random.Random(0)
     for _ in range(40):

@@ -105,6 +105,7 @@ def test_a_step_is_one_period(freq):
     assert Curve(pd.Series([1], periods[:1])).step == curves[0].step
 
 
+@pytest.mark.filterwarnings("ignore:`end` has a time zone")
 @pytest.mark.parametrize(
     ("text", "time"),
     [
@@ -149,6 +150,13 @@ def test_positions_and_durations_in_one_list(hour):
         Curve.from_events([2, hour])
 
 
+def test_periods_in_arrow_and_as_the_ends_of_a_search():
+    months = pd.period_range("2026-01", periods=5, freq="M")[::2]
+    curve = Curve([1, 5, 9], times=pa.array(pd.Series(months)), witnesses=True)
+    assert (len(curve), curve.sum_range(2)) == (5, None)
+    assert curve.top_windows(1, 3, start=months[1], end=months[2])[1].tolist() == [5]
+
+
 def test_a_long_hole_costs_nothing():
     curve = Curve([1, 2, 7], times=[0, 1, 10**15], witnesses=True, memory_limit=1 << 20)
     assert (len(curve), curve.witnesses(1)) == (10**15 + 1, (0, 10**15))
@@ -169,7 +177,8 @@ def test_lengths_and_starts_are_times():
 def test_start_and_end_move_the_axis():
     start = datetime(2026, 3, 28, 13, 1, tzinfo=timezone(timedelta(hours=1)))
     times = minutes(0, 2, 2, 5).astype("M8[m]")
-    curve = Curve.from_events(times, start=start, end="2026-03-28T12:05", witnesses=True)
+    with pytest.warns(UserWarning, match="taken to be in UTC"):
+        curve = Curve.from_events(times, start=start, end="2026-03-28T12:05", witnesses=True)
     assert (curve.start, curve.step, spell(curve)) == (NOON + MINUTE, MINUTE, [0, 2, 0, 0])
     assert Curve.from_intervals([], [], "2026-01-01", "2026-01-02T12").sum_range(36) == (0, 0)
 
@@ -185,6 +194,11 @@ EVERY_5 = Curve([1, 2], times=minutes(0, 5))
         (lambda: Curve(pd.Series(1, [NOON, pd.NaT])), ValueError, r"index\[1\]` is missing"),
         (lambda: Curve([1], times=minutes(0, 5)), ValueError, "1 items, and `times` has 2"),
         (lambda: Curve([1], times=minutes(0), step=0 * MINUTE), ValueError, "not positive"),
+        (
+            lambda: Curve(pd.Series(1, pd.date_range("2026", periods=4, freq="MS"))),
+            ValueError,
+            "pass periods",
+        ),
         (lambda: Curve(minutes(0)), TypeError, "from_events"),
         (lambda: EVERY_5.sum_range(7 * MINUTE), ValueError, "not whole steps of 5 minutes"),
         (lambda: EVERY_5.sum_range(-5 * MINUTE), ValueError, "negative"),

@@ -54,6 +54,8 @@ NIGHT = berlin("2026-01-01 00:00", "2026-01-01 00:30", "2026-01-01 02:00")
         "2025-12-31T23:00Z",
         np.datetime64("2025-12-31T23:00"),
         NIGHT[0],
+        pd.Period("2026-01"),
+        pd.Period("2026-01-01 00:00"),
     ],
 )
 def test_a_bare_time_is_in_the_zone_of_the_data(form, start):
@@ -91,6 +93,15 @@ def test_times_with_and_without_a_zone_do_not_mix(form):
         Curve.from_intervals(form(bare), form(NIGHT + 2 * DAY))
     with pytest.raises(ValueError, match="2026-01-02 00:00:00 has none"):
         Curve.from_events([NIGHT[0], bare[0]])
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("start", [NIGHT[0], "2026-01-01T00:00+01:00"])
+def test_a_start_with_a_zone_beside_data_without_one_gets_a_warning(start):
+    bare = NIGHT.tz_localize(None)
+    with pytest.warns(UserWarning, match="`start` has a time zone, and the data has none"):
+        assert Curve.from_events(bare, start=start).start == utc(NIGHT)[0]
+    assert Curve.from_events(bare, start="2026-01-01T00:00Z").start == bare[0]
 
 
 @pytest.mark.parametrize("days", [1, 7])
