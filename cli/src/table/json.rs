@@ -5,9 +5,10 @@ use super::names::given_fit;
 use crate::input::Lines;
 use crate::report::{CellResult, Result};
 use indexmap::IndexSet;
+use regex::Regex;
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
-use std::fmt;
+use std::{borrow::Cow, fmt, sync::LazyLock};
 
 /// The columns are the keys of so many rows. The search goes on for a key that the user named, up
 /// to so many bytes.
@@ -80,10 +81,24 @@ type Visit<'a> = &'a mut dyn FnMut(&str, &str);
 
 /// Calls `visit` with the name and the text of each cell. Numbers keep their digits as written.
 fn visit_cells(line: &[u8], visit: Visit) -> serde_json::Result<()> {
+    let mut parse = |text: &str| {
+        let mut parser = serde_json::Deserializer::from_str(text);
+        parser.deserialize_map(Object { path: &mut String::new(), depth: 0, visit })?;
+        parser.end()
+    };
     let text = String::from_utf8_lossy(line);
-    let mut parser = serde_json::Deserializer::from_str(&text);
-    parser.deserialize_map(Object { path: &mut String::new(), depth: 0, visit })?;
-    parser.end()
+    parse(&text).or_else(|error| match text.contains("NaN") || text.contains("Infinity") {
+        true => parse(&with_words_quoted(&text)),
+        false => Err(error),
+    })
+}
+
+/// Python writes the bare words `NaN` and `Infinity`, which JSON does not have.
+fn with_words_quoted(text: &str) -> Cow<'_, str> {
+    static STRING_OR_WORD: LazyLock<Regex> = LazyLock::new(|| {
+        Regex::new(r#""((?:[^"\\]|\\.)*)"|(NaN|-?Infinity)"#).expect("it is valid")
+    });
+    STRING_OR_WORD.replace_all(text, "\"$1$2\"")
 }
 
 struct Object<'a> {

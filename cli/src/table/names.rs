@@ -55,6 +55,11 @@ impl Role {
         self.spellings().0.split(' ').next().unwrap_or_default()
     }
 
+    /// Whether this is a usual name, and does not only have one as a word.
+    pub fn is_name(self, name: &str) -> bool {
+        self.fit(name) == Some(Fit::Whole)
+    }
+
     pub fn fit(self, name: &str) -> Option<Fit> {
         let ((whole, part), words) = (self.spellings(), words(before_bracket(name)));
         let joined = words.concat();

@@ -91,6 +91,17 @@ fn dates_that_are_written_as_numbers() {
 }
 
 #[test]
+fn ignored_columns_of_ranges() {
+    let table = "chrom,start,end,depth\nchr1,0,1000,1\nchr1,1000,1010,9\nchr1,1010,1020,0\n";
+    for rows in [table, "chr1\t0\t1000\t1\t+\nchr1\t1000\t1010\t9\t-\n"] {
+        for line in ["values 1000 --value 4", "values 1kb --value 4"] {
+            follow(rows, line, r"(--columns \S+)").gives("chr1 1000 1000 _ _ 1080");
+        }
+    }
+    run(table, "values 2 --value 4 --no-time").is_quiet();
+}
+
+#[test]
 fn an_ignored_column_of_names() {
     let right = "a _ 3 _ _ 3; b _ 5 _ _ 5";
     for rows in ["town,x\na,1\na,2\nb,4\nb,1\n", "t,town,x\n0,a,1\n1,a,2\n2,b,4\n3,b,1\n"] {

@@ -157,7 +157,8 @@ impl Grid {
         let is_daily = self.scale.measure.dated && places == 0 && is_in_days(step as u64);
         let is_monthly = |it: u64| (28..=31).contains(&(it / DAY as u64));
         let advice = if places > 9 {
-            "round with --decimals"
+            "if the times are printed doubles, round them with --decimals. If each row is one step \
+             whatever its time, give --no-time and that --step"
         } else if is_daily && samples.distances().all(is_monthly) {
             "only rows at the first of each month are a grid of months, so give --no-time and \
              --step 1mo"

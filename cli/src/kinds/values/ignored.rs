@@ -1,6 +1,6 @@
 //! Watches the columns that `values` does not use, for one that holds times or names.
 
-use crate::table::{Table, compact_format, is_clock, is_label, is_whole};
+use crate::table::{Role, Table, compact_format, is_clock, is_label, is_whole};
 use crate::text::decode;
 use std::collections::HashSet;
 
@@ -39,6 +39,8 @@ const DATE_PARTS: [&str; 6] = [
 pub struct Ignored {
     /// What rises like a time, in a table that is read without times.
     pub times: Option<Times>,
+    /// The `--columns` of what looks like a range in each row of such a table.
+    pub ranges: Option<String>,
     /// One with the time of day, in a table whose times may be only dates.
     pub clock: Option<usize>,
     pub names: Option<Names>,
@@ -62,6 +64,7 @@ pub struct Watcher {
     columns: Vec<Watch>,
     clock: Option<usize>,
     date: Option<Times>,
+    ranges: Option<String>,
     /// The column of `--by`, and its last cell.
     by: Option<(usize, Vec<u8>)>,
     rows: u64,
@@ -105,6 +108,7 @@ impl Watcher {
             columns: unused().map(watch).filter(Watch::is_alive).collect(),
             clock: clock.or_else(|| unused().find(|&it| has_word(table, it, CLOCK_WORDS))),
             date: seeks_times.then(|| date_in_parts(table, unused())).flatten(),
+            ranges: seeks_times.then(|| columns_of_ranges(table)).flatten(),
             by: by.filter(|_| seeks_times).map(|column| (column, Vec::new())),
             rows: 0,
         }
@@ -156,6 +160,7 @@ impl Watcher {
         };
         Ignored {
             times: self.date.or_else(|| self.columns.iter().find(rises).map(times)),
+            ranges: self.ranges,
             clock: self.clock,
             names: names.min_by_key(|names| !names.is_likely),
         }
@@ -183,6 +188,22 @@ impl Watch {
         }
         self.names.take_if(|names| names.len() > MOST_NAMES);
     }
+}
+
+/// `[NAME,]START,END`, if the header names such columns, or the rows start as those of BED do.
+fn columns_of_ranges(table: &Table) -> Option<String> {
+    let is_bed =
+        table.cell(0).starts_with(b"chr") && [1, 2].iter().all(|&it| is_whole(table.cell(it)));
+    if !table.has_header() {
+        return (is_bed && !table.is_used(1) && !table.is_used(2)).then(|| "1,2,3".into());
+    }
+    let find = |role: Role| {
+        let has_role = |&column: &usize| table.name(column).is_some_and(|it| role.is_name(it));
+        (0..table.width()).find(has_role)
+    };
+    let [start, end] = [Role::Start, Role::End].map(|it| find(it).filter(|&it| !table.is_used(it)));
+    let name = find(Role::Chromosome).map(|column| format!("{},", column + 1)).unwrap_or_default();
+    Some(format!("{name}{},{}", start? + 1, end? + 1))
 }
 
 /// The columns of a year, a month and so on, if the header has at least those two.

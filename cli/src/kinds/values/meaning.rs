@@ -161,10 +161,14 @@ impl Meaning {
 /// What the positions stand for. Without times they count rows, and `--step` and `--unit` can say
 /// how long a row is.
 fn measure_of(sheet: &Sheet, args: &Values, question: &Question) -> CellResult<Measure> {
-    let give_times = match &sheet.ignored.times {
-        Some(Times { label, flags }) => format!("give {flags} if {label} has the times"),
-        None => "give --time".into(),
+    let give_times = match (&sheet.ignored.ranges, &sheet.ignored.times) {
+        (Some(columns), _) => {
+            format!("give --columns {columns} if each value holds over its range")
+        }
+        (_, Some(Times { label, flags })) => format!("give {flags} if {label} has the times"),
+        _ => "give --time".into(),
     };
+    let has_hint = sheet.ignored.ranges.is_some() || sheet.ignored.times.is_some();
     let unit = match (&sheet.times, args.step) {
         _ if args.sizes.is_some() => return Err("--sizes needs a bedGraph, or --columns".into()),
         (Some(times), _) => return Ok(times.measure()),
@@ -182,7 +186,7 @@ fn measure_of(sheet: &Sheet, args: &Values, question: &Question) -> CellResult<M
             "{length}: months and years need rows at the first of each month: {give_times}, or \
              --step 1mo if each row is a month. For other rows, give days"
         )),
-        Some(length) if unit.is_none() && sheet.ignored.times.is_some() => {
+        Some(length) if unit.is_none() && has_hint => {
             Err(format!("{length} has a unit, and without times a step is a row: {give_times}"))
         }
         Some(length) if unit.is_none() => Err(format!(

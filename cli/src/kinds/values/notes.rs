@@ -20,7 +20,12 @@ const SUSPECT_STEPS: u64 = 10_000;
 
 pub fn on_columns(Sheet { table, ignored, times, .. }: &Sheet, args: &Values) {
     let file = table.file();
-    if let Some(Times { label, flags }) = &ignored.times {
+    if let Some(columns) = &ignored.ranges {
+        note(format!(
+            "{file}: the rows have starts and ends, but those are ignored, and each row is one step. \
+             --columns {columns} lets each value hold over its range, and --time takes one for the times"
+        ));
+    } else if let Some(Times { label, flags }) = &ignored.times {
         note(format!(
             "{file}: {label} rises like a time, but is ignored, and each row is one step. {flags} \
              takes it for the times"

@@ -95,6 +95,8 @@ fn a_time_may_stand_in_several_columns() {
 
 #[test]
 fn json_lines() {
+    let python = "{\"k\": \"\\\"NaN\", \"x\": NaN}\n{\"k\": \"a\", \"x\": 2, \"y\": -Infinity}\n";
+    run(python, "values 1 --value x --by k").gives("'\"NaN 1 NA; a 1 2");
     let text = r#"{"t": 1700000000000000001, "a": {"b": 0.10, "c": [1, {"x": 2}]}, "who": "x\u00e9"}
 
 {"who": "x\u00e9", "a": {"b": "2.5"}, "t": 1700000000000000002}
