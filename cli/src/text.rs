@@ -12,7 +12,7 @@ const LISTED: usize = 20;
 
 /// The place of the first `a` or `b`, as `memchr2` finds it. Most lines and fields are so short that
 /// calling that costs more than searching them, so their first bytes are searched here, 8 at a time.
-#[inline]
+#[inline(always)]
 pub fn find_either(a: u8, b: u8, text: &[u8]) -> Option<usize> {
     const ONES: u64 = u64::MAX / 0xff;
     const NEAR: usize = 64;

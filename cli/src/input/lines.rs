@@ -62,7 +62,7 @@ impl Lines {
     }
 
     /// Moves to the next line, or says that there is none.
-    #[inline]
+    #[inline(always)]
     pub fn advance(&mut self) -> Result<bool> {
         let (start, number) = (self.next.offset, self.next.lines_before + 1);
         let rest = &self.buffer[start..self.filled];

@@ -55,7 +55,7 @@ impl Decimal {
     }
 
     /// Most numbers start with a digit, have no exponent, and are too short to overflow.
-    #[inline]
+    #[inline(always)]
     fn parse_short(text: &[u8], mark: u8) -> Option<Self> {
         let digits = text.strip_prefix(b"-").unwrap_or(text);
         if digits.len() > MAX_PLACES as usize || !digits.first()?.is_ascii_digit() {

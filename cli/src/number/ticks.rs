@@ -47,7 +47,7 @@ impl Ticks {
         self.items.iter().filter(|&&item| item != MISSING).map(|item| item.abs())
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, number: Decimal) -> CellResult<()> {
         if number.places > self.places {
             self.rescale(number.places)?;

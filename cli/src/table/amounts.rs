@@ -23,7 +23,7 @@ impl Table {
     }
 
     /// Appends a cell that must be a number. A duration such as `1:30:00` is in seconds.
-    #[inline]
+    #[inline(always)]
     pub fn push_amount(&mut self, column: usize, amounts: &mut Ticks) -> Result<()> {
         let cell = self.rows.row.get(column);
         if self.missing.has(cell) {
@@ -37,7 +37,7 @@ impl Table {
 
     /// Appends a cell that is a number or missing. If `lenient`, the likes of `null`, `-` and `#N/A`
     /// are missing too.
-    #[inline]
+    #[inline(always)]
     pub fn push_value(&mut self, column: usize, values: &mut Ticks, lenient: bool) -> Result<()> {
         let cell = self.rows.row.get(column);
         if !self.missing.has(cell) {
@@ -51,7 +51,7 @@ impl Table {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn push(&mut self, number: Decimal, list: &mut Ticks) -> Result<()> {
         if !self.numbers.has_doubles {
             return list.push(number).map_err(|cause| self.failure(cause));

@@ -108,7 +108,7 @@ impl Fields {
     }
 
     /// Cuts a line whose fields have no quotes or blanks around them, or says that it has such.
-    #[inline]
+    #[inline(always)]
     fn cut_plain(&mut self, line: &[u8], byte: u8) -> bool {
         self.clear();
         let mut start = 0;
@@ -171,7 +171,7 @@ pub struct Cutter {
 }
 
 impl Cutter {
-    #[inline]
+    #[inline(always)]
     pub fn cut(&mut self, line: &[u8], separator: Separator, row: &mut Fields) -> Result<(), Flaw> {
         match separator {
             Separator::Byte(byte) if row.cut_plain(line, byte) => Ok(()),

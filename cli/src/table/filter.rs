@@ -174,7 +174,7 @@ impl Filter {
     }
 
     /// A cell that one condition cannot read is no error in a row that another drops.
-    #[inline]
+    #[inline(always)]
     pub fn keeps(&mut self, table: &mut Table) -> Result<bool> {
         let (mut kept, mut failure) = (true, None);
         for check in &mut self.0 {

@@ -1,4 +1,7 @@
 //! From lines to rows, columns, numbers and dates. Each file uses only those above it.
+//!
+//! The functions that every row passes through are `inline(always)`. Each does so little that the
+//! calls, with their large results, would take a good part of the time.
 
 mod missing;
 mod numbers;

@@ -45,7 +45,7 @@ impl Numbers {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn read(&mut self, text: &[u8], line: u64) -> CellResult<Decimal> {
         // Nearly every number is plain, and has no other mark than those before it.
         let mark = self.given_mark.or(self.seen.map(|(mark, _)| mark)).unwrap_or(b'.');
@@ -71,7 +71,7 @@ impl Numbers {
     }
 
     /// The same for an amount or a value, which is rounded if it is a printed double that does not fit.
-    #[inline]
+    #[inline(always)]
     pub fn read_amount(&mut self, text: &[u8], line: u64) -> CellResult<Decimal> {
         let number = if text.len() <= DOUBLE_DIGITS && !self.has_doubles {
             self.read(text, line)?
@@ -83,6 +83,7 @@ impl Numbers {
         Ok(number)
     }
 
+    #[inline(never)]
     fn read_long(&mut self, text: &[u8], line: u64) -> CellResult<Decimal> {
         let digits =
             || text.iter().take_while(|it| !b"eE".contains(it)).filter(|it| it.is_ascii_digit());

@@ -34,7 +34,7 @@ impl Positions {
     }
 
     /// The text of a row's date. `joined` holds it if it has parts.
-    #[inline]
+    #[inline(always)]
     fn text<'a>(&self, row: &'a Fields, joined: &'a mut Vec<u8>) -> &'a [u8] {
         if self.parts.is_empty() {
             return row.get(self.column);
@@ -45,7 +45,7 @@ impl Positions {
 }
 
 impl Table {
-    #[inline]
+    #[inline(always)]
     pub fn position(&mut self, positions: &mut Positions) -> Result<Decimal> {
         let column = positions.column;
         if *positions.dated.get_or_insert_with(|| self.is_meant_as_date(column)) {
@@ -105,7 +105,7 @@ impl Table {
                 && cell.len() <= 8
     }
 
-    #[inline]
+    #[inline(always)]
     fn date(&mut self, positions: &mut Positions) -> Result<Decimal> {
         let row = &self.rows.row;
         let text = positions.text(row, &mut self.joined);

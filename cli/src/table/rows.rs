@@ -179,7 +179,7 @@ impl Rows {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn cut(&mut self) -> Result<()> {
         while let Err(flaw) = self.cutter.cut(self.lines.text(), self.separator, &mut self.row) {
             let cause = match flaw {

@@ -141,7 +141,7 @@ impl Grid {
         let is_off = |samples: &Samples, row: usize| Some(phase(&samples.times[row])) != usual;
         let off = (0..samples.times.len()).filter(|&row| is_off(samples, row));
         let valued: Vec<_> = off.filter(|&row| samples.values[row] != MISSING).collect();
-        let Some(line) = valued.iter().map(|&row| samples.lines[row]).min() else {
+        let Some(line) = valued.iter().map(|&row| samples.lines.of(row)).min() else {
             samples.retain(|samples, row| !is_off(samples, row));
             note(format!("{file}: rows that are off the grid and have no value are skipped"));
             return Ok(());

@@ -273,7 +273,10 @@ impl Named {
         let samples = self.samples()?;
         let (ticks, Reverse(row)) = samples.distances().zip((0..).map(Reverse)).max()?;
         let step = if let Source::Steps { step, .. } = self.source { step as u64 } else { 1 };
-        Some(Distance { steps: ticks / step, lines: [samples.lines[row], samples.lines[row + 1]] })
+        Some(Distance {
+            steps: ticks / step,
+            lines: [samples.lines.of(row), samples.lines.of(row + 1)],
+        })
     }
 
     /// Calls `visit` with all its steps in order, or with all readings of a running total.

@@ -2,7 +2,7 @@
 //!
 //! | file | job |
 //! |---|---|
-//! | `ignored`, `read` | the columns and the rows, and what the unused columns look like |
+//! | `ignored`, `lines`, `read` | what the unused columns look like, the lines of the rows, and the columns and rows themselves |
 //! | `samples` | one name's rows in order of time, without repeats |
 //! | `grid` | the even steps that rows lie on, which may be days or months |
 //! | `holes` | from the pieces of an axis that have a value to all of it, filled or not |
@@ -11,6 +11,8 @@
 //! | `notes` | signs that the rows mean something else |
 
 mod ignored;
+mod lines;
+
 mod read;
 
 mod samples;

@@ -1,6 +1,7 @@
 //! The columns and rows of a table of values.
 
 use super::ignored::{Ignored, Watcher};
+use super::lines::RowLines;
 use crate::args::{Column, Values};
 use crate::input::Lines;
 use crate::number::Ticks;
@@ -13,7 +14,7 @@ use indexmap::IndexMap;
 pub struct Rows {
     pub times: Ticks,
     pub values: Ticks,
-    pub lines: Vec<u64>,
+    pub lines: RowLines,
 }
 
 /// A table that has been read, and what its columns turned out to be.

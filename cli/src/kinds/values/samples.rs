@@ -1,5 +1,6 @@
 //! One name's rows in order of time, and what becomes of those with the same time.
 
+use super::lines::RowLines;
 use super::read::{Rows, Sheet};
 use crate::args::Values;
 use crate::calendar::DAY;
@@ -11,7 +12,7 @@ use jumbled::MISSING;
 pub struct Samples {
     pub times: Vec<i64>,
     pub values: Vec<i64>,
-    pub lines: Vec<u64>,
+    pub lines: RowLines,
     /// The decimal places that the values count.
     pub places: u32,
 }
@@ -69,18 +70,17 @@ impl Samples {
 
     /// Keeps the rows that pass a test, which may look at its row and at the one before.
     pub fn retain(&mut self, test: impl Fn(&Self, usize) -> bool) {
-        let mut kept = 0;
+        let (mut kept, lines) = (0, std::mem::take(&mut self.lines));
         for row in 0..self.times.len() {
             if test(self, row) {
                 self.times[kept] = self.times[row];
                 self.values[kept] = self.values[row];
-                self.lines[kept] = self.lines[row];
+                self.lines.push(lines.of(row));
                 kept += 1;
             }
         }
         self.times.truncate(kept);
         self.values.truncate(kept);
-        self.lines.truncate(kept);
     }
 }
 
@@ -93,12 +93,12 @@ pub fn drop_repeats(all: &mut [Samples], places: u32, sheet: &Sheet, args: &Valu
             if !samples.is_exact_repeat(row) {
                 let cause = format!(
                     "the time is that of line {} too, with another value: {}",
-                    samples.lines[row - 1],
+                    samples.lines.of(row - 1),
                     advice(samples, row, places, sheet, args)
                 );
-                return Err(Failure::at_line(sheet.table.file(), samples.lines[row], cause));
+                return Err(Failure::at_line(sheet.table.file(), samples.lines.of(row), cause));
             }
-            (count, first_line) = (count + 1, first_line.min(samples.lines[row]));
+            (count, first_line) = (count + 1, first_line.min(samples.lines.of(row)));
         }
     }
     if count > 0 {

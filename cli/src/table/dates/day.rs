@@ -28,7 +28,7 @@ const SECONDS_SIZE: usize = "15:04:05".len();
 
 impl Clock {
     /// The one that a text starts with.
-    #[inline]
+    #[inline(always)]
     fn read(text: &[u8]) -> Option<Self> {
         let pair = |tens: u8, ones: u8, limit: i64| {
             let (tens, ones) = (tens.wrapping_sub(b'0'), ones.wrapping_sub(b'0'));
@@ -50,6 +50,12 @@ impl Clock {
         }
         Some(clock)
     }
+}
+
+/// The first and the last 8 bytes.
+#[inline]
+fn ends(text: &[u8]) -> Option<[u64; 2]> {
+    Some([*text.first_chunk()?, *text.last_chunk()?].map(u64::from_ne_bytes))
 }
 
 impl Day {
@@ -84,9 +90,17 @@ impl Day {
     }
 
     /// The date, if it lies in this day.
-    #[inline]
+    #[inline(always)]
     pub fn read(&self, text: &[u8]) -> Option<Decimal> {
-        let rest = text.strip_prefix(&self.before[..]).filter(|_| !self.before.is_empty())?;
+        let (day, rest) = text.split_at_checked(self.before.len())?;
+        // Most days have 8 to 16 bytes, which two words compare without a call.
+        let is_same = match (ends(day), ends(&self.before)) {
+            (Some(own), Some(known)) if day.len() <= 16 => own == known,
+            _ => !day.is_empty() && day == self.before,
+        };
+        if !is_same {
+            return None;
+        }
         let Clock { seconds, fraction, size } = Clock::read(rest)?;
         let is_like = (size > MINUTES_SIZE) == self.has_seconds
             && (size <= SECONDS_SIZE || self.may_have_fraction);

@@ -129,7 +129,7 @@ impl Dates {
     }
 
     /// `name` is that of the row, if rows have names.
-    #[inline]
+    #[inline(always)]
     pub fn read(
         &mut self,
         text: &[u8],
@@ -144,6 +144,7 @@ impl Dates {
         Ok(seconds)
     }
 
+    #[inline(never)]
     fn read_whole(
         &mut self,
         text: &[u8],
