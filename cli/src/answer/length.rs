@@ -15,6 +15,8 @@ const GROWTH: u64 = 16;
 pub struct Search<'a> {
     pub bound: Bound,
     pub longest: bool,
+    /// Whether a few rows stand for many steps, so that even a short curve takes much memory.
+    pub has_runs: bool,
     pub changes: Option<&'a Changes>,
     /// What the progress bar shows.
     pub task: &'a str,
@@ -109,6 +111,12 @@ impl Search<'_> {
         let Some(fewest) = self.bound.fewest_steps(*best).filter(|&it| it <= most) else {
             return Ok(None);
         };
+        // Where no step leads away from the limit and no gap ends a window, a longer one is no worse.
+        let only_grows = sums.start().signum() * sums.end().signum() >= 0
+            && single.longest_stretch() == single.length();
+        if only_grows && self.has_runs {
+            return self.by_halving(builder, fewest - 1, most);
+        }
         let mut last = fewest.saturating_mul(4).max(FIRST_TRY);
         loop {
             // A try that covers much of the curve would save little, and may have to be repeated.
@@ -116,8 +124,22 @@ impl Search<'_> {
             let found = self.bound.lengths(&build(builder, Lengths::UpTo(last), most, self.task)?);
             if found.is_some() || last == most {
                 return Ok(found.map(|(shortest, _)| shortest));
+            } else if only_grows {
+                return self.by_halving(builder, last, most);
             }
             last = last.saturating_mul(GROWTH);
         }
+    }
+
+    /// The first length after `failed` that meets the limit, where all longer ones up to `most` then
+    /// do too. Each length that is tried costs one scan.
+    fn by_halving(self, builder: &mut Builder, mut failed: u64, most: u64) -> Result<Option<u64>> {
+        let mut first = most + 1;
+        while first - failed > 1 {
+            let length = failed.midpoint(first).min(2 * failed + 1);
+            let curve = build(builder, Lengths::Summed(&[length]), most, self.task)?;
+            *(if self.bound.lengths(&curve).is_some() { &mut first } else { &mut failed }) = length;
+        }
+        Ok((first <= most).then_some(first))
     }
 }

@@ -10,6 +10,7 @@ use super::shares::each_period;
 use super::task::Task;
 use crate::args::Belongs;
 use crate::calendar::Periods;
+use crate::number::Sums;
 use crate::output::{Cell, Output};
 use crate::report::Result;
 use jumbled::Extreme;
@@ -33,7 +34,11 @@ impl<'a> Rows<'a> {
                 self.ranks(&self.or_spread(lengths, pool)?, extreme, count, pool)
             }
             Task::Length { bound, longest } => {
-                self.length(Search { bound, longest, changes: self.changes, task: self.name }, pool)
+                let has_runs = matches!(self.axis.scale.sums, Sums::Held(_));
+                self.length(
+                    Search { bound, longest, has_runs, changes: self.changes, task: self.name },
+                    pool,
+                )
             }
             Task::Regions(length, ref sums) => {
                 let curves = Curves::build(pool, Lengths::Placed(&[length]), self.name)?;

@@ -233,8 +233,11 @@ fn the_shortest_window_is_found_at_any_try() {
     let mut rng = Rng::with_seed(1);
     // One large value makes the first try short, and the others make the sums grow slowly.
     let values: Vec<i64> = [4000].into_iter().chain((0..20_000).map(|_| rng.i64(0..3))).collect();
-    let folder = file("a", values.iter().map(|value| format!("{value}\n")).collect::<String>());
-    for limit in [4000, 4100, 4400, 9000, 23_000, 30_000] {
+    let rows: String = values.iter().map(|value| format!("{value}\n")).collect();
+    // With a gap, it cannot be found by halving.
+    let folders = [file("a", &rows), file("a", rows + "NA\n")];
+    let limits = [4000, 4100, 4400, 9000, 23_000, 30_000];
+    for (folder, limit) in folders.iter().flat_map(|folder| limits.map(|it| (folder, it))) {
         let sums =
             values.iter().scan(0, |sum, value| Some(std::mem::replace(sum, *sum + value) + value));
         let length = sums.zip(1..).find(|&(sum, _)| sum >= limit);
