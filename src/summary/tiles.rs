@@ -17,7 +17,7 @@ use std::ops::Range;
 const SIDE: usize = 16;
 
 /// With fewer ends than this, preparing the bounds would cost more than it saves.
-const FEWEST_ENDS_FOR_TILES: usize = 32;
+const FEWEST_ENDS_FOR_TILES: usize = 16;
 
 /// About how many windows, and how many bounds of tiles, take a nanosecond.
 const WINDOWS_PER_NANOSECOND: usize = 16;

@@ -75,7 +75,7 @@ pub fn values_in_steady_batches_after_a_long_history() {
         let values = series::values(seed % VALUE_FAMILIES, rng, 8000);
         let wish = Wish { chosen: vec![], limit: rng.u64(16..700), witnesses: seed % 3 > 0 };
         let mut builder = wish.builder();
-        for batch in values.chunks([1, 32, 100, 700][seed % 4] + rng.usize(..3)) {
+        for batch in values.chunks([1, 15, 100, 700][seed % 4] + rng.usize(..3)) {
             builder.append_values(batch.iter().copied()).unwrap();
             builder.fold().unwrap();
         }
