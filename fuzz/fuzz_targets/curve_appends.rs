@@ -183,11 +183,10 @@ fn append_to_both(
     }
 }
 
-libfuzzer_sys::fuzz_target!(|input: (bool, u8, Vec<Number>, Vec<Step>)| {
-    let (threaded, limit, chosen, steps) = input;
+libfuzzer_sys::fuzz_target!(|input: ([bool; 2], u8, Vec<Number>, Vec<Step>)| {
+    let ([threaded, witnesses], limit, chosen, steps) = input;
     let limit = if limit < 128 { u64::MAX } else { u64::from(limit) - 127 };
-    let wish =
-        Wish { chosen: chosen.iter().map(|it| it.unsigned()).collect(), limit, witnesses: true };
+    let wish = Wish { chosen: chosen.iter().map(|it| it.unsigned()).collect(), limit, witnesses };
     let (mut builder, mut held) = (wish.builder(), (None, Vec::new()));
     builder.set_threads(if threaded { 2 } else { 1 }).set_gap_bytes(b"N");
     for step in &steps {
@@ -220,8 +219,8 @@ libfuzzer_sys::fuzz_target!(|input: (bool, u8, Vec<Number>, Vec<Step>)| {
         let (_case, curve) =
             (Case(algorithm), builder.set_algorithm(algorithm).build_curve().unwrap());
         wish.check(&curve, &series, rng);
-        for (length, _) in curve.breakpoints(Extreme::Least).take(3).filter(|_| !curve.is_summary())
-        {
+        let keeps_input = witnesses && !curve.is_summary();
+        for (length, _) in curve.breakpoints(Extreme::Least).take(3).filter(|_| keeps_input) {
             check_scans(&curve, &series, length, rng);
         }
     }
