@@ -89,3 +89,12 @@ make_repository() {
     repository=$work/jumbled-$(basename "$work")
     quietly "$BUILD/venv/bin/python" "$tests/snapshot.py" "$repository" "$BUILD" "$RELEASE/.."
 }
+
+# prepare_quick_release FOLDER: cargo's release builds into FOLDER start from a copy of what our own
+# compiled for the build script. They do not optimise, which would prove nothing about packaging.
+prepare_quick_release() {
+    mkdir -p "$1/release"
+    cp -Rp "$RELEASE/.fingerprint" "$RELEASE/build" "$RELEASE/deps" "$1/release"
+    rm -rf "$1"/release/*/*jumbled* "$1"/release/.fingerprint/jumbled-*
+    export CARGO_PROFILE_RELEASE_OPT_LEVEL=0
+}

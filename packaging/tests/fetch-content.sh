@@ -6,13 +6,7 @@
 make_repository
 (cd "$repository" && quietly cmake -E tar cf "$work/jumbled.tar" -- *)
 
-# Cargo starts from a copy of what the release build compiled, which has the build script's needs.
-mkdir -p cargo/release
-cp -Rp "$RELEASE/.fingerprint" "$RELEASE/build" "$RELEASE/deps" cargo/release
-rm -rf cargo/release/*/*jumbled* cargo/release/.fingerprint/jumbled-*
-
-# Optimising would take most of the time, and prove nothing about CMake.
-export CARGO_PROFILE_RELEASE_OPT_LEVEL=0
+prepare_quick_release "$work/cargo"
 
 # A platform in cargo's own settings must not move what CMake looks for.
 mkdir .cargo

@@ -5,9 +5,8 @@
 
 make_repository
 
-# One folder and one profile for both builds, so that the dependencies are compiled once.
-export CARGO_TARGET_DIR="$work/target" CARGO_INCREMENTAL=0
-export CARGO_PROFILE_DEV_OPT_LEVEL=0 CARGO_PROFILE_DEV_DEBUG=false
+export CARGO_TARGET_DIR="$work/target"
+prepare_quick_release "$CARGO_TARGET_DIR"
 
 # Cargo would keep its clone of a repository that is about to vanish.
 clean_up() { rm -rf "${CARGO_HOME:-$HOME/.cargo}"/git/*/"$(basename "$repository")"-*; }
@@ -23,12 +22,23 @@ edition = "2024"
 [dependencies]
 jumbled = { git = "file://$repository" }
 
+[profile.release]
+lto = true
+
 [workspace]
 END
-quietly $CARGO build --manifest-path consumer/Cargo.toml
-same 'the output' "$(target/debug/consumer)" 'Some(2..=4) Some(3)'
+quietly $CARGO build --release --manifest-path consumer/Cargo.toml
+same 'the output' "$(target/release/consumer)" 'Some(2..=4) Some(3)'
 
-quietly $CARGO package --locked --manifest-path "$repository/Cargo.toml" --package jumbled
+# Cargo's own verification would compile everything again. A check finds a missing file too.
+quietly $CARGO package --locked --no-verify --manifest-path "$repository/Cargo.toml" --package jumbled
+quietly tar -xzf "target/package/jumbled-$version.crate"
+quietly $CARGO check --release --manifest-path "jumbled-$version/Cargo.toml"
 for file in LICENSE-APACHE LICENSE-MIT README.md include/jumbled.h include/jumbled.hpp; do
-    [ -f "target/package/jumbled-$version/$file" ] || fail "the package lacks $file"
+    [ -f "jumbled-$version/$file" ] || fail "the package lacks $file"
+done
+
+quietly $CARGO package --list --manifest-path "$repository/Cargo.toml" --package jumbled-cli
+for file in LICENSE-APACHE LICENSE-MIT command.md; do
+    grep -qx $file log || fail "the command's package lacks $file"
 done
