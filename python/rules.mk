@@ -68,7 +68,7 @@ test-python: library installed-wheel debug-command
 
 # RAIN is a file with a header and a depth or NA on each line. Without it the benchmark makes one up.
 bench-python: installed-wheel
-	$(VENV)/bin/python python/bench.py $(if $(RAIN),--rain "$(RAIN)") $(if $(VALUES),--values $(VALUES))
+	$(VENV)/bin/python python/bench/rolling.py $(if $(RAIN),--rain "$(RAIN)") $(if $(VALUES),--values $(VALUES))
 
 lint: lint-python
 

@@ -175,3 +175,11 @@ def test_a_missing_cargo_is_named(sdist, tmp_path):
     result = python(*PIP_INSTALL, tmp_path, "--no-build-isolation", sdist, env=environment)
     assert result.returncode != 0
     assert "`cargo` was not found. Install Rust" in result.stderr
+
+
+def test_the_benchmark_runs_and_its_methods_agree(tmp_path):
+    rain = tmp_path / "rain.txt"
+    rain.write_text("mm\nNA\n" + "".join(f"{step * step % 97 / 8}\n" for step in range(5000)))
+    result = python(ROOT / "python/bench/rolling.py", "--rain", rain, "--values", 0)
+    assert result.returncode == 0, result.stderr
+    assert re.findall(r"^\| (\w+) \d", result.stdout, re.M) == ["jumbled", "pandas", "polars"]

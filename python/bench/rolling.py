@@ -60,8 +60,11 @@ def rain(path: Path | None) -> None:
 
     def with_jumbled() -> Answer:
         curve = Curve(of_pandas, decimals=RAIN_DECIMALS, lengths=RAIN_LENGTHS, witnesses=True)
-        curve.witness_table(RAIN_LENGTHS)
-        return list(zip(*curve.sum_table(RAIN_LENGTHS), strict=True))
+        sums = list(zip(*curve.sum_table(RAIN_LENGTHS), strict=True))
+        rows = zip(RAIN_LENGTHS, *curve.witness_table(RAIN_LENGTHS), strict=True)
+        at_starts = [[depths[at : at + length].sum() for at in starts] for length, *starts in rows]
+        expect_same(sums, at_starts, "summing from each witness")
+        return sums
 
     def with_pandas() -> Answer:
         columns = (of_pandas.rolling(length).sum() for length in RAIN_LENGTHS)
