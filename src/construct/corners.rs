@@ -77,11 +77,15 @@ pub(crate) fn of_one<'b>(
         RunRoute::Clocks(clock) => {
             let inner = clocks::search(clock.runs(), clock.periods(), most_others, job, progress)?;
             staircase(
-                merge(inner.iter().copied(), runs.outer_windows()),
+                merge(inner.iter().copied(), runs.outer_windows(&inner)),
                 most_others,
                 job,
                 progress,
             )
+        }
+        RunRoute::Segments(segments) => {
+            let found = segments.search(most_others, job, progress)?;
+            staircase(found.iter().copied(), most_others, job, progress)
         }
         RunRoute::Units(units) => on_sums(units, (both, request), job, progress),
     }
@@ -102,7 +106,7 @@ fn on_runs<'b>(
     drop(search);
     let found = results.iter().flat_map(|it| it.iter().copied());
     if periodic {
-        staircase(merge(found, runs.outer_windows()), wanted.longest, job, progress)
+        staircase(merge(found, runs.outer_windows(&[])), wanted.longest, job, progress)
     } else {
         staircase(found, wanted.longest, job, progress)
     }
@@ -152,11 +156,14 @@ fn from_units<'b>(
     // The units leave out the first and the last run of their bit, and so up to two of the other
     // bit's runs at each end.
     let runs = both[usize::from(bit)];
-    let outer = merge(
-        runs.outer_windows(),
-        if bit == units.bit { Runs::NONE } else { runs.inner() }.outer_windows(),
-    );
-    staircase(merge(units.windows(times, bit, best), outer), wanted.longest, job, progress)
+    let inner = if bit == units.bit { Runs::NONE } else { runs.inner() };
+    let mut found = job.budget.buffer(best.sums.len() as u64 + 1)?;
+    units.windows(times, bit, best).try_for_each(|window| {
+        found.push(window)?;
+        progress.add_work(8)
+    })?;
+    let outer = merge(runs.outer_windows(&found), inner.outer_windows(&found));
+    staircase(merge(found.iter().copied(), outer), wanted.longest, job, progress)
 }
 
 /// The corners among windows in order of their others, the better first where those tie.

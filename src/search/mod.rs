@@ -31,6 +31,7 @@ mod best_sums;
 mod signed;
 pub(crate) mod windows;
 
+mod corner_list;
 mod lanes;
 
 // The searches. Each runs when it is told to, and knows no other.

@@ -14,6 +14,7 @@ use super::numbers::scattered;
 use super::tuning::{FIRST_PAIRS, PAIR_GROWTH, TASKS};
 use super::weights::{LISTED_PAIR, SCANNED_WINDOWS};
 use crate::error::{Cause, Result};
+use crate::sequence::bits::positions;
 use crate::work::memory::Buffer;
 use crate::work::progress::Progress;
 use fearless_simd::dispatch;
@@ -121,6 +122,9 @@ struct PairList<'b> {
     /// witnesses, also the start of its window.
     differences: Buffer<'b, i64>,
     starts: Buffer<'b, u64>,
+    /// A bit for each place that an earlier round has settled. Most pairs of a later round go no
+    /// further than this test, and these bits fit a cache that the differences do not.
+    settled: Buffer<'b, u64>,
 }
 
 impl<'b> PairList<'b> {
@@ -138,7 +142,8 @@ impl<'b> PairList<'b> {
         let bar = heights[heights.len() - 1].0 - heights[0].0;
         let differences = job.budget.zeroed(2 * count)?;
         let starts = job.budget.zeroed(if job.witnesses { 2 * count } else { 0 })?;
-        Ok(Self { slope, longest, heights, bar, differences, starts })
+        let settled = job.budget.zeroed((2 * count).div_ceil(64))?;
+        Ok(Self { slope, longest, heights, bar, differences, starts, settled })
     }
 
     /// Where the windows of a side and a length are noted: at the position of their high end less that
@@ -196,7 +201,7 @@ impl<'b> PairList<'b> {
         let bar = self.lowest_bar(pairs, progress)?;
         let (old_bar, tied_bar) =
             (std::mem::replace(&mut self.bar, bar), (bar - self.slope.unit()).max(0));
-        let Self { heights, differences, starts, .. } = self;
+        let Self { heights, differences, starts, settled, .. } = self;
         let tied = lows_below(heights, tied_bar).take_while(|&lows| lows > 0);
         let ties_each = (pairs / 2 / tied.clone().count().max(1) as u64) as usize;
         let counts = lows_below(heights, old_bar).zip(lows_below(heights, bar)).zip(tied);
@@ -204,14 +209,25 @@ impl<'b> PairList<'b> {
             // Heights that tie are in order of position, so each high takes other ties.
             let ties = ties_each.min(tied.saturating_sub(new));
             let first_tie = new + scattered(high_at, tied.saturating_sub(new + ties) + 1);
-            for &(low, low_at) in heights[old..new].iter().chain(&heights[first_tie..][..ties]) {
-                let place = heights.len() + high_at - low_at;
-                if !starts.is_empty() && high - low > differences[place] {
-                    starts[place] = low_at.min(high_at) as u64;
+            for lows in [&heights[old..new], &heights[first_tie..][..ties]] {
+                for lows in lows.chunks(64) {
+                    let place = |low: &Height| heights.len() + high_at - low.1;
+                    let is_open = |place: usize| !settled[place / 64] >> (place % 64) & 1;
+                    let open = lows.iter().rev().fold(0, |all, low| all << 1 | is_open(place(low)));
+                    for low in positions(open).map(|at| &lows[at]) {
+                        let (place, difference) = (place(low), high - low.0);
+                        if !starts.is_empty() && difference > differences[place] {
+                            starts[place] = low.1.min(high_at) as u64;
+                        }
+                        differences[place] = differences[place].max(difference);
+                    }
                 }
-                differences[place] = differences[place].max(high - low);
             }
             progress.add_work(4 + LISTED_PAIR * (new - old + ties) as u64)?;
+        }
+        for (word, differences) in settled.iter_mut().zip(differences.chunks(64)) {
+            *word = differences.iter().rev().fold(0, |all, &it| all << 1 | u64::from(it > 0));
+            progress.add_work(32)?;
         }
         Ok(())
     }

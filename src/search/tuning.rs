@@ -22,6 +22,8 @@ pub(crate) struct Tuning {
     /// The most units for each run that runs are cut into. With more, even the sweep over the units
     /// costs more than a visit to every pair of runs.
     pub units_per_run: u64,
+    /// The fewest runs that segments have on average. Shorter ones would leave most lanes empty.
+    pub segment_runs: u64,
     /// Fewer runs, at least 6, are not tried as a clock. All their pairs cost little more than that.
     pub clock_runs: usize,
     /// The longest stretches of bits, and of values, whose tiles are all evaluated. Up to here that
@@ -45,6 +47,7 @@ impl Default for Tuning {
             task_leaves: 64,
             leaf_runs: 96,
             units_per_run: 64,
+            segment_runs: 16,
             clock_runs: 512,
             short_bits: 1536,
             short_values: 512,
@@ -157,9 +160,9 @@ pub(super) const CHEAP_CLOCK: u64 = 700;
 
 // The highest pairs.
 
-/// The pairs for each value that the first round lists. If the heights are noise, they settle about
-/// nine in ten of the windows.
-pub(super) const FIRST_PAIRS: u64 = 8;
+/// The pairs for each value that the first round lists. If the heights are noise, they settle most
+/// of the windows, whose lengths later rounds then pass over.
+pub(super) const FIRST_PAIRS: u64 = 3;
 
 /// How many times as many pairs each round lists as the one before. On noise, the work that is left
 /// falls by the square of this. A round that does not even halve it is the last.
@@ -171,3 +174,6 @@ pub(super) const PAIR_GROWTH: u64 = 3;
 /// they would be more than so many.
 pub(super) const SWEEP_TASK_WORK: u64 = 1 << 18;
 pub(super) const MOST_SWEEP_TASKS: u64 = 4096;
+
+/// The runs whose median length is taken for the usual one.
+pub(super) const USUAL_SAMPLES: usize = 15;

@@ -35,3 +35,6 @@ pub(super) const SCANNED_WINDOWS: u64 = 6;
 /// besides its windows.
 pub(crate) const SWEPT_WINDOWS: u64 = 50;
 pub(crate) const SWEEP_TILE: u64 = 100;
+
+/// For the sweep over segments: holding a window against the corners so far.
+pub(crate) const SIFTED_WINDOW: u64 = 4;

@@ -86,14 +86,32 @@ impl<'a> Runs<'a> {
         Ok(inner - border)
     }
 
-    /// The windows that start with the first run or end with the last, in order of their 0s.
-    pub fn outer_windows(self) -> impl Iterator<Item = Window> + Clone {
+    /// The windows that start with the first run or end with the last, in order of their 0s, but for
+    /// those that some `corners` beat.
+    pub fn outer_windows(self, corners: &[Window]) -> impl Iterator<Item = Window> + Clone {
+        let unbeaten = move || {
+            let mut place = None;
+            move |window: &Window| !is_beaten(*window, corners, &mut place)
+        };
         let from_first = (0..self.len()).map(move |last| self.window(0, last));
-        merge(
-            from_first,
-            (0..self.len()).rev().map(move |first| self.window(first, self.len() - 1)),
-        )
+        let to_last = (0..self.len()).rev().map(move |first| self.window(first, self.len() - 1));
+        merge(from_first.filter(unbeaten()), to_last.filter(unbeaten()))
     }
+}
+
+/// Whether one of some corners is as good as a window. `place` remembers where the last window lay
+/// among them, so this is quick for windows that come nearly in order.
+#[inline(always)]
+pub(crate) fn is_beaten(window: Window, corners: &[Window], place: &mut Option<usize>) -> bool {
+    let is_within = |corner: &Window| corner.others <= window.others;
+    let at = place.get_or_insert_with(|| corners.partition_point(is_within));
+    while corners.get(*at).is_some_and(is_within) {
+        *at += 1;
+    }
+    while *at > 0 && !corners.get(*at - 1).is_some_and(is_within) {
+        *at -= 1;
+    }
+    *at > 0 && corners[*at - 1].count >= window.count
 }
 
 /// How many places apart two of some sorted values can be, if they are `near`.

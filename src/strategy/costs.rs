@@ -6,11 +6,12 @@
 
 // The scheduler.
 
-/// A route may take at least this many times its guess, since a guess is only the usual cost.
-pub(super) const SLACK: f64 = 2.0;
+/// A route may take this many times its guess before another guess gets its turn. Limits are paced,
+/// so a generous one costs little where a search is hopeless.
+pub(super) const SLACK: f64 = 8.0;
 
 /// After a route has failed under a limit, it is guessed to need this many times that limit.
-pub(super) const GROWTH: f64 = 2.0;
+pub(super) const GROWTH: f64 = 4.0;
 
 /// A route that is only guessed gets at most this share of a known cost. The pace of a limit lets it
 /// take somewhat more, and so the two together take less than twice the known cost.
@@ -18,7 +19,7 @@ pub(super) const SHARE_OF_KNOWN: f64 = 0.7;
 
 /// The factor on the guess for a route that the profile speaks against. The profile comes from
 /// samples, so the route is still tried before a quadratic one.
-pub(super) const UNLIKELY: f64 = 8.0;
+pub(super) const UNLIKELY: f64 = 16.0;
 
 /// No search takes less for each value, event or run, with the sorting of its stretches and its profile.
 pub(super) const CHEAPEST_SEARCH: f64 = 8.0;
@@ -28,6 +29,10 @@ pub(super) const CHEAPEST_SEARCH: f64 = 8.0;
 pub(super) const PAPER_SETUP: f64 = 200.0;
 pub(super) const PAPER_SYMBOL: f64 = 3.0;
 pub(super) const PAPER_PAIR: f64 = 1.125;
+
+/// The table of a longer string does not fit the second cache, so each pair takes longer.
+pub(super) const PAPER_CACHED: f64 = 250_000.0;
+pub(super) const PAPER_FAR_PAIR: f64 = 2.0;
 
 /// For a curve, the corners of each run are then read from an index.
 pub(super) const PAPER_CURVE_RUN: f64 = 300.0;
@@ -54,6 +59,13 @@ pub(super) const RUNS_DOUBLING: f64 = 30.0;
 /// The search on clocks, for each run of a clock.
 pub(super) const CLOCKS_RUN: f64 = 1200.0;
 
+/// The sweep over segments, on both sides: for each run, each window, each distance of a pair of
+/// segments, and each such pair.
+pub(super) const SEGMENTS_RUN: f64 = 500.0;
+pub(super) const SEGMENTS_WINDOW: f64 = 0.06;
+pub(super) const SEGMENTS_DISTANCE: f64 = 20.0;
+pub(super) const SEGMENTS_PAIR: f64 = 1000.0;
+
 /// Cutting a run into units, and making corners of what a search on the units has found.
 pub(super) const UNITS_RUN: f64 = 100.0;
 
@@ -66,7 +78,10 @@ pub(super) const CHORDS_VALUE: f64 = 5.0;
 pub(super) const CHORDS_LENGTH: f64 = 25.0;
 pub(super) const SUMS_VALUE: f64 = 30.0;
 pub(super) const SUMS_LENGTH: f64 = 80.0;
-pub(super) const PAIRS_VALUE: f64 = 200.0;
+pub(super) const PAIRS_VALUE: f64 = 450.0;
+
+/// Where the noise is smooth, the highest positions come in groups, whose pairs have fewer lengths.
+pub(super) const PAIRS_SMOOTH_VALUE: f64 = 3.0 * PAIRS_VALUE;
 
 /// Values go to the search on clocks as events, which mostly take twice what a clock's runs do.
 pub(super) const CLOCKS_VALUE: f64 = 2.0 * CLOCKS_RUN;
@@ -85,7 +100,7 @@ pub(super) const SAMPLED_PARTS: u64 = 8;
 pub(super) const PART_SAMPLES: u64 = 24;
 
 /// Heights are noise about a line if those that lie far apart differ at most so many times as much
-/// as those that lie so near. Those of a random walk differ by the root of their distance.
+/// as those that lie this lag apart. Those of a random walk differ by the root of their distance.
 pub(super) const NOISE_GROWTH: f64 = 2.0;
 pub(super) const NOISE_LAG: u64 = 61;
 

@@ -8,7 +8,7 @@ use super::costs::{FEWEST_SAMPLED, NOISE_GROWTH, NOISE_LAG, PART_SAMPLES, SAMPLE
 use super::timing::ClockView;
 use crate::error::Result;
 use crate::search::numbers::scattered;
-use crate::search::sweep::{lane_bits, whole_slope, windows_in};
+use crate::search::sweep::{Segments, lane_bits, whole_slope, windows_in};
 use crate::search::{Job, Tuning};
 use crate::sequence::events::Event;
 use crate::sequence::{Sequence, Steps};
@@ -41,6 +41,7 @@ pub(crate) struct Profile<'a> {
 pub(super) struct Shape {
     /// That of the values, or of the units if the runs can be cut into few.
     pub sums: Option<SumsShape>,
+    pub segments: Option<SegmentsShape>,
     /// Whether the runs look like a clock, and whether like one with a period of several runs.
     pub is_clock: bool,
     pub has_period: bool,
@@ -55,8 +56,18 @@ pub(super) struct SumsShape {
     pub windows: f64,
     /// The mean width of the sweep's lanes.
     pub lane_bits: f64,
-    /// Whether the heights are mere noise about a line.
+    /// Whether the heights are mere noise about a line, and whether that shows between neighbours already.
     pub is_noise: bool,
+    pub is_white: bool,
+}
+
+/// Runs that are equal but for a few.
+#[derive(Clone, Copy)]
+pub(super) struct SegmentsShape {
+    /// The wanted windows from a run to a run, in all stretches.
+    pub windows: f64,
+    /// The segments for each run.
+    pub odd_share: f64,
 }
 
 fn length_of(stretch: &Range<u64>) -> u64 {
@@ -138,6 +149,8 @@ impl<'a> Profile<'a> {
         progress: &mut Progress,
     ) -> Result<Shape> {
         let both = arrays.both();
+        // The other stretches have fewer runs, and so no more windows for each.
+        let all = (self.items() / both[1].len() as f64).max(1.0);
         let units = Units::fewest(both, job.tuning.units_per_run);
         let sums = units.map(|units| {
             let runs = units.runs();
@@ -145,13 +158,17 @@ impl<'a> Profile<'a> {
             let longest = (wanted * units.count as f64) as u64;
             let shape =
                 SumsShape::sampled(units.count - 1, &|at| units.time(at), longest, job.tuning);
-            // The other stretches have fewer units, and so no more windows for each.
-            let all = (self.items() / both[1].len() as f64).max(1.0);
             SumsShape { values: all * shape.values, windows: all * shape.windows, ..shape }
+        });
+        let runs = both[1].len() as u64;
+        let segments = Segments::fewest(both[1], job.tuning.segment_runs).map(|it| SegmentsShape {
+            windows: all * windows_in(runs, both[1].most_apart(self.longest) as u64 + 1),
+            odd_share: it.count as f64 / runs as f64,
         });
         let clock = ClockView::of(both, true, job, progress)?;
         Ok(Shape {
             sums,
+            segments,
             is_clock: clock.is_some(),
             has_period: clock.is_some_and(|it| it.period.is_some()),
         })
@@ -168,7 +185,8 @@ impl SumsShape {
     ) -> Self {
         let (values, lengths) = (length as f64, longest.min(length) as f64);
         let windows = windows_in(length, longest);
-        let shape = Self { values, lengths, windows, lane_bits: 32.0, is_noise: false };
+        let shape =
+            Self { values, lengths, windows, lane_bits: 32.0, is_noise: false, is_white: false };
         if length < FEWEST_SAMPLED {
             return shape;
         }
@@ -181,7 +199,7 @@ impl SumsShape {
         let rise = |from: u64, to: u64, slope: f64| {
             (sum_before(to) - sum_before(from)) as f64 - slope * (to as f64 - from as f64)
         };
-        let (mut bits, mut near, mut far) = (0, 0.0, 0.0);
+        let (mut bits, mut next, mut near, mut far) = (0, 0.0, 0.0, 0.0);
         for part in 0..SAMPLED_PARTS {
             let (first, mut low, mut high) =
                 ((length - tile) / (SAMPLED_PARTS - 1) * part, 0.0_f64, 0.0_f64);
@@ -189,6 +207,7 @@ impl SumsShape {
                 let at = first + scattered(sample, (tile - NOISE_LAG) as usize) as u64;
                 let height = rise(first, at, slope);
                 (low, high) = (low.min(height), high.max(height));
+                next += rise(at, at + 1, mean).abs();
                 near += rise(at, at + NOISE_LAG, mean).abs();
                 far += rise(at, scattered(sample * sample, length as usize) as u64, mean).abs();
             }
@@ -196,6 +215,7 @@ impl SumsShape {
             bits += lane_bits((2.0 * (high - low)) as u64);
         }
         let lane_bits = f64::from(bits) / SAMPLED_PARTS as f64;
-        Self { lane_bits, is_noise: far <= NOISE_GROWTH * near, ..shape }
+        let [is_noise, is_white] = [near, next].map(|close| far <= NOISE_GROWTH * close);
+        Self { lane_bits, is_noise, is_white, ..shape }
     }
 }

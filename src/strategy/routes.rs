@@ -2,9 +2,10 @@
 
 use super::convert::{Units, fit_as_events};
 use super::costs::*;
-use super::profile::{Given, Profile, Shape, SumsShape};
+use super::profile::{Given, Profile, SegmentsShape, Shape, SumsShape};
 use super::timing::ClockView;
 use crate::error::Result;
+use crate::search::sweep::Segments;
 use crate::search::weights::{SWEEP_TILE, SWEPT_WINDOWS};
 use crate::search::windows::BothRuns;
 use crate::search::{Job, SignedSums, Tuning};
@@ -36,8 +37,9 @@ pub(crate) enum Route {
     Compact,
     /// For symbols.
     Bits,
-    /// For symbols and events.
+    /// These two are for symbols and events.
     Runs,
+    Segments,
     /// For symbols and events, and for values as events.
     Clocks,
     /// For values.
@@ -57,14 +59,17 @@ pub(super) enum Estimate {
     Known(f64),
     /// It takes about this much if its pruning works, and may be quadratic if not.
     Guess(f64),
+    /// A guess for the very kind of input that the route is made for, so no other route gets more.
+    Likely(f64),
 }
 
 impl Route {
-    pub const ALL: [Self; 10] = [
+    pub const ALL: [Self; 11] = [
         Self::Paper,
         Self::Compact,
         Self::Bits,
         Self::Runs,
+        Self::Segments,
         Self::Clocks,
         Self::Chords,
         Self::Sums,
@@ -112,7 +117,8 @@ impl Route {
                     Given::String(_) => PAPER_SETUP,
                     _ => setup(profile) + PAPER_CURVE_RUN * runs,
                 };
-                Some(Estimate::Known(around + PAPER_SYMBOL * length + PAPER_PAIR * runs * runs))
+                let pair = if length > PAPER_CACHED { PAPER_FAR_PAIR } else { PAPER_PAIR };
+                Some(Estimate::Known(around + PAPER_SYMBOL * length + pair * runs * runs))
             }
         }
     }
@@ -125,8 +131,15 @@ impl Route {
                 let doublings = f64::from((runs as u64 + 1).ilog2());
                 Estimate::Guess(runs * (RUNS_RUN + RUNS_DOUBLING * doublings) * unless(is_clock))
             }
-            Self::Clocks if runs >= tuning.clock_runs as f64 => {
-                Estimate::Guess(runs * CLOCKS_RUN * unless(!is_clock))
+            Self::Clocks if runs >= tuning.clock_runs as f64 => match is_clock {
+                true => Estimate::Likely(runs * CLOCKS_RUN),
+                false => Estimate::Guess(f64::INFINITY),
+            },
+            Self::Segments => {
+                let SegmentsShape { windows, odd_share } = shape.segments?;
+                let each =
+                    SEGMENTS_WINDOW + odd_share * (SEGMENTS_DISTANCE + odd_share * SEGMENTS_PAIR);
+                Estimate::Known(SEGMENTS_RUN * runs + windows * each)
             }
             // Against one slope, the units of a pattern rise and fall by far more than its jitter.
             Self::Sums | Self::Pairs if has_period => Estimate::Guess(
@@ -164,12 +177,14 @@ impl Route {
         profile: &Profile,
         tuning: &Tuning,
     ) -> Option<Estimate> {
-        let SumsShape { values, lengths, windows, lane_bits, is_noise } = shape;
+        let SumsShape { values, lengths, windows, lane_bits, is_noise, is_white } = shape;
         match self {
             Self::Sums => Some(Estimate::Guess(SUMS_VALUE * values + SUMS_LENGTH * lengths)),
-            Self::Pairs => {
-                Some(Estimate::Guess(if is_noise { PAIRS_VALUE * values } else { f64::INFINITY }))
-            }
+            Self::Pairs => Some(match (is_noise, is_white) {
+                (true, true) => Estimate::Likely(PAIRS_VALUE * values),
+                (true, false) => Estimate::Guess(PAIRS_SMOOTH_VALUE * values),
+                (false, _) => Estimate::Guess(f64::INFINITY),
+            }),
             Self::Sweep => {
                 let tiles = values + 2.0 * windows / tuning.sweep_tile as f64;
                 let around = SWEEP_VALUE * tiles
@@ -219,13 +234,14 @@ pub(super) fn least_with_shape(profile: &Profile) -> f64 {
 
 impl Estimate {
     pub fn work(self) -> f64 {
-        let (Self::Known(work) | Self::Guess(work)) = self;
+        let (Self::Known(work) | Self::Likely(work) | Self::Guess(work)) = self;
         work
     }
 
     fn plus(self, more: f64) -> Self {
         match self {
             Self::Known(work) => Self::Known(work + more),
+            Self::Likely(work) => Self::Likely(work + more),
             Self::Guess(work) => Self::Guess(work + more),
         }
     }
@@ -236,6 +252,7 @@ impl Estimate {
 pub(crate) enum RunRoute<'a, 'b> {
     Runs,
     Clocks(ClockView<'a, 'b>),
+    Segments(Segments<'a>),
     Units(Units<'a>),
 }
 
@@ -250,6 +267,8 @@ impl<'a, 'b> RunRoute<'a, 'b> {
     ) -> Result<Self> {
         let fitting = match route {
             Route::Clocks => ClockView::of(both, bit, job, progress)?.map(Self::Clocks),
+            Route::Segments => Segments::fewest(both[usize::from(bit)], job.tuning.segment_runs)
+                .map(Self::Segments),
             Route::Sums | Route::Pairs | Route::Sweep => {
                 Units::fewest(both, job.tuning.units_per_run).map(Self::Units)
             }

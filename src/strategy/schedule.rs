@@ -85,23 +85,25 @@ fn cheapest(profile: &Profile, standing: &Standing, job: Job) -> Option<Attempt>
     let estimates = Route::ALL.map(|route| {
         let least = standing[route as usize]?;
         Some(match route.estimate(profile, job.tuning)? {
-            Estimate::Guess(work) => Estimate::Guess(work.max(least)),
-            known => known,
+            Estimate::Likely(work) | Estimate::Guess(work) if least > 0.0 => {
+                Estimate::Guess(work.max(least))
+            }
+            untried => untried,
         })
     });
     // The most that is worth spending on a guess in place of a route.
     let worth = |estimate| match estimate {
         Estimate::Known(work) => SHARE_OF_KNOWN * work,
-        Estimate::Guess(work) => work,
+        _ => estimate.work(),
     };
     let listed =
         || Route::ALL.into_iter().zip(estimates).filter_map(|(route, it)| Some((route, it?)));
     let (route, own) = listed().min_by(|a, b| worth(a.1).total_cmp(&worth(b.1)))?;
     let rivals = listed().filter(|rival| rival.0 != route).map(|(_, rival)| match rival {
-        Estimate::Known(_) => worth(rival),
+        Estimate::Known(_) | Estimate::Likely(_) => worth(rival),
         Estimate::Guess(work) => work.max(SLACK * own.work()),
     });
     let limit = rivals.fold(f64::INFINITY, f64::min);
-    let limit = (matches!(own, Estimate::Guess(_)) && limit.is_finite()).then_some(limit);
+    let limit = (!matches!(own, Estimate::Known(_)) && limit.is_finite()).then_some(limit);
     Some(Attempt { route, work: own.work(), limit })
 }

@@ -9,9 +9,14 @@ use super::progress::Progress;
 use crate::error::{Cause, Error, Result};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-/// The share of the limit by which a build may be ahead of its pace. The first tasks have the most
-/// windows, and so take the most work.
+/// The share of the limit by which a build may be ahead of its pace, since tasks differ.
 const LEAD: f64 = 1.0 / 16.0;
+
+/// The task to begin with, of `count` that are in order of their windows' length. The shortest windows
+/// are the most and tie the most, so their work would make a build look hopeless if they came first.
+pub(crate) fn first_task(count: usize) -> usize {
+    count / 2
+}
 
 /// One thread at a time uses it, between the stages of a build.
 pub(crate) struct WorkLimit {

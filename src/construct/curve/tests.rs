@@ -158,7 +158,7 @@ fn symbols_and_events_on_axes_up_to_the_limit() {
             parts = series::at_the_limit(kind, parts, rng);
         }
         let (series, mut builder) = (Series::of(&parts), builder_of(kind, &parts));
-        let route = Some(SPARSE_ROUTES[[0, rng.usize(..5)][seed / 2 % 2]]);
+        let route = Some(SPARSE_ROUTES[[0, rng.usize(..6)][seed / 2 % 2]]);
         let (limit, settings) = (limit(&series, rng), settings(route, rng));
         let Some(curve) = build_every_way(builder.set_longest_window(limit), settings, rng) else {
             continue;

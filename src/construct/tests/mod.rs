@@ -7,7 +7,7 @@ use crate::index::{Index, Tables};
 use crate::search::Tuning;
 use crate::search::tests::families::{self, BIT_FAMILIES, RUN_FAMILIES, Runs};
 use crate::search::tests::support::{oracle, seeds, small_tuning};
-use crate::strategy::Route::{self, Bits, Clocks, Compact, Pairs, Paper, Sums, Sweep};
+use crate::strategy::Route::{self, Bits, Clocks, Compact, Pairs, Paper, Segments, Sums, Sweep};
 use crate::system::cpu;
 use fastrand::Rng;
 
@@ -35,7 +35,8 @@ fn build_every_way(builder: &mut Builder, settings: Settings, what: &str) -> Opt
 
 /// What a build made. `None` if it was forced on a route that only some inputs have, and refused.
 pub(super) fn unless_refused<T>(built: crate::Result<T>, settings: Settings) -> Option<T> {
-    let may_refuse = matches!(settings.route, Some(Clocks | Route::Chords | Sums | Pairs | Sweep));
+    let may_refuse =
+        matches!(settings.route, Some(Segments | Clocks | Route::Chords | Sums | Pairs | Sweep));
     match built {
         Err(error) if may_refuse && error.kind() == crate::ErrorKind::Argument => None,
         built => Some(built.unwrap()),
@@ -43,7 +44,7 @@ pub(super) fn unless_refused<T>(built: crate::Result<T>, settings: Settings) -> 
 }
 
 /// The routes whose result is the sparse layout.
-pub(super) const SPARSE_ROUTES: [Route; 5] = [Route::Runs, Clocks, Sums, Pairs, Sweep];
+pub(super) const SPARSE_ROUTES: [Route; 6] = [Route::Runs, Segments, Clocks, Sums, Pairs, Sweep];
 
 fn builder_of(bits: &[bool]) -> Builder {
     let mut builder = Builder::new();
@@ -114,7 +115,7 @@ fn strings_of_every_family_on_every_path() {
         let length = rng.usize(100..5000);
         let bits = families::bits(seed % BIT_FAMILIES, rng, length);
         let ways =
-            [Bits, Bits, SPARSE_ROUTES[seed % 5]].map(|route| (Some(route), small_tuning(rng)));
+            [Bits, Bits, SPARSE_ROUTES[seed % 6]].map(|route| (Some(route), small_tuning(rng)));
         check_bits(&bits, ways, &format!("seed {seed}"));
     }
 }

@@ -9,6 +9,7 @@ use crate::error::Result;
 use crate::search::counters::Counter;
 use crate::search::job::Job;
 use crate::search::tuning::{FEWEST_PROBED, MOST_SLOPES, MOST_TASKS, TASKS};
+use crate::work::limit::first_task;
 use crate::work::memory::Buffer;
 use crate::work::progress::Progress;
 
@@ -74,6 +75,8 @@ pub(crate) fn run<'b, T: Sloped<'b>>(
                 _ => now.push(task)?,
             }
         }
+        let first = first_task(now.len());
+        now.rotate_left(first);
         job.part(now.len() as f64 / count as f64).run_tasks(
             now.iter_mut(),
             progress,

@@ -5,16 +5,16 @@ use super::descend::ClockSpace;
 use super::heights::Heights;
 use super::peaks::Peaks;
 use super::scale::Slope;
-use super::staircase::Staircase;
 use crate::error::{Cause, Result};
 use crate::search::band::pyramid::{LOG_PARTS, PARTS};
 use crate::search::band::tile::Band;
+use crate::search::corner_list::CornerList;
 use crate::search::counters::Counter;
 use crate::search::job::Job;
 use crate::search::numbers::scattered;
 use crate::search::tuning::{CHEAP_CLOCK, TASKS, TRIAL_BANDS, TRIAL_SHARE};
 use crate::search::windows::{Runs, Window};
-use crate::work::limit::within_limit;
+use crate::work::limit::{first_task, within_limit};
 use crate::work::memory::Buffer;
 use crate::work::progress::Progress;
 
@@ -138,18 +138,14 @@ impl<'a, 'b> Clock<'a, 'b> {
         let mut results = job.budget.empty();
         results.extend((0..space.end(0).div_ceil(1 << level) as usize).map(|_| None))?;
 
-        job.run_tasks(results.iter_mut().enumerate(), progress, |(index, result), progress| {
-            let band = Band { level, index: index as u64 };
+        let count = results.len();
+        job.run_tasks(results.iter_mut().enumerate(), progress, |(turn, result), progress| {
+            let band = Band { level, index: ((turn + first_task(count)) % count) as u64 };
             *result = Some(space.search((band, 0..period), job, progress)?);
             Ok(())
         })?;
         drop(self);
-
-        let count = results.iter().flatten().map(|corners| corners.len() as u64).sum();
-        let mut all = Staircase::new(count, job.budget)?;
-        for corners in results.iter_mut().filter_map(Option::take) {
-            corners.iter().try_for_each(|&corner| all.add(corner, progress))?;
-        }
-        all.finish(progress)
+        results.rotate_right(first_task(count));
+        CornerList::join(&mut results, job.budget, progress)
     }
 }

@@ -10,10 +10,10 @@ use super::leaf;
 use super::open_band::OpenBand;
 use super::peaks::{Listed, Pairing, Peaks, SPARE_PLACES, UNLISTED};
 use super::split::{Bars, Bounds, PhaseTile, Splitter};
-use super::staircase::Staircase;
 use crate::error::Result;
 use crate::search::band::pyramid::{LOG_PARTS, PARTS};
 use crate::search::band::tile::{Band, retain};
+use crate::search::corner_list::CornerList;
 use crate::search::counters::Counter;
 use crate::search::job::Job;
 use crate::search::tuning::{LEAF_TILES_PER_CHAMPION, TILES_PER_CHAMPION};
@@ -61,7 +61,7 @@ impl<'b> ClockSpace<'_, 'b> {
             remainder: 0,
             splitter: Splitter::new(budget),
             found: OpenBand::new(budget),
-            corners: Staircase::new(0, budget)?,
+            corners: CornerList::new(0, budget)?,
             pairings: budget.empty(),
             listed: budget.empty(),
         };
@@ -88,7 +88,7 @@ struct Descent<'a, 'b> {
     remainder: usize,
     splitter: Splitter<'b>,
     found: OpenBand<'b>,
-    corners: Staircase<'b>,
+    corners: CornerList<'b>,
     /// Room for listing the windows between peaks.
     pairings: Buffer<'b, Pairing<'a>>,
     listed: Buffer<'b, Listed>,

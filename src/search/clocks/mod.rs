@@ -27,8 +27,6 @@ mod leaf;
 
 mod peaks;
 
-mod staircase;
-
 mod open_band;
 
 mod descend;

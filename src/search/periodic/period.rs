@@ -6,6 +6,7 @@
 use crate::error::Result;
 use crate::search::tuning::{CYCLE_GAIN, CYCLE_SAMPLES, FEWEST_REPEATS};
 use crate::work::progress::Progress;
+use std::cmp::Reverse;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Period {
@@ -75,6 +76,11 @@ impl<F: Fn(usize) -> i64> Samples<F> {
             let start = spread(turn, 0x9e37_79b9_7f4a_7c15);
             samples.places[at] = (start, samples.bend(start), spread(turn, 0x6a09_e667_f3bc_c908));
         }
+        // A large bend is the quickest to tell a wrong period. The very largest may be glitches.
+        samples
+            .places
+            .sort_unstable_by_key(|&(start, bend, _)| (Reverse(bend.unsigned_abs()), start));
+        samples.places.rotate_left(CYCLE_SAMPLES / 16);
         samples
     }
 

@@ -15,8 +15,11 @@ mod tile;
 
 mod tasks;
 
+mod segments;
+
 #[cfg(test)]
 mod tests;
 
-pub(crate) use tasks::{search, whole_slope, windows_in};
-pub(crate) use tile::lane_bits;
+pub(crate) use segments::Segments;
+pub(crate) use tasks::{search, whole_slope};
+pub(crate) use tile::{lane_bits, windows_in};

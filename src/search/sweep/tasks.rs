@@ -1,21 +1,15 @@
 //! Cuts the sweep into tasks of equal work, so that threads share it and progress is even.
 
-use super::tile::{SweptTile, Workspace};
+use super::tile::{SweptTile, Workspace, windows_in};
 use crate::error::Result;
 use crate::search::best_sums::BestSums;
 use crate::search::job::Job;
 use crate::search::tuning::{MOST_SWEEP_TASKS, SWEEP_TASK_WORK};
-use crate::search::weights::{SWEEP_TILE, SWEPT_WINDOWS};
+use crate::search::weights::SWEPT_WINDOWS;
 use crate::work::progress::Progress;
 use std::cmp::Reverse;
 use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
-
-/// The windows of a stretch whose lengths are at most `longest`.
-pub(crate) fn windows_in(length: u64, longest: u64) -> f64 {
-    let (length, longest) = (length as f64, longest.min(length) as f64);
-    longest * (length - (longest - 1.0) / 2.0)
-}
 
 /// A whole slope near that of `length` values, of which `sum_before` gives the prefix sums. It is the
 /// median over a few parts, since one long pause would spoil the mean.
@@ -26,6 +20,13 @@ pub(crate) fn whole_slope(length: u64, sum_before: &dyn Fn(u64) -> i64) -> i64 {
         std::array::from_fn(|at| sum_before((at as u64 + 1) * size) - sum_before(at as u64 * size));
     let median = *rises.select_nth_unstable(PARTS as usize / 2).1;
     (median + size as i64 / 2).div_euclid(size.max(1) as i64)
+}
+
+/// The slope for tiles of `size` starts. Any gives the same sums, and this one keeps the heights of a
+/// tile within 63 bits.
+pub(super) fn tile_slope(sums: &[i64], size: usize) -> i64 {
+    let slope = whole_slope(sums.len() as u64 - 1, &|at| sums[at as usize]);
+    if slope.unsigned_abs() < (1 << 60) / size as u64 { slope } else { 0 }
 }
 
 /// Some tiles that follow each other, all at the same lengths.
@@ -63,11 +64,6 @@ impl Sweep<'_> {
     }
 }
 
-fn work_of(tile: &SweptTile) -> u64 {
-    let windows = windows_in(tile.ends.len() as u64, tile.lengths as u64) as u64;
-    SWEEP_TILE + tile.ends.len() as u64 + windows / SWEPT_WINDOWS
-}
-
 /// The best sums of both sides up to the length `longest`, over the windows within some stretches of
 /// `sums`. The stretches come longest first, and the first is no shorter than `longest`.
 #[inline(never)]
@@ -80,9 +76,8 @@ pub(crate) fn search<'b>(
 ) -> Result<[BestSums<'b>; 2]> {
     let sweep = Sweep { sums, stretches, longest, size: job.tuning.sweep_tile };
     let length = stretches[0].end - stretches[0].start;
-    let slope = whole_slope(length, &|at| sums[(stretches[0].start + at) as usize]);
-    // Any slope gives the same sums, and this one keeps the heights of a tile within 63 bits.
-    let slope = if slope.unsigned_abs() < (1 << 60) / sweep.size as u64 { slope } else { 0 };
+    let slope =
+        tile_slope(&sums[stretches[0].start as usize..=stretches[0].end as usize], sweep.size);
 
     let windows: f64 =
         stretches.iter().map(|it| windows_in(it.end - it.start, longest as u64)).sum();
@@ -98,7 +93,7 @@ pub(crate) fn search<'b>(
             }
             let last = tasks.len() - 1;
             tasks[last].tiles += 1;
-            (task, work, total) = (next, work + work_of(&tile), total + work_of(&tile));
+            (task, work, total) = (next, work + tile.work(), total + tile.work());
             progress.add_work(8)?;
         }
     }
@@ -116,7 +111,7 @@ pub(crate) fn search<'b>(
             let tiles = std::iter::successors(sweep.tile(task), |(_, next)| sweep.tile(*next));
             for (tile, _) in tiles.take(task.tiles) {
                 space.add(&tile);
-                progress.add_work(work_of(&tile))?;
+                progress.add_work(tile.work())?;
             }
             let mut best = best.lock().unwrap_or_else(PoisonError::into_inner);
             best.iter_mut()

@@ -5,12 +5,19 @@ use crate::error::Result;
 use crate::search::band::pyramid::Extremes;
 use crate::search::best_sums::BestSums;
 use crate::search::job::Job;
+use crate::search::weights::{SWEEP_TILE, SWEPT_WINDOWS};
 use crate::work::memory::Buffer;
 use fearless_simd::{Simd, dispatch};
 
 /// The bits of the narrowest lane for differences that lie within `spread` of each other.
 pub(crate) fn lane_bits(spread: u64) -> u32 {
     (u64::BITS - spread.leading_zeros()).next_power_of_two().max(i16::BITS)
+}
+
+/// The windows of a stretch whose lengths are at most `longest`.
+pub(crate) fn windows_in(length: u64, longest: u64) -> f64 {
+    let (length, longest) = (length as f64, longest.min(length) as f64);
+    longest * (length - (longest - 1.0) / 2.0)
 }
 
 /// The windows from some starts in a row, at some lengths in a row.
@@ -22,6 +29,13 @@ pub(super) struct SweptTile<'a> {
     pub ends: &'a [i64],
     /// The number of lengths. The first start has a window of each.
     pub lengths: usize,
+}
+
+impl SweptTile<'_> {
+    pub fn work(&self) -> u64 {
+        let windows = windows_in(self.ends.len() as u64, self.lengths as u64) as u64;
+        SWEEP_TILE + self.ends.len() as u64 + windows / SWEPT_WINDOWS
+    }
 }
 
 /// What a task works in. It serves one tile after another, all at the same lengths.
@@ -51,6 +65,13 @@ impl<'b> Workspace<'b> {
         let mut best = [BestSums::new(lengths, job)?, BestSums::new(lengths, job)?];
         best.iter_mut().for_each(|side| side.sums.fill(i64::MIN));
         Ok(Self { job, slope, lanes, best })
+    }
+
+    /// The best sums of one tile, at its lengths.
+    pub fn alone(&mut self, tile: &SweptTile) -> &[BestSums<'b>; 2] {
+        self.best.iter_mut().for_each(|side| side.sums[..tile.lengths].fill(i64::MIN));
+        self.add(tile);
+        &self.best
     }
 
     /// Raises the best sums to those of a tile.

@@ -5,10 +5,10 @@ use fastrand::Rng;
 pub type Runs = Vec<(bool, u64)>;
 
 pub const BIT_FAMILIES: usize = 12;
-pub const RUN_FAMILIES: usize = 18;
+pub const RUN_FAMILIES: usize = 19;
 
 /// The families of runs from this one on follow a clock.
-pub const FIRST_CLOCK: usize = 13;
+pub const FIRST_CLOCK: usize = 14;
 
 /// The runs in which rounding most often decides between two windows.
 pub const HUGE_AND_TINY: usize = 11;
@@ -136,6 +136,11 @@ pub fn runs(family: usize, rng: &mut Rng, count: usize) -> Runs {
         // Windows end at the edges of bands, and differ by about as much as heights are rounded.
         10 => [0; 2].map(|_| (1 << room.ilog2()) + size % 2 - rng.u64(..=1 + size % 7)),
         HUGE_AND_TINY => [0; 2].map(|_| rng.u64(..2) * (room - 3) + rng.u64(1..=3)),
+        // Equal runs but for a few, which have one other length or any.
+        13 => {
+            let odd = [size / 2 + 1, rng.u64(1..=3 * size), room][period % 3];
+            [rng.u64(1..=scale), if rng.usize(..period.min(90)) == 0 { odd } else { size }]
+        }
         _ => [pattern[at % period][0] + u64::from(rng.u8(..) < 4), 1],
     };
     let pairs = match family.checked_sub(FIRST_CLOCK) {

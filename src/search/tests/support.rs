@@ -25,6 +25,7 @@ pub fn small_tuning(rng: &mut Rng) -> Tuning {
         task_leaves: rng.u64(1..6),
         leaf_runs: [2, 24, 96][rng.usize(..3)],
         units_per_run: [2, 64][rng.usize(..2)],
+        segment_runs: [1, 1, 4][rng.usize(..3)],
         clock_runs: 6,
         sweep_tile: [7, 64, 300][rng.usize(..3)],
         ..Tuning::default()

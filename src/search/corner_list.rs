@@ -8,7 +8,7 @@ use crate::work::memory::{Buffer, MemoryBudget};
 use crate::work::progress::Progress;
 use std::cmp::Reverse;
 
-pub(super) struct Staircase<'b> {
+pub(super) struct CornerList<'b> {
     /// Corners up to `settled`, and then windows in any order.
     windows: Buffer<'b, Window>,
     settled: usize,
@@ -17,7 +17,7 @@ pub(super) struct Staircase<'b> {
     resorted: usize,
 }
 
-impl<'b> Staircase<'b> {
+impl<'b> CornerList<'b> {
     /// With room for so many windows.
     pub fn new(room: u64, budget: &'b MemoryBudget) -> Result<Self> {
         Ok(Self { windows: budget.buffer(room)?, settled: 0, resorted: 0 })
@@ -30,6 +30,24 @@ impl<'b> Staircase<'b> {
             self.settle(progress)?;
         }
         Ok(())
+    }
+
+    /// The corners among all windows but the latest, in order.
+    pub fn settled(&self) -> &[Window] {
+        &self.windows[..self.settled]
+    }
+
+    /// The corners among those that some tasks have found. It frees each list as it goes.
+    pub fn join(
+        lists: &mut [Option<Buffer<Window>>],
+        budget: &'b MemoryBudget,
+        progress: &mut Progress,
+    ) -> Result<Buffer<'b, Window>> {
+        let mut all = Self::new(lists.iter().flatten().map(|it| it.len() as u64).sum(), budget)?;
+        for corners in lists.iter_mut().filter_map(Option::take) {
+            corners.iter().try_for_each(|&corner| all.add(corner, progress))?;
+        }
+        all.finish(progress)
     }
 
     /// The corners, in order.
