@@ -5,7 +5,7 @@ use super::floor::{FloorLines, LeafFloors};
 use super::leaf::{BandSums, Part};
 use super::levels::{Levels, top_level};
 use super::straight::End;
-use super::trend::{self, Trend};
+use super::trend::{self, ChordTrend};
 use crate::error::Result;
 use crate::search::band::descend::descend;
 use crate::search::band::plan;
@@ -55,7 +55,7 @@ pub(super) struct ChordSpace<'a, 'b> {
     /// Whether those sums are a floor, and not yet to be set.
     has_floor: bool,
     floor: FloorLines<'b>,
-    trend: Option<Trend<'b>>,
+    trend: Option<ChordTrend<'b>>,
     /// Whether the series is itself a trend.
     is_trend: bool,
 }
@@ -130,7 +130,7 @@ impl<'a, 'b> ChordSpace<'a, 'b> {
             space.is_trend = true;
             plan::run(&mut space, 0.0, job, progress).map(drop)
         };
-        self.trend = Some(Trend::new((self.series, period), self.job, progress, search)?);
+        self.trend = Some(ChordTrend::new((self.series, period), self.job, progress, search)?);
         Ok(())
     }
 

@@ -19,14 +19,14 @@ use fearless_simd::Simd;
 use std::mem::replace;
 use std::ops::Range;
 
-pub(super) struct Trend<'b> {
+pub(super) struct ChordTrend<'b> {
     pub rest: Levels<'b>,
     period: usize,
     /// The most that the trend gives at each length, from 1 to a block past the period.
     most: Buffer<'b, i64>,
 }
 
-impl<'b> Trend<'b> {
+impl<'b> ChordTrend<'b> {
     /// `search` sets the greatest sum at each length of a series.
     #[inline(never)]
     pub fn new(

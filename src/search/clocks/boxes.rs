@@ -1,7 +1,7 @@
 //! What the bounds need to know of each block of 8, 64, 512... periods, at each phase.
 
 use super::front::ClockPoint;
-use super::heights::{Heights, Rows, stride_for};
+use super::heights::{ClockHeights, Rows, stride_for};
 use crate::error::Result;
 use crate::search::band::pyramid::{LOG_PARTS, PARTS};
 use crate::work::memory::{Buffer, MemoryBudget};
@@ -9,7 +9,7 @@ use crate::work::progress::Progress;
 
 /// The four points of the block of w periods from period `b * w` on.
 #[derive(Clone, Copy)]
-pub(super) enum Kind {
+pub(super) enum BoxKind {
     /// Every start of the block covers it.
     LowStart,
     /// The start of the block that has the least score.
@@ -32,7 +32,7 @@ pub(super) struct Boxes<'b> {
 impl<'b> Boxes<'b> {
     /// The level above `below`, or the first.
     pub fn new(
-        heights: &Heights,
+        heights: &ClockHeights,
         below: Option<&Self>,
         budget: &'b MemoryBudget,
         progress: &mut Progress,
@@ -61,24 +61,24 @@ impl<'b> Boxes<'b> {
     }
 
     #[inline(always)]
-    pub fn rows(&self, kind: Kind) -> Rows<'_> {
+    pub fn rows(&self, kind: BoxKind) -> Rows<'_> {
         let size = self.planes.len() >> LOG_PARTS;
         let (x, y) = self.planes[2 * kind as usize * size..][..2 * size].split_at(size);
         Rows { x, y }
     }
 
     /// The points of a block of the next level.
-    fn join(&self, heights: &Heights, phase: usize, block: usize) -> [ClockPoint; 4] {
+    fn join(&self, heights: &ClockHeights, phase: usize, block: usize) -> [ClockPoint; 4] {
         let part = |kind, count| self.rows(kind).part(phase * self.stride + PARTS * block, count);
         // The ends of a part reach into the next already.
         let ends = 2 * PARTS - 1;
-        let starts = [Kind::LowStart, Kind::RealStart].map(|kind| part(kind, PARTS));
-        extremes(heights, starts, [part(Kind::HighEnd, ends), part(Kind::LowEnd, ends)])
+        let starts = [BoxKind::LowStart, BoxKind::RealStart].map(|kind| part(kind, PARTS));
+        extremes(heights, starts, [part(BoxKind::HighEnd, ends), part(BoxKind::LowEnd, ends)])
     }
 }
 
 /// The points of a block of the first level.
-fn of_periods(heights: &Heights, phase: usize, block: usize) -> [ClockPoint; 4] {
+fn of_periods(heights: &ClockHeights, phase: usize, block: usize) -> [ClockPoint; 4] {
     let (first, before) = (phase * heights.stride + PARTS * block, block.min(1));
     let ends = heights.ends().part(first, 2 * PARTS);
     let around = heights.ends().part(first - before, before + 2 * PARTS + 1);
@@ -87,9 +87,9 @@ fn of_periods(heights: &Heights, phase: usize, block: usize) -> [ClockPoint; 4] 
     [low_start, real_start, high_end - heights.slack, low_end]
 }
 
-/// A point of each [`Kind`], from points of that kind.
+/// A point of each [`BoxKind`], from points of that kind.
 #[inline(always)]
-fn extremes(heights: &Heights, starts: [Rows; 2], ends: [Rows; 2]) -> [ClockPoint; 4] {
+fn extremes(heights: &ClockHeights, starts: [Rows; 2], ends: [Rows; 2]) -> [ClockPoint; 4] {
     [
         starts[0].points().fold(ClockPoint::HIGHEST, ClockPoint::min),
         starts[1].points().min_by_key(|&start| heights.score(start)).unwrap_or(ClockPoint::HIGHEST),

@@ -2,7 +2,7 @@
 
 use super::boxes::Boxes;
 use super::descend::ClockSpace;
-use super::heights::Heights;
+use super::heights::ClockHeights;
 use super::peaks::Peaks;
 use super::scale::Slope;
 use crate::error::{Cause, Result};
@@ -77,7 +77,7 @@ impl<'a, 'b> Clock<'a, 'b> {
         progress: &mut Progress,
     ) -> Result<Self> {
         Counter::Slopes.add(1);
-        let heights = Heights::new(runs, (model.period, model.slopes), job.budget, progress)?;
+        let heights = ClockHeights::new(runs, (model.period, model.slopes), job.budget, progress)?;
         let mut levels = job.budget.empty::<Boxes>();
         while levels.last().is_none_or(|level| level.count > PARTS) {
             let level = Boxes::new(&heights, levels.last(), job.budget, progress)?;

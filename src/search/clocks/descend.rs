@@ -5,11 +5,11 @@
 
 use super::boxes::Boxes;
 use super::front::ClockPoint;
-use super::heights::Heights;
+use super::heights::ClockHeights;
 use super::leaf;
 use super::open_band::OpenBand;
 use super::peaks::{Listed, Pairing, Peaks, SPARE_PLACES, UNLISTED};
-use super::split::{Bars, Bounds, PhaseTile, Splitter};
+use super::split::{Bars, ClockBounds, PhaseTile, Splitter};
 use crate::error::Result;
 use crate::search::band::pyramid::{LOG_PARTS, PARTS};
 use crate::search::band::tile::{Band, retain};
@@ -27,7 +27,7 @@ use std::ops::Range;
 
 /// All that the tasks of a search share.
 pub(super) struct ClockSpace<'a, 'b> {
-    pub heights: Heights<'a, 'b>,
+    pub heights: ClockHeights<'a, 'b>,
     /// The levels from the leaves' up to the one below the root's.
     pub levels: Buffer<'b, Boxes<'b>>,
     /// For a flat clock, the same levels but the first.
@@ -188,9 +188,9 @@ impl<'a> Descent<'a, '_> {
     }
 
     #[inline(always)]
-    fn bounds(&self, band: Band) -> Bounds<'a> {
+    fn bounds(&self, band: Band) -> ClockBounds<'a> {
         let boxes = &self.space.levels[(band.level / LOG_PARTS - 1) as usize];
-        Bounds::new(&self.space.heights, boxes, band, self.remainder)
+        ClockBounds::new(&self.space.heights, boxes, band, self.remainder)
     }
 
     /// Fills the list of a part, and returns the number of its champions.
@@ -258,7 +258,7 @@ impl<'a> Descent<'a, '_> {
 
     /// Moves the windows of the open band to the corners.
     fn close(&mut self, band: Band, progress: &mut Progress) -> Result<()> {
-        let Heights { runs, period, .. } = self.space.heights;
+        let ClockHeights { runs, period, .. } = self.space.heights;
         for (front, periods) in self.found.close().iter().zip(band.first() as usize..) {
             for first in front.entries().iter().rev().map(|entry| entry.source) {
                 let last = first + periods * period + self.remainder;

@@ -40,7 +40,7 @@ pub(super) fn stride_for(count: usize) -> usize {
     count.next_multiple_of(PARTS) + 2 * PARTS
 }
 
-pub(super) struct Heights<'a, 'b> {
+pub(super) struct ClockHeights<'a, 'b> {
     pub runs: Runs<'a>,
     pub period: usize,
     /// The points of a row: the periods, of which the last may lack some phases.
@@ -59,7 +59,7 @@ pub(super) struct Heights<'a, 'b> {
     end_y: Buffer<'b, i64>,
 }
 
-impl<'a, 'b> Heights<'a, 'b> {
+impl<'a, 'b> ClockHeights<'a, 'b> {
     /// For at least two whole periods. `slopes` are those of the 0s and of the 1s.
     pub fn new(
         runs: Runs<'a>,

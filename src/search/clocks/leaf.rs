@@ -1,7 +1,7 @@
 //! The leaf on clocks: a band of 8, one in each lane of a vector.
 
 use super::front::{ClockPoint, Front};
-use super::split::{Bars, Bounds, PhaseTile};
+use super::split::{Bars, ClockBounds, PhaseTile};
 use crate::error::Result;
 use crate::search::band::pyramid::PARTS;
 use crate::search::band::tile::Band;
@@ -43,7 +43,7 @@ impl LaneBars {
 #[inline(always)]
 pub(super) fn evaluate<S: Simd>(
     simd: S,
-    (bounds, floor): (Bounds, &Bars),
+    (bounds, floor): (ClockBounds, &Bars),
     (leaf, tiles): (Band, &[PhaseTile]),
     fronts: &mut [Front],
     progress: &mut Progress,
@@ -56,7 +56,7 @@ pub(super) fn evaluate<S: Simd>(
         bars[1].set(lane, entries[2 * entries.len() / 3].point);
     }
     let wanted = low_bits(fronts.len() as u64);
-    let Bounds { heights, remainder, .. } = bounds;
+    let ClockBounds { heights, remainder, .. } = bounds;
     let (period, apart) = (heights.period, leaf.first() as usize);
 
     for &PhaseTile { phase, block, .. } in tiles {

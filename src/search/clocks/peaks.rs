@@ -5,7 +5,7 @@
 //! sorted once. Then all the windows above a bar are listed, at a cost that follows their number,
 //! and a place that has one needs no search.
 
-use super::heights::{Heights, Rows};
+use super::heights::{ClockHeights, Rows};
 use super::split::PhaseTile;
 use crate::error::Result;
 use crate::search::band::tile::Band;
@@ -52,7 +52,7 @@ pub(super) const SPARE_PLACES: usize = 16;
 
 impl<'b> Peaks<'b> {
     pub fn new(
-        heights: &Heights,
+        heights: &ClockHeights,
         level: u32,
         budget: &'b MemoryBudget,
         progress: &mut Progress,
@@ -85,7 +85,12 @@ impl<'b> Peaks<'b> {
     }
 
     /// Those of `all` that a block has, if it has any.
-    fn of<'a>(&self, all: &'a [Peak], heights: &Heights, at: [usize; 2]) -> Option<&'a [Peak]> {
+    fn of<'a>(
+        &self,
+        all: &'a [Peak],
+        heights: &ClockHeights,
+        at: [usize; 2],
+    ) -> Option<&'a [Peak]> {
         let [phase, block] = at;
         let count = heights.periods_at(phase).saturating_sub(block << self.level).min(self.room);
         (count > 0).then(|| &all[(phase * self.blocks + block) * self.room..][..count])
@@ -95,7 +100,7 @@ impl<'b> Peaks<'b> {
     /// no other of the tiles beats, or leaves them. [`SPARE_PLACES`] follow.
     pub fn list<'a>(
         &'a self,
-        (heights, remainder): (&Heights, usize),
+        (heights, remainder): (&ClockHeights, usize),
         (band, tiles): (Band, &[PhaseTile]),
         (pairings, best): (&mut Buffer<Pairing<'a>>, &mut [Listed]),
         progress: &mut Progress,

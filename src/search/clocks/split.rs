@@ -1,8 +1,8 @@
 //! From the tiles of a band to those of one of its parts, less those that cannot hold a corner.
 
-use super::boxes::{Boxes, Kind};
+use super::boxes::{BoxKind, Boxes};
 use super::front::{ClockPoint, Front, NO_SOURCE};
-use super::heights::{Heights, Rows};
+use super::heights::{ClockHeights, Rows};
 use crate::error::Result;
 use crate::search::band::pyramid::PARTS;
 use crate::search::band::tile::Band;
@@ -24,8 +24,8 @@ pub(super) struct PhaseTile {
 
 /// The tiles of one band at one remainder.
 #[derive(Clone, Copy)]
-pub(super) struct Bounds<'a> {
-    pub heights: &'a Heights<'a, 'a>,
+pub(super) struct ClockBounds<'a> {
+    pub heights: &'a ClockHeights<'a, 'a>,
     pub remainder: usize,
     stride: usize,
     /// From a tile's start block to its first end block.
@@ -38,9 +38,9 @@ pub(super) struct Bounds<'a> {
     pub promises: [Rows<'a>; 2],
 }
 
-impl<'a> Bounds<'a> {
+impl<'a> ClockBounds<'a> {
     #[inline(always)]
-    pub fn new(heights: &'a Heights, boxes: &'a Boxes, band: Band, remainder: usize) -> Self {
+    pub fn new(heights: &'a ClockHeights, boxes: &'a Boxes, band: Band, remainder: usize) -> Self {
         let (apart, whole_periods) = (band.index as usize, heights.runs.len() / heights.period);
         Self {
             heights,
@@ -49,8 +49,8 @@ impl<'a> Bounds<'a> {
             apart,
             count: boxes.count.saturating_sub(apart),
             whole: ((whole_periods - 1) >> band.level).saturating_sub(apart + 1),
-            hopes: [boxes.rows(Kind::HighEnd), boxes.rows(Kind::LowStart)],
-            promises: [boxes.rows(Kind::LowEnd), boxes.rows(Kind::RealStart)],
+            hopes: [boxes.rows(BoxKind::HighEnd), boxes.rows(BoxKind::LowStart)],
+            promises: [boxes.rows(BoxKind::LowEnd), boxes.rows(BoxKind::RealStart)],
         }
     }
 
@@ -139,7 +139,7 @@ impl<'b> Splitter<'b> {
     pub fn split<S: Simd>(
         &mut self,
         simd: S,
-        bounds: Bounds,
+        bounds: ClockBounds,
         parents: &[PhaseTile],
         list: &mut Buffer<PhaseTile>,
     ) -> Result<(usize, u64)> {
@@ -186,7 +186,7 @@ impl<'b> Splitter<'b> {
 
     fn name_champions(
         &mut self,
-        bounds: &Bounds,
+        bounds: &ClockBounds,
         parents: &[PhaseTile],
         list: &mut Buffer<PhaseTile>,
     ) -> Result<()> {
@@ -207,8 +207,8 @@ impl<'b> Splitter<'b> {
 
     /// A promise also holds for one period more, and for one less. Those windows belong to another
     /// band's search, so they must be strictly better, and the slack does not apply.
-    fn add_neighbours(&mut self, bounds: &Bounds) -> Result<()> {
-        let Heights { per_period, slack, .. } = *bounds.heights;
+    fn add_neighbours(&mut self, bounds: &ClockBounds) -> Result<()> {
+        let ClockHeights { per_period, slack, .. } = *bounds.heights;
         for &promise in self.promises.iter() {
             self.front
                 .offer(promise + per_period - slack - ClockPoint { x: 0, y: 1 }, NO_SOURCE)?;

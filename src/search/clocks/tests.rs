@@ -2,10 +2,10 @@
 
 use super::clock::{Clock, Model};
 use super::front::{ClockPoint, Front, NO_SOURCE};
-use super::heights::Heights;
+use super::heights::ClockHeights;
 use super::peaks::{Peaks, SPARE_PLACES, UNLISTED};
 use super::scale::Slope;
-use super::split::{Bounds, PhaseTile, Splitter};
+use super::split::{ClockBounds, PhaseTile, Splitter};
 use crate::search::band::pyramid::{LOG_PARTS, PARTS};
 use crate::search::band::tile::Band;
 use crate::search::job::Job;
@@ -96,12 +96,12 @@ fn any_model_gives_the_corners_at_every_level_and_thread_count() {
 }
 
 /// The point of the window that starts with a run and has so many more, if there is one.
-fn point(heights: &Heights, first: usize, apart: usize) -> Option<ClockPoint> {
+fn point(heights: &ClockHeights, first: usize, apart: usize) -> Option<ClockPoint> {
     (first + apart < heights.runs.len()).then(|| heights.point(first, first + apart))
 }
 
 /// Calls `check` on a band of each level of many clocks, with every parent that its tiles can have.
-fn for_each_band(check: impl Fn(&Heights, (Band, usize), Bounds, &[PhaseTile], Job)) {
+fn for_each_band(check: impl Fn(&ClockHeights, (Band, usize), ClockBounds, &[PhaseTile], Job)) {
     for seed in seeds(300) {
         let rng = &mut Rng::with_seed(seed as u64);
         let count = rng.usize(20..600);
@@ -113,7 +113,7 @@ fn for_each_band(check: impl Fn(&Heights, (Band, usize), Bounds, &[PhaseTile], J
             for (boxes, level) in space.levels.iter().zip((1..).map(|at| at * LOG_PARTS)) {
                 let band = Band { level, index: rng.u64(..boxes.count as u64) >> rng.u32(..3) };
                 let remainder = rng.usize(..model.period);
-                let bounds = Bounds::new(&space.heights, boxes, band, remainder);
+                let bounds = ClockBounds::new(&space.heights, boxes, band, remainder);
                 let tile = |at| PhaseTile {
                     phase: at % model.period,
                     block: at / model.period,
@@ -127,7 +127,7 @@ fn for_each_band(check: impl Fn(&Heights, (Band, usize), Bounds, &[PhaseTile], J
 }
 
 /// The runs that the windows of a tile start with.
-fn starts(heights: &Heights, band: Band, phase: usize, block: usize) -> Vec<usize> {
+fn starts(heights: &ClockHeights, band: Band, phase: usize, block: usize) -> Vec<usize> {
     let periods = block << band.level..(block + 1) << band.level;
     periods.map(|at| at * heights.period + phase).collect()
 }
@@ -241,7 +241,7 @@ fn peaks_list_only_best_windows() {
         with_job(Tuning::default(), |job| {
             let progress = &mut Progress::unwatched();
             let model = Model::with_period(runs, 1, progress).unwrap().last().unwrap();
-            let heights = Heights::new(runs, (1, model.slopes), job.budget, progress).unwrap();
+            let heights = ClockHeights::new(runs, (1, model.slopes), job.budget, progress).unwrap();
             let band = Band { level: 2 * LOG_PARTS, index: rng.u64(..8) };
             let tile = |block| PhaseTile { phase: 0, block, hope: ClockPoint::HIGHEST };
             let tiles: Vec<_> = (0..runs.len().div_ceil(1 << band.level)).map(tile).collect();

@@ -31,7 +31,7 @@ pub(super) fn tile_slope(sums: &[i64], size: usize) -> i64 {
 
 /// Some tiles that follow each other, all at the same lengths.
 #[derive(Clone, Copy)]
-struct Task {
+struct SweepTask {
     first_length: usize,
     /// Where the first tile lies: the number of its stretch, and its first start within that.
     stretch: usize,
@@ -48,7 +48,7 @@ struct Sweep<'a> {
 
 impl Sweep<'_> {
     /// The first tile of a task, and the task that begins with the next tile at these lengths.
-    fn tile(&self, task: Task) -> Option<(SweptTile<'_>, Task)> {
+    fn tile(&self, task: SweepTask) -> Option<(SweptTile<'_>, SweepTask)> {
         let stretch = self.stretches.get(task.stretch)?;
         let first = stretch.start as usize + task.start;
         let sums = &self.sums[first..=stretch.end as usize];
@@ -56,8 +56,8 @@ impl Sweep<'_> {
         let starts = &sums[..ends.len().min(self.size)];
         let lengths = starts.len().min(self.longest + 1 - task.first_length);
         let next = match ends.len() > self.size {
-            true => Task { start: task.start + self.size, ..task },
-            false => Task { stretch: task.stretch + 1, start: 0, ..task },
+            true => SweepTask { start: task.start + self.size, ..task },
+            false => SweepTask { stretch: task.stretch + 1, start: 0, ..task },
         };
         let ends = &ends[..ends.len().min(starts.len() + lengths - 1)];
         Some((SweptTile { first: first as u64, starts, ends, lengths }, next))
@@ -82,10 +82,10 @@ pub(crate) fn search<'b>(
     let windows: f64 =
         stretches.iter().map(|it| windows_in(it.end - it.start, longest as u64)).sum();
     let task_work = SWEEP_TASK_WORK.max(windows as u64 / SWEPT_WINDOWS / MOST_SWEEP_TASKS);
-    let (mut tasks, mut total) = (job.budget.empty::<Task>(), 0);
+    let (mut tasks, mut total) = (job.budget.empty::<SweepTask>(), 0);
     for first_length in (1..=longest).step_by(sweep.size) {
         let (mut task, mut work) =
-            (Task { first_length, stretch: 0, start: 0, tiles: 0 }, task_work);
+            (SweepTask { first_length, stretch: 0, start: 0, tiles: 0 }, task_work);
         while let Some((tile, next)) = sweep.tile(task) {
             if work >= task_work {
                 tasks.push(task)?;
