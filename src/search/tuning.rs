@@ -91,17 +91,6 @@ pub(super) const CYCLE_GAIN: u128 = 3;
 /// Where a period of values spans more tiles, their own chords bound them better than their rest.
 pub(super) const MOST_TILES_A_PERIOD: usize = 32;
 
-// The leaf on bits.
-
-/// Tiles between two looks at the floors. A look costs as much as several tiles.
-pub(super) const TILES_PER_FLOOR: u64 = 64;
-
-/// Rows between two branches. Most tiles have no more, so the branch is predicted.
-pub(super) const ROWS_PER_BRANCH: usize = 6;
-
-/// The groups of words whose ranks are kept: about what fits the first cache.
-pub(super) const RANK_SLOTS: usize = 32;
-
 // The leaf on sums.
 
 /// The fewest tiles between two looks at the floor, after the first. A look costs about one tile.

@@ -47,15 +47,17 @@ pub(crate) struct BlockExtremes<'a> {
 impl BlockExtremes<'_> {
     #[inline(always)]
     pub fn over(self, blocks: Range<usize>) -> Extremes {
-        let both = self.lows[blocks.clone()].iter().zip(&self.highs[blocks]);
+        let (first, count) = (blocks.start, blocks.end - blocks.start);
+        let both = self.lows[first..][..count].iter().zip(&self.highs[first..][..count]);
         both.fold(Extremes::EMPTY, |all, (&low, &high)| all.join(Extremes { low, high }))
     }
 }
 
 /// 18.3 bytes for each block of level 0.
 pub(crate) struct Pyramid<'b> {
-    lows: Buffer<'b, i64>,
-    highs: Buffer<'b, i64>,
+    /// The lows of all levels, and then their highs. One buffer is more often large enough for huge
+    /// pages than two.
+    heights: Buffer<'b, i64>,
     count: usize,
     /// Where each level starts.
     starts: [usize; (usize::BITS / LOG_PARTS) as usize + 2],
@@ -74,7 +76,7 @@ impl<'b> Pyramid<'b> {
             starts[at + 1] = starts[at] + blocks.next_multiple_of(PARTS) + PARTS;
         }
         let size = starts[top + 1] as u64;
-        Ok(Self { lows: budget.zeroed(size)?, highs: budget.zeroed(size)?, count, starts })
+        Ok(Self { heights: budget.zeroed(2 * size)?, count, starts })
     }
 
     fn top_for(count: usize) -> u32 {
@@ -93,7 +95,8 @@ impl<'b> Pyramid<'b> {
 
     #[inline(always)]
     pub fn level(&self, level: u32) -> BlockExtremes<'_> {
-        BlockExtremes { lows: &self.lows[self.range(level)], highs: &self.highs[self.range(level)] }
+        let (lows, highs) = self.heights.split_at(self.heights.len() / 2);
+        BlockExtremes { lows: &lows[self.range(level)], highs: &highs[self.range(level)] }
     }
 
     /// Sets each block of level 0 from its index, at a cost of `work`, and the others from those.
@@ -105,12 +108,15 @@ impl<'b> Pyramid<'b> {
         block: impl Fn(usize) -> Extremes + Sync,
     ) -> Result<()> {
         let (base, last) = (self.range(0), self.count - 1);
-        let base = [&mut self.lows[base.clone()], &mut self.highs[base]];
+        let half = self.heights.len() / 2;
+        let (lows, highs) = self.heights.split_at_mut(half);
+        let base = [&mut lows[base.clone()], &mut highs[base]];
         fill(base, job, progress, work, |at| block(at.min(last)))?;
         for level in (LOG_PARTS..=self.top()).step_by(LOG_PARTS as usize) {
             let (from, Range { start, end }) = (self.range(level - LOG_PARTS), self.range(level));
-            let (lows, new_lows) = self.lows[from.start..end].split_at_mut(start - from.start);
-            let (highs, new_highs) = self.highs[from.start..end].split_at_mut(start - from.start);
+            let (lows, highs) = self.heights.split_at_mut(half);
+            let (lows, new_lows) = lows[from.start..end].split_at_mut(start - from.start);
+            let (highs, new_highs) = highs[from.start..end].split_at_mut(start - from.start);
             let below = BlockExtremes { lows, highs };
             fill([new_lows, new_highs], job, progress, 16, |at| {
                 let first = PARTS * at.min(last >> level);

@@ -55,7 +55,7 @@ pub(crate) trait SearchSpace<'b>: Sync {
     }
 
     /// Adds a leaf's best windows to the state. Returns a floor: a height that the state then
-    /// reaches at every length of the leaf.
+    /// reaches at every length of the leaf at which it can still be beaten.
     fn evaluate(
         &self,
         leaf: Band,

@@ -6,22 +6,35 @@
 //! - A leaf is eight bands of 64 lengths. A tile is evaluated at those 64 at once, in byte lanes.
 
 // Each module uses only those above it.
-mod string;
+mod ramp;
 
 mod ranks;
+
+mod cache;
 
 mod lanes;
 
 mod winners;
 
+mod bounds;
+
+mod queue;
+
 mod leaf;
+
+mod period;
+
+mod string;
 
 mod task;
 
 mod short;
 
+#[cfg(test)]
+mod tests;
+
+pub(crate) use lanes::Best;
 pub(crate) use short::ShortSearch;
-pub(crate) use string::Best;
 #[cfg(test)]
 pub(crate) use string::Bits;
 pub(crate) use task::{TaskSteps, search, workspace};

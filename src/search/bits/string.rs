@@ -1,5 +1,9 @@
 //! A string of bits as prefix sums, with their heights.
 
+use super::lanes::Best;
+use super::period::{has_long_runs, period};
+use super::ramp::Ramp;
+use super::ranks::{Word, read};
 use crate::error::Result;
 use crate::search::band::grid::{PrefixSums, ScaledSlope};
 use crate::search::band::pyramid::{Extremes, PARTS};
@@ -7,36 +11,39 @@ use crate::search::job::{Job, Wanted};
 use crate::sequence::bits::{low_bits, ones};
 use crate::work::memory::Buffer;
 use crate::work::progress::Progress;
-
-/// The most 1s found at 64 lengths: at the first, and a bit for each later one that has more than
-/// the one before. Bit 0 is 0.
-#[derive(Clone, Copy, bytemuck::Zeroable)]
-pub(crate) struct Best {
-    pub first: u64,
-    pub steps: u64,
-}
+use fearless_simd::{Level, dispatch, f64x2, prelude::*};
 
 /// A leaf reads two groups of end words, and one word more.
 pub(super) fn words_for(length: u64) -> u64 {
     length / 64 + 2 * PARTS as u64 + 1
 }
 
+/// The floats around this one are 1 apart, so adding a whole number to it adds that to its bits.
+const ZERO: f64 = (3u64 << 51) as f64;
+
+/// The heights along a few bits, above that before the first. Each pair is for the heights and for
+/// their negations, so the two least are the extremes.
+///
+/// Heights within a word are whole numbers below 2^47, which floats hold exactly. And every CPU takes
+/// the lesser of two floats in one instruction.
 #[derive(Clone, Copy, bytemuck::Zeroable)]
-pub(crate) struct Word {
-    pub bits: u64,
-    /// The 1s in the words before.
-    pub before: u64,
+#[repr(C, align(32))]
+struct Walk {
+    /// [`ZERO`] + the least before any of the bits.
+    least: [f64; 2],
+    after: [f64; 2],
 }
 
-/// The heights before each of 8 bits, and after the last.
-#[derive(Clone, Copy, bytemuck::Zeroable)]
-struct Byte {
-    within: Extremes,
-    after: i64,
-}
-
-impl Byte {
-    const NONE: Self = Self { within: Extremes { low: 0, high: 0 }, after: 0 };
+impl Walk {
+    /// These bits, and then those of `next`.
+    #[inline(always)]
+    fn then(self, next: Self) -> Self {
+        let lesser = |a: f64, b: f64| if a < b { a } else { b };
+        Self {
+            least: [0, 1].map(|at| lesser(self.after[at] + next.least[at], self.least[at])),
+            after: [0, 1].map(|at| self.after[at] + next.after[at]),
+        }
+    }
 }
 
 /// The string as its 1s before each position. Past its end it goes on with 0s: a
@@ -46,11 +53,9 @@ pub(crate) struct Bits<'a, 'b> {
     length: u64,
     pub wanted: Wanted<'a, Best>,
     pub words: Buffer<'b, Word>,
-    pub slope: ScaledSlope,
-    /// One table, which is too large for the stack.
-    bytes: Buffer<'b, [Byte; 256]>,
-    /// Twice what the slope takes from each position of a word, rounded up.
-    pub ramp: [u8; 64],
+    pub ramp: Ramp,
+    /// The walk of each byte. The table is too large for the stack.
+    walks: Buffer<'b, [Walk; 256]>,
 }
 
 impl<'a, 'b> Bits<'a, 'b> {
@@ -64,32 +69,11 @@ impl<'a, 'b> Bits<'a, 'b> {
     ) -> Result<Self> {
         let (mut words, mut before) = (job.budget.zeroed(words_for(length))?, 0);
         for chunk in words.chunks_mut(1 << 12) {
-            for (word, bits) in chunk.iter_mut().zip(&mut source) {
-                *word = Word { bits, before };
-                before += ones(bits);
-            }
+            read(chunk, &mut source, &mut before);
             progress.add_work(8 * chunk.len() as u64)?;
         }
-        let (slope, bytes) = (ScaledSlope::default(), job.budget.zeroed(1)?);
-        Ok(Self { job, length, wanted, words, slope, bytes, ramp: [0; _] })
-    }
-
-    /// The extreme heights before each bit of a word that starts at `height`.
-    #[inline(always)]
-    fn walk(&self, bits: u64, mut height: i64) -> Extremes {
-        let mut all = Extremes::EMPTY;
-        for byte in bits.to_le_bytes() {
-            let Byte { within, after } = self.bytes[0][usize::from(byte)];
-            all = all.join(within.raised(height));
-            height += after;
-        }
-        all
-    }
-
-    /// The least height of the best windows in a band of level 0.
-    #[inline(always)]
-    pub fn floor(&self, band: usize, best: Best) -> i64 {
-        self.walk(best.steps >> 1, self.slope.height(64 * band as u64 + 1, best.first as i64)).low
+        let (ramp, walks) = (Ramp::new(ScaledSlope::default()), job.budget.zeroed(1)?);
+        Ok(Self { job, length, wanted, words, ramp, walks })
     }
 }
 
@@ -117,26 +101,41 @@ impl PrefixSums for Bits<'_, '_> {
         (self.words[(position / 64) as usize].bits >> (position % 64) & 1) as i64
     }
 
+    fn period(&self, progress: &mut Progress) -> Result<Option<u64>> {
+        let found = period(&self.words, self.length, self.job.level, progress)?;
+        if found == Some(1) && has_long_runs(&self.words, self.length) {
+            return Ok(self.period_of_sums(progress)?.or(found));
+        }
+        Ok(found)
+    }
+
     fn set_slope(&mut self, slope: ScaledSlope) {
-        self.slope = slope;
-        self.ramp =
-            std::array::from_fn(|at| -(slope.height(2 * at as u64, 0) >> slope.shift) as u8);
-        // Each round puts one more bit before those that the table has.
-        let bytes = &mut self.bytes[0];
-        bytes[0] = Byte { within: Extremes::EMPTY, after: 0 };
-        for bits in 0..8 {
-            for byte in (0..2 << bits).rev() {
-                let (rest, step) = (bytes[byte / 2], slope.height(1, byte as i64 & 1));
-                let later = if bits == 0 { Extremes::EMPTY } else { rest.within.raised(step) };
-                bytes[byte] =
-                    Byte { within: Byte::NONE.within.join(later), after: rest.after + step };
+        self.ramp = Ramp::new(slope);
+        let walks = &mut self.walks[0];
+        for bit in 0..2 {
+            let step = slope.height(1, bit) as f64;
+            walks[bit as usize] = Walk { least: [ZERO; 2], after: [step, -step] };
+        }
+        // Each round doubles the bits of the table, from the top down, so that it can work in place.
+        for bits in [1, 2, 4] {
+            for both in (0..1 << (2 * bits)).rev() {
+                walks[both] = walks[both % (1 << bits)].then(walks[both >> bits]);
             }
         }
     }
 
     #[inline(always)]
     fn extremes(&self, block: usize) -> Extremes {
-        let Word { bits, before } = self.words[block];
-        self.walk(bits, self.slope.height(64 * block as u64, before as i64))
+        let (Word { bits, before }, walks) = (self.words[block], &self.walks[0]);
+        let least = dispatch!(Level::baseline(), simd => {
+            let mut least = f64x2::splat(simd, f64::MAX);
+            for walk in bits.to_be_bytes().map(|byte| &walks[usize::from(byte)]) {
+                least = (least + f64x2::from_slice(simd, &walk.after)).min(f64x2::from_slice(simd, &walk.least));
+            }
+            least.to_array()
+        });
+        let [low, negated] = least.map(|least| least.to_bits() as i64 - ZERO.to_bits() as i64);
+        Extremes { low, high: -negated }
+            .raised(self.ramp.slope.height(64 * block as u64, before as i64))
     }
 }

@@ -1,8 +1,11 @@
 //! The tasks of the search on bits: what they begin with, and what they leave.
 
-use super::leaf::Leaf;
-use super::ranks::Cache;
-use super::string::{Best, Bits, Word, words_for};
+use super::bounds::Bounds;
+use super::cache::Source;
+use super::lanes::{Best, Lanes};
+use super::leaf::{Leaf, Scratch};
+use super::ranks::Word;
+use super::string::{Bits, words_for};
 use super::winners::Winners;
 use crate::error::Result;
 use crate::search::band::grid::{Grid, Leaves, PrefixSums};
@@ -42,8 +45,7 @@ pub(crate) struct TaskState<'b> {
     best: Buffer<'b, Best>,
     /// Empty without witnesses.
     winners: Buffer<'b, Winners>,
-    cache: Cache<'b>,
-    rows: [[u64; PARTS]; PARTS],
+    scratch: Scratch<'b>,
 }
 
 /// What a task found: a word of steps for each 64 lengths of its band.
@@ -94,17 +96,22 @@ impl<'b> Leaves<'b> for Bits<'_, 'b> {
         if !self.wanted.floor.is_empty() {
             best.copy_from_slice(&self.wanted.floor[first_word..][..words as usize]);
         }
-        let cache = Cache::new(self.words.len(), budget)?;
+        let scratch = Scratch::new(self.words.len(), budget)?;
         let winners = budget.zeroed(if witnesses { words } else { 0 })?;
-        Ok(TaskState { first_word, best, winners, cache, rows: [[0; _]; _] })
+        Ok(TaskState { first_word, best, winners, scratch })
     }
 
     fn first_floors(&self, state: &TaskState) -> Option<impl Iterator<Item = i64>> {
         let leaves = state.best.chunks(PARTS).zip((state.first_word..).step_by(PARTS));
         (!self.wanted.floor.is_empty()).then(|| {
             leaves.map(|(leaf, first)| {
-                let floors = leaf.iter().zip(first..).map(|(&best, band)| self.floor(band, best));
-                floors.fold(i64::MAX, i64::min)
+                dispatch!(self.job.level, simd => {
+                    let mut floor = i64::MAX;
+                    for (&best, band) in leaf.iter().zip(first..) {
+                        floor = floor.min(Lanes::new(simd, best).floor(simd, &self.ramp, band));
+                    }
+                    floor
+                })
             })
         })
     }
@@ -117,12 +124,18 @@ impl<'b> Leaves<'b> for Bits<'_, 'b> {
         words: BlockExtremes,
         state: &mut TaskState<'b>,
     ) -> i64 {
-        let (first, cache, rows) = (PARTS * leaf, &mut state.cache, &mut state.rows);
+        let (first, bounds) = (PARTS * leaf, Bounds { words, slope: self.ramp.slope, leaf });
+        let source = Source { words: &self.words, lows: words.lows, ramp: &self.ramp };
         let parts =
             first - state.first_word..state.best.len().min(first - state.first_word + PARTS);
         let winners = state.winners.get_mut(parts.clone()).unwrap_or_default();
-        let leaf =
-            Leaf { bits: self, words, first, best: &mut state.best[parts], winners, cache, rows };
+        let leaf = Leaf {
+            source,
+            bounds,
+            best: &mut state.best[parts],
+            winners,
+            scratch: &mut state.scratch,
+        };
         dispatch!(self.job.level, simd => leaf.evaluate(simd, tiles))
     }
 

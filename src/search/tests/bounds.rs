@@ -54,8 +54,14 @@ fn best<'h>(tiles: impl Iterator<Item = &'h Vec<i64>> + Clone) -> Vec<i64> {
     (0..).map_while(|k| tiles.clone().filter_map(|tile| tile.get(k).copied()).max()).collect()
 }
 
-/// Narrows each band of the two lowest levels from all tiles, and evaluates the leaves.
-fn check_bounds<'b, S: Leaves<'b>>(mut grid: Grid<'b, S>, job: Job<'b>, seed: usize) {
+/// Narrows each band of the two lowest levels from all tiles, and evaluates the leaves. `on_bits`,
+/// a floor may lie above windows of only 1s.
+fn check_bounds<'b, S: Leaves<'b>>(
+    mut grid: Grid<'b, S>,
+    on_bits: bool,
+    job: Job<'b>,
+    seed: usize,
+) {
     let (progress, length) = (&mut Progress::unwatched(), grid.sums.length());
     let mean = grid.sums.value(length) as f64 / length as f64;
     grid.set_slope(if seed.is_multiple_of(5) { mean.round() } else { mean }, progress).unwrap();
@@ -69,7 +75,7 @@ fn check_bounds<'b, S: Leaves<'b>>(mut grid: Grid<'b, S>, job: Job<'b>, seed: us
         for band in (0..count).map(|index| Band { level, index }) {
             let (heights, what) = (heights(&grid, band), format!("seed {seed}, {band:?}"));
             let wanted = best(heights.iter());
-            let (lowest, highest) = (*wanted.iter().min().unwrap(), *wanted.iter().max().unwrap());
+            let highest = *wanted.iter().max().unwrap();
 
             // The first floor is the highest that the best window of the band still beats.
             for floor in [highest - unit, NO_BOUND] {
@@ -86,7 +92,10 @@ fn check_bounds<'b, S: Leaves<'b>>(mut grid: Grid<'b, S>, job: Job<'b>, seed: us
             if level == S::LEAF {
                 let mut state = grid.begin(band).unwrap();
                 let floor = grid.evaluate(band, &mut list, &mut state, progress).unwrap();
-                assert!(floor <= lowest, "{what}: the floor is above a best window");
+                for (&height, length) in wanted.iter().zip(band.first() * S::BLOCK + 1..) {
+                    let unbeatable = on_bits && height == grid.slope.height(length, length as i64);
+                    assert!(unbeatable || floor <= height, "{what}: the floor is too high");
+                }
             }
         }
     }
@@ -112,7 +121,7 @@ fn the_bounds_on_bits_hold() {
         with_job(tied(), |job| {
             let progress = &mut Progress::unwatched();
             let bits = Bits::new(words(&bits), length as u64, Wanted::ALL, job, progress).unwrap();
-            check_bounds(Grid::new(bits, job).unwrap(), job, seed);
+            check_bounds(Grid::new(bits, job).unwrap(), true, job, seed);
         });
     }
 }
@@ -129,7 +138,12 @@ fn the_bounds_on_sums_hold() {
             .for_each(|bit| sums.push(sums[sums.len() - 1] + least + more * i64::from(bit)));
         let series = SignedSums { sums: &sums, sign, steps: Steps::default() };
         with_job(tied(), |job| {
-            check_bounds(Grid::new(Values::new(series, Wanted::ALL, job), job).unwrap(), job, seed)
+            check_bounds(
+                Grid::new(Values::new(series, Wanted::ALL, job), job).unwrap(),
+                false,
+                job,
+                seed,
+            )
         });
     }
 }

@@ -46,19 +46,31 @@ fn coin_flips(density: impl Fn(usize) -> f64) -> Vec<bool> {
 #[test]
 fn a_band_of_bits_keeps_few_tiles() {
     let (random, bands) = (on_bits(&coin_flips(|_| 0.5), Wanted::ALL), LENGTH / 64);
-    check("random", random, bands, [2.5, 10.0, 105.0]);
+    check("random", random, bands, [2.5, 8.3, 83.0]);
     assert!(random[Counter::RaisingTiles] >= bands as u64);
 
     let regimes = on_bits(&coin_flips(|at| if at < LENGTH / 2 { 0.1 } else { 0.9 }), Wanted::ALL);
-    check("two regimes", regimes, bands, [2.0, 9.5, 53.0]);
+    check("two regimes", regimes, bands, [2.0, 8.5, 47.0]);
     assert!(regimes[Counter::Slopes] > 1);
 
     let block = coin_flips(|_| 0.5);
     let periodic: Vec<_> = (0..LENGTH).map(|at| block[at % 1000]).collect();
-    check("periodic", on_bits(&periodic, Wanted::ALL), bands, [1.8, 9.5, 97.0]);
+    check("periodic", on_bits(&periodic, Wanted::ALL), bands, [1.8, 9.3, 94.0]);
 
     let long_runs: Vec<_> = (0..LENGTH).map(|at| block[at / 50_000]).collect();
     check("long runs", on_bits(&long_runs, Wanted::ALL), bands, [1.4, 53.0, 53.0]);
+}
+
+/// The near period of paperfolding shows only when bits are compared, and that of a log with long
+/// runs only when sums are.
+#[test]
+fn a_period_that_is_not_exact_spares_tiles() {
+    let folds = (1..=LENGTH / 8).map(|at| at >> at.trailing_zeros() & 2 == 0);
+    let work = on_bits(&folds.collect::<Vec<_>>(), Wanted::ALL);
+    check("paperfolding", work, LENGTH / 8 / 64, [3.5, 63.0, 750.0]);
+
+    let log = coin_flips(|at| if at % 1440 < 500 { 0.99 } else { 0.01 });
+    check("daily log", on_bits(&log, Wanted::ALL), LENGTH / 64, [13.0, 220.0, 345.0]);
 }
 
 #[test]
@@ -68,7 +80,7 @@ fn a_longest_length_and_a_floor_spare_work() {
         "up to 1,000",
         on_bits(&string, Wanted { longest: 1000, floor: &[] }),
         bands,
-        [0.26, 1.6, 24.0],
+        [0.26, 0.42, 3.0],
     );
     let all_ones = (0..bands as u64).map(|band| bits::Best { first: 64 * band + 1, steps: !1 });
     let floor: Vec<_> = all_ones.collect();
@@ -76,7 +88,7 @@ fn a_longest_length_and_a_floor_spare_work() {
         "below a floor",
         on_bits(&string, Wanted { floor: &floor, ..Wanted::ALL }),
         bands,
-        [0.53, 1.5, 24.0],
+        [0.35, 0.011, 0.17],
     );
 }
 

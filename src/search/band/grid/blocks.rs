@@ -90,7 +90,7 @@ impl<'a> Blocks<'a> {
         }
 
         for parents in parents.chunks(64 / PARTS) {
-            let (mut reaches, mut alive) = ([0; 64], 0);
+            let (mut reaches, mut alive) = ([0; 64], 0u64);
             for (at, parent) in parents.iter().enumerate().take(64 / PARTS) {
                 let first = PARTS * parent.place;
                 if first < self.count {
@@ -102,19 +102,18 @@ impl<'a> Blocks<'a> {
                         |a, b| a.max(b),
                     ) - unit;
                     reach.store_slice(&mut reaches[PARTS * at..][..PARTS]);
-                    alive |= reach.simd_ge(bar).to_bitmask() << (PARTS * at);
+                    let these = lanes + first as i64;
+                    let wanted = reach.simd_ge(bar)
+                        & these.simd_lt(self.count as i64)
+                        & !these.simd_eq(champion);
+                    alive |= wanted.to_bitmask() << (PARTS * at);
                 }
             }
-            list.extend_if(
-                alive.count_ones() as usize,
-                positions(alive).map(|at| {
-                    let place = PARTS * parents[at / PARTS].place + at % PARTS;
-                    (
-                        Tile { place, reach: reaches[at % 64] },
-                        (place < self.count) & (place != champion as usize),
-                    )
-                }),
-            )?;
+            let tiles = positions(alive).map(|at| {
+                let place = PARTS * parents[at / PARTS].place + at % PARTS;
+                (Tile { place, reach: reaches[at % 64] }, true)
+            });
+            list.extend_if(alive.count_ones() as usize, tiles)?;
         }
         Ok(())
     }

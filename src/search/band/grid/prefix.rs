@@ -4,6 +4,7 @@ use super::slope::ScaledSlope;
 use crate::error::Result;
 use crate::search::band::pyramid::{BlockExtremes, Extremes};
 use crate::search::band::tile::{Band, Tile};
+use crate::search::periodic::period;
 use crate::work::progress::Progress;
 
 /// Values at the positions 0 to n that start at 0. Wanted: for each
@@ -28,6 +29,17 @@ pub(crate) trait PrefixSums: Sync {
 
     /// The value after `position`, which is below n, less the value at it.
     fn step(&self, position: u64) -> i64;
+
+    /// A guess at the period of the steps.
+    fn period(&self, progress: &mut Progress) -> Result<Option<u64>> {
+        self.period_of_sums(progress)
+    }
+
+    /// The guess that comparing sums of many steps gives.
+    fn period_of_sums(&self, progress: &mut Progress) -> Result<Option<u64>> {
+        let found = period(self.length() as usize, |at| self.value(at as u64), progress)?;
+        Ok(found.map(|period| period.length as u64))
+    }
 
     fn set_slope(&mut self, slope: ScaledSlope);
 

@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::search::band::pyramid::{Extremes, LOG_PARTS, PARTS, Pyramid};
 use crate::search::band::tile::{Band, NO_BOUND, Tile, prune_by};
 use crate::search::job::Job;
-use crate::search::periodic::{Period, one_period, period};
+use crate::search::periodic::{Period, one_period};
 use crate::work::progress::Progress;
 use std::ops::Range;
 
@@ -35,12 +35,9 @@ impl<'b> Trend<'b> {
             // The rest might not fit.
             return Ok(None);
         }
-        let length = sums.length();
-        let Some(period) = period(length as usize, |at| sums.value(at as u64), progress)? else {
-            return Ok(None);
-        };
+        let Some(period) = sums.period(progress)? else { return Ok(None) };
         // Only the mean keeps within the range of the sums, for which the scale was chosen.
-        let (mean, period) = (Period { exact: false, ..period }, period.length as u64);
+        let (length, mean) = (sums.length(), Period { length: period as usize, exact: false });
         let scaled = |at| sums.step(at as u64) << slope.shift;
         let trend = one_period(length as usize, scaled, mean, job.budget, progress)?;
         let trend = &trend[1..];
