@@ -35,7 +35,7 @@ impl Table {
         self.push(number.map_err(|cause| self.number_failure(column, cause))?, amounts)
     }
 
-    /// Appends a cell that is a number or missing. If `lenient`, the likes of `null`, `-` and `#N/A`
+    /// Appends a cell that is a number, a duration or missing. If `lenient`, the likes of `null`, `-` and `#N/A`
     /// are missing too.
     #[inline(always)]
     pub fn push_value(&mut self, column: usize, values: &mut Ticks, lenient: bool) -> Result<()> {
@@ -44,7 +44,10 @@ impl Table {
             match self.numbers.read_amount(cell, self.rows.line) {
                 Ok(number) if !self.missing.has_number(number) => return self.push(number, values),
                 Ok(_) => {}
-                Err(cause) => self.check_missing(column, lenient, cause)?,
+                Err(cause) => match clock_duration(cell) {
+                    Some(seconds) => return self.push(seconds, values),
+                    None => self.check_missing(column, lenient, cause)?,
+                },
             }
         }
         values.push_missing();

@@ -306,7 +306,10 @@ impl Finder<'_> {
         };
         let above = rows.iter().rposition(|row| !has_data(row))?;
         let mut legend = rows[..above].iter().filter(|row| has_data(row)).peekable();
-        let looks_like_rows = legend.peek().is_some();
+        let is_all_data = |row: &Fields| {
+            row.filled() > 1 && row.iter().take(row.filled()).all(|it| self.is_datum(it))
+        };
+        let looks_like_rows = legend.peek().is_some() || rows[..above].iter().any(is_all_data);
         let is_damaged_row = data.iter().all(|&at| starts_like_number(rows[above].get(at)));
         // Files that were joined each have the header, and all that follows the first one is rows.
         let is_repeat = head[..above].iter().any(|line| line.text == head[above].text);

@@ -93,8 +93,12 @@ impl Log {
 /// The cells of `client ident user [time] "request" status bytes`, after which anything may follow.
 /// A server writes `-` where it sent no bytes.
 fn access_cells(line: &[u8]) -> Option<[&[u8]; 5]> {
-    let (client, rest) = line.split_at(memchr(b' ', line)?);
-    let rest = &rest[memmem::find(rest, b" [")? + 2..];
+    let (head, rest) = line.split_at(memmem::find(line, b" [")?);
+    let mut words = head.split(|&byte| byte == b' ');
+    let (first, second, rest) = (words.next()?, words.next().unwrap_or_default(), &rest[2..]);
+    // A server of several sites puts the site and its port before the client.
+    let has_site = first.contains(&b':') && second != b"-" && words.count() == 2;
+    let client = if has_site { second } else { first };
     let (time, rest) = rest.split_at(memchr(b']', rest)?);
     let rest = rest.strip_prefix(b"] \"").filter(|_| time.get(2) == Some(&b'/'))?;
     // Old servers do not escape a quote in the request, so its end is the quote before the status.

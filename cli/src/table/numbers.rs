@@ -74,7 +74,7 @@ impl Numbers {
     #[inline(always)]
     pub fn read_amount(&mut self, text: &[u8], line: u64) -> CellResult<Decimal> {
         let number = if text.len() <= DOUBLE_DIGITS && !self.has_doubles {
-            self.read(text, line)?
+            self.read(text, line).or_else(|_| self.read_long(text, line))?
         } else {
             self.read_long(text, line)?
         };
@@ -93,6 +93,9 @@ impl Numbers {
                 && digits().skip_while(|&&digit| digit == b'0').count() >= DOUBLE_DIGITS;
         let mark = self.given_mark.unwrap_or(if text.contains(&b',') { b',' } else { b'.' });
         let is_too_long = |places| Decimal::parse(text, mark, places) == Err(Fault::TooLong);
+        // So is the likes of `1e-20`, which is what is left where floats cancel.
+        let is_tiny = || text.windows(2).any(|it| it.eq_ignore_ascii_case(b"e-"));
+        self.has_doubles = self.has_doubles || is_tiny() && is_too_long(self.rounding);
         let given = self.rounding;
         if self.has_doubles && is_too_long(given) {
             let most = self.double_places.min(given.unwrap_or(MAX_PLACES));

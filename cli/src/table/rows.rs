@@ -142,7 +142,8 @@ impl Rows {
                 // A name may start with an escape, such as `%3E`.
                 return !text.starts_with(b"%");
             } else if self.model.is_some() {
-                self.weigh_comment(line, &text.to_vec());
+                let text = text.to_vec();
+                self.weigh_comment(line, &text);
             } else if self.early_comments.len() < EARLY_COMMENTS && !shape::is_overflow_cell(text) {
                 self.early_comments.push((line, text.into()));
             }

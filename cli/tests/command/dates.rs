@@ -195,6 +195,14 @@ fn an_offset_lies_east_of_greenwich() {
 }
 
 #[test]
+fn a_value_after_a_time_is_no_offset() {
+    for (row, value) in [("00:00:00 -3", "-3"), ("00:00:00 -300", "-300"), ("00:00:00Z -12", "-12")]
+    {
+        run(format!("date mm\n2026-01-01T{row}\n"), "values 1").gives(&format!("all 1 {value}"));
+    }
+}
+
+#[test]
 fn a_leap_second_is_the_instant_at_which_it_ends() {
     let text = "start,end\n2016-12-31T23:59:59.8Z,2016-12-31T23:59:60.2Z\n\
                 2016-12-31T23:59:60.9Z,2017-01-01T00:00:00.1Z\n";

@@ -148,8 +148,15 @@ pub fn clock(text: &[u8]) -> Option<(Time, Option<Offset>)> {
         .iter()
         .find_map(|form| BrokenDownTime::parse_prefix(form, text).ok())?;
     let rest = str::from_utf8(&text[size..]).ok()?.trim();
+    let has_odd_digits = |it: &str| it.len() % 2 == 1 && it.bytes().all(|it| it.is_ascii_digit());
     let offset = match rest {
         "" => None,
+        // The likes of `-3` and `Z -12` end in a field of their own.
+        _ if rest.starts_with("Z ")
+            || rest.starts_with(['+', '-']) && has_odd_digits(&rest[1..]) =>
+        {
+            return None;
+        }
         _ => Some(Offset::from_seconds(utc_offset(rest.trim_end_matches(" UTC"))?).ok()?),
     };
     Some((parts.to_time().ok()?, offset))

@@ -19,6 +19,9 @@ fn the_header_is_the_line_that_the_rows_agree_with() {
     // Loggers put a row of units under the header, whose words may be usual names too.
     let logger = format!("TOA5,a,b,c\nsite,stamp,rain\nRN,TS,mm\n{rows}");
     run(logger, "values 2d --value rain --where site!=RN --time 2").gives("all 172800 11");
+    // A line of numbers is not passed over without a word.
+    run(format!("7,2026-02-28\nsite,day,mm\n{rows}"), "values 2d --value 3")
+        .notes("before the header");
     // A column of ends has no values.
     run("kWh,start,end\n5,2026-03-01,2026-03-02\n", "values 1 --time start").gives("all 1 5");
     // A line that is like the rows is no legend, so the table may not start below it.
@@ -116,6 +119,11 @@ fn json_lines() {
 
 #[test]
 fn an_access_log_needs_no_pattern() {
+    for (head, client) in [("a.example:80 192.0.2.7 - -", "192.0.2.7"), ("::1 - two words", "::1")]
+    {
+        let line = format!("{head} [01/Mar/2026:00:00:00 +0000] \"GET / HTTP/1.1\" 200 5\n");
+        run(line, "events 1 --by client").gives(&format!("{client} 1 1"));
+    }
     let log = r#"192.0.2.7 - ann lee [31/Jan/2026:16:00:00 +0100] "GET /a,b HTTP/1.1" 200 512
 ::1 - - [31/Jan/2026:16:00:01 +0100] "GET /\" 404 7 HTTP/1.1" 500 - "-" "a \"b\" 200 9"
 192.0.2.7 - - [31/Jan/2026:16:00:01 +0100] "-" 400 30 "-" "-"
@@ -141,6 +149,7 @@ fn missing_cells_are_compared_as_numbers() {
 
 #[test]
 fn printed_doubles_are_rounded_only_where_they_do_not_fit() {
+    run("0.5\n1e-20\n2\n", "values 3").gives("all 3 2.5").notes("rounded");
     run("x\n0.30000000000000004\n1\n", "values 2").gives("all 2 1.30000000000000004").is_quiet();
     for cells in [
         "0.30000000000000004\n1000\n",
@@ -175,6 +184,7 @@ fn rounded_times_are_counted() {
 
 #[test]
 fn a_duration_may_be_hours_minutes_and_seconds() {
+    run("t,spent\n0,1:30:00\n1,0:00:30\n", "values 2").gives("all 2 5430");
     let text = "start,duration\n2026-03-01T00:00Z,1:30:00\n2026-03-02T00:00Z,100:00:00.5\n";
     run(text, "intervals 24:00:00").gives("all 86400 5400");
     run(text, "events 2d --amount duration --end 2026-03-03").gives("all 172800 365400.5");
