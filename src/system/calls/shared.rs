@@ -39,10 +39,12 @@ impl<T> Shared<T> {
 
     /// The value to change, unless it has other owners.
     pub fn get_mut(&mut self) -> Option<&mut T> {
-        let is_alone = self.owned().owners.load(Acquire) == 1;
+        if self.owned().owners.load(Acquire) > 1 {
+            return None;
+        }
         // SAFETY: only an owner can make another, and the only one is borrowed here. The load
         // comes after all that earlier owners did.
-        is_alone.then(|| unsafe { &mut self.0.as_mut().value })
+        Some(unsafe { &mut (*self.0.as_ptr()).value })
     }
 }
 
