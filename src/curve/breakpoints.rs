@@ -1,6 +1,7 @@
 //! One side of a curve as the points at which it bends.
 
 use super::data::Curve;
+use super::table::{Piece, Segments};
 use crate::scan::Extreme;
 
 impl Curve {
@@ -18,33 +19,49 @@ impl Curve {
     /// # Ok::<(), jumbled::Error>(())
     /// ```
     pub fn breakpoints(&self, extreme: Extreme) -> impl Iterator<Item = (u64, i64)> + Clone + '_ {
-        let chosen = self.chosen.as_deref();
         let mut segments = self.tables[extreme as usize].segments(self.slots());
-        // The next point is the first of its segment, or else the last.
-        let (mut segment, mut at_first) = (segments.next(), true);
-        // The slope that leads up to it. No real slope is this one, so both ends count as bends.
-        const NO_SLOPE: i64 = i64::MIN;
-        let mut arriving = NO_SLOPE;
-        std::iter::from_fn(
-            #[inline(always)]
-            move || loop {
-                let (piece, last) = segment?;
-                let (length, sum, leaving);
-                if at_first && piece.first() < last {
-                    (length, sum, leaving, at_first) =
-                        (piece.first(), piece.sum, piece.slope(), false);
-                } else {
-                    (length, sum, segment, at_first) =
-                        (last, piece.sum_at(last), segments.next(), true);
-                    leaving = segment.map_or(NO_SLOPE, |(next, _)| next.sum - sum);
-                }
-                if let Some(chosen) = chosen {
-                    return Some((chosen[length as usize - 1], sum));
-                } else if std::mem::replace(&mut arriving, leaving) != leaving || segment.is_none()
-                {
-                    return Some((length, sum));
-                }
-            },
-        )
+        let (chosen, segment) = (self.chosen.as_deref(), segments.next());
+        Breakpoints { chosen, segments, segment, at_first: true, arriving: NO_SLOPE }
+    }
+}
+
+/// No real slope is this one, so both ends of a curve count as bends.
+const NO_SLOPE: i64 = i64::MIN;
+
+#[derive(Clone)]
+struct Breakpoints<'a> {
+    chosen: Option<&'a [u64]>,
+    segments: Segments<'a>,
+    /// The next point that may be a bend is the first of this segment, or else its last.
+    segment: Option<(Piece, u64)>,
+    at_first: bool,
+    /// The slope that leads up to that point.
+    arriving: i64,
+}
+
+impl Iterator for Breakpoints<'_> {
+    type Item = (u64, i64);
+
+    /// A call for each point would take longer than finding the point.
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        loop {
+            let (piece, last) = self.segment?;
+            let (length, sum, leaving);
+            if self.at_first && piece.first() < last {
+                (length, sum, leaving) = (piece.first(), piece.sum, piece.slope());
+                self.at_first = false;
+            } else {
+                (self.segment, self.at_first) = (self.segments.next(), true);
+                (length, sum) = (last, piece.sum_at(last));
+                leaving = self.segment.map_or(NO_SLOPE, |(next, _)| next.sum - sum);
+            }
+            let bends = std::mem::replace(&mut self.arriving, leaving) != leaving;
+            if let Some(chosen) = self.chosen {
+                return Some((chosen[length as usize - 1], sum));
+            } else if bends || self.segment.is_none() {
+                return Some((length, sum));
+            }
+        }
     }
 }

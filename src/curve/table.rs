@@ -98,38 +98,8 @@ impl Table {
     }
 
     /// The table up to `longest` as pieces in order, each with its last length.
-    pub fn segments(&self, longest: u64) -> impl Iterator<Item = (Piece, u64)> + Clone {
-        // The next length, and how many jumps or pieces begin before it.
-        let (mut first, mut passed) = (1, 0);
-        std::iter::from_fn(
-            #[inline(always)]
-            move || {
-                let (piece, last) = match self {
-                    _ if first > longest => return None,
-                    Self::Sums(sums) => (Piece::new(first, sums[first as usize - 1], false), first),
-                    Self::Steps { rises, jumps } => {
-                        passed +=
-                            usize::from(jumps.get(passed).is_some_and(|it| it.length == first));
-                        let last = jumps.get(passed).map_or(longest, |next| next.length - 1);
-                        let jump = jumps[passed - 1];
-                        let sum = jump.sum + rises.ones_in(jump.length, first - jump.length) as i64;
-                        let rising = first < last && rises.ones_in(first, 1) == 1;
-                        let alike =
-                            rises.agreement(first, first + 1, (last - first).saturating_sub(1));
-                        (Piece::new(first, sum, rising), last.min(first + 1 + alike))
-                    }
-                    Self::Pieces(pieces) => {
-                        passed += 1;
-                        (
-                            pieces[passed - 1],
-                            pieces.get(passed).map_or(longest, |it| it.first() - 1),
-                        )
-                    }
-                };
-                first = last + 1;
-                Some((piece, last))
-            },
-        )
+    pub fn segments(&self, longest: u64) -> Segments<'_> {
+        Segments { table: self, longest, first: 1, passed: 0 }
     }
 
     pub fn memory(&self) -> u64 {
@@ -138,5 +108,43 @@ impl Table {
             Self::Steps { rises, jumps } => rises.memory() + held_by(jumps),
             Self::Pieces(pieces) => held_by(pieces),
         }
+    }
+}
+
+/// See [`Table::segments`].
+#[derive(Clone)]
+pub(crate) struct Segments<'a> {
+    table: &'a Table,
+    longest: u64,
+    /// The next length, and how many jumps or pieces begin before it.
+    first: u64,
+    passed: usize,
+}
+
+impl Iterator for Segments<'_> {
+    type Item = (Piece, u64);
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        let Self { table, longest, first, ref mut passed } = *self;
+        let (piece, last) = match table {
+            _ if first > longest => return None,
+            Table::Sums(sums) => (Piece::new(first, sums[first as usize - 1], false), first),
+            Table::Steps { rises, jumps } => {
+                *passed += usize::from(jumps.get(*passed).is_some_and(|it| it.length == first));
+                let last = jumps.get(*passed).map_or(longest, |next| next.length - 1);
+                let jump = jumps[*passed - 1];
+                let sum = jump.sum + rises.ones_in(jump.length, first - jump.length) as i64;
+                let rising = first < last && rises.ones_in(first, 1) == 1;
+                let alike = rises.agreement(first, first + 1, (last - first).saturating_sub(1));
+                (Piece::new(first, sum, rising), last.min(first + 1 + alike))
+            }
+            Table::Pieces(pieces) => {
+                *passed += 1;
+                (pieces[*passed - 1], pieces.get(*passed).map_or(longest, |it| it.first() - 1))
+            }
+        };
+        self.first = last + 1;
+        Some((piece, last))
     }
 }
