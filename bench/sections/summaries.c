@@ -103,10 +103,11 @@ static void live_values(const struct bench *bench) {
         "loop|one value, 8 lengths|steps|builder, bytes|after 90 days, ×");
     for (size_t i = 0; i < COUNT(WINDOWS); i++) {
         uint64_t longest = WINDOWS[i];
-        struct figure plain = time_live_loop(&input, longest);
         for (int witnesses = 0; witnesses < 2; witnesses++) {
             struct settings settings = {.longest_window = longest, .witnesses = witnesses};
             struct stream single = measure_stream(&input, settings, 3 * DAY, 1);
+            /* Right after the fold, so that a slow spell of the machine meets both. */
+            struct figure plain = time_live_loop(&input, longest);
             struct stream young = measure_stream(&input, settings, 3 * DAY, longest);
             struct stream old = measure_stream(&input, settings, days * DAY, longest);
             settings.lengths = 8;
