@@ -56,14 +56,10 @@ impl Leaf<'_, '_> {
         let champions = self.bounds.champions(simd, parents);
         for (part, &word) in champions.iter().enumerate().take(self.best.len()) {
             let (Scratch { cache, .. }, word) = (&mut *self.scratch, word as usize);
-            cache.hold(
-                simd,
-                &self.source,
-                word / PARTS,
-                &[(word + part) / PARTS + self.bounds.leaf],
-            );
-            let starts = cache.starts.words()(word);
-            let ends = cache.ends.words()(word + PARTS * self.bounds.leaf + part);
+            let end = word + PARTS * self.bounds.leaf + part;
+            let held = cache.hold(simd, &self.source, word / PARTS, &[end / PARTS]);
+            debug_assert!(held, "no other words are held");
+            let (starts, ends) = (cache.starts.words()(word), cache.ends.words()(end));
             let rose = lanes[part].raise(simd, (starts, starts.rows), ends);
             note(self.winners, part, rose, word);
             cache.release();
