@@ -192,10 +192,10 @@ def beside_pandas(
 ) -> Iterator[bool]:
     """`line` has FILE for the file, and `script` prints the greatest sums that it should find."""
     whole, tenth = (
-        run(line.replace(" FILE ", f" {file} "), 2),
+        run(line.replace(" FILE ", f" {file} ")),
         run(line.replace(" FILE ", f" tenth-{file} ")),
     )
-    pandas = run(shlex.join([sys.executable, "-c", *script]), 1)
+    pandas = run(shlex.join([sys.executable, "-c", *script]), 2)
     greatest = [float(cell) for cell in column(whole, "greatest") if cell != "NA"]
     if greatest != list(map(float, pandas.output.split())):
         sys.exit(f"the greatest sums of {what} are {greatest}, and those of pandas {pandas.output}")

@@ -14,8 +14,9 @@ use std::path::{Path, PathBuf};
 
 const SIZE: (u32, u32) = (900, 540);
 
-/// How many lengths a line passes through.
-const POINTS: u32 = 300;
+/// How many lengths a line passes through. They lie about 5 pixels apart, and each may cost a scan of
+/// the input.
+const POINTS: u32 = 150;
 
 /// One for each name. They are Okabe and Ito's, which colour-blind readers can tell apart.
 const COLOURS: [RGBColor; 7] = [
