@@ -34,7 +34,7 @@ pub struct Events {
 impl Events {
     pub fn question(&self) -> Result<Question> {
         if !self.counts {
-            return Ok(self.common.question(Allowed::NUMBERS)?.in_zone(&self.reading));
+            return Ok(self.common.question(Allowed::NUMBERS)?.in_zone(self.reading.zone.as_ref()));
         }
         let count = |count: &Quantity| match (count.number.ticks(0), count.unit) {
             (Some(whole), None) => Ok(whole.unsigned_abs()),

@@ -3,9 +3,10 @@
 mod condition;
 mod limit;
 mod period;
-mod tables;
 
 mod question;
+
+mod tables;
 
 mod events;
 mod values;

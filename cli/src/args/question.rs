@@ -3,10 +3,10 @@
 use super::QUESTIONS;
 use super::limit::{Limit, Relation, Threshold};
 use super::period::{Belongs, Per, Period};
-use super::tables::Reading;
 use crate::number::{Quantity, Unit};
 use crate::report::{Failure, Result};
 use clap::{ArgGroup, Args, ValueEnum, ValueHint};
+use jiff::tz::TimeZone;
 use jumbled::Extreme;
 use std::{num::NonZeroUsize, path::PathBuf};
 
@@ -122,9 +122,9 @@ pub enum Question {
 
 impl Question {
     /// Lets the periods follow the clocks of `--zone`.
-    pub fn in_zone(mut self, reading: &Reading) -> Self {
+    pub fn in_zone(mut self, zone: Option<&TimeZone>) -> Self {
         if let Self::ForEach(_, per) = &mut self {
-            per.zone.clone_from(&reading.zone);
+            per.zone = zone.cloned();
         }
         self
     }

@@ -62,7 +62,7 @@ pub enum IntervalFormat {
 
 impl Intervals {
     pub fn question(&self) -> Result<Question> {
-        Ok(self.common.question(Allowed::COVER)?.in_zone(&self.reading))
+        Ok(self.common.question(Allowed::COVER)?.in_zone(self.reading.zone.as_ref()))
     }
 }
 

@@ -86,7 +86,12 @@ impl Values {
             None if self.fill_up_to.is_some() && !self.until_next => {
                 "--fill-up-to needs --missing zero, hold or line, or --until-next"
             }
-            _ => return Ok(self.common.question(Allowed::NUMBERS)?.in_zone(&self.reading)),
+            _ => {
+                return Ok(self
+                    .common
+                    .question(Allowed::NUMBERS)?
+                    .in_zone(self.reading.zone.as_ref()));
+            }
         };
         Err(Failure::usage(cause))
     }

@@ -1,6 +1,6 @@
 //! gzip, zstd, xz and bzip2. Each may be a chain of parts, as `cat` and parallel packers write them.
 
-use super::source::Reader;
+use super::Reader;
 use flate2::bufread::GzDecoder;
 use ruzstd::decoding::errors::{FrameDecoderError, ReadFrameHeaderError};
 use ruzstd::decoding::{BlockDecodingStrategy, FrameDecoder};

@@ -1,8 +1,7 @@
 //! FASTA.
 
 use super::lines::MAX_LINE_MIB;
-use super::source::{Reader, UTF8_MARK};
-use super::{Lines, Record, Visit, record_name};
+use super::{Lines, Reader, Record, UTF8_MARK, Visit, record_name};
 use crate::report::{Failure, Result};
 use memchr::{memchr, memchr_iter};
 use std::io::{self, BufRead, BufReader, Read};

@@ -4,7 +4,7 @@
 pub fn describe(head: &[u8]) -> Option<&'static str> {
     let has = |at: usize, magic: &[u8]| head.get(at..).is_some_and(|it| it.starts_with(magic));
     let has_word = |at, word: u32| has(at, &word.to_le_bytes()) || has(at, &word.to_be_bytes());
-    let text = head.strip_prefix(super::source::UTF8_MARK).unwrap_or(head).trim_ascii_start();
+    let text = head.strip_prefix(super::UTF8_MARK).unwrap_or(head).trim_ascii_start();
     let is_xml = |tag| text.starts_with(b"<") && memchr::memmem::find(text, tag).is_some();
     let is_pcapng = has_word(0, 0x0a0d_0d0a) && has_word(8, 0x1a2b_3c4d);
     let formats = [

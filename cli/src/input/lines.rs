@@ -1,6 +1,7 @@
 //! Numbered lines, with a way to look ahead and go back, even in a pipe.
 
-use super::source::{Reader, Source, UTF8_MARK};
+use super::source::Source;
+use super::{Reader, UTF8_MARK};
 use crate::report::{Failure, Result};
 use crate::text::find_either;
 use std::io::{Cursor, ErrorKind, Read};

@@ -15,6 +15,10 @@ pub use lines::{Lines, Mark};
 pub use sequences::read_sequences;
 pub use source::Source;
 
+type Reader = Box<dyn std::io::Read>;
+
+const UTF8_MARK: &[u8] = b"\xef\xbb\xbf";
+
 /// One record of a file of sequences, or a piece of it.
 pub struct Record<'a> {
     pub name: &'a str,

@@ -1,14 +1,10 @@
 //! A file as plain text: unpacked, in an encoding that extends ASCII, and with `\n` for line ends.
 
-use super::{archive, foreign};
+use super::{Reader, archive, foreign};
 use crate::progress;
 use crate::report::{Failure, Result};
 use std::io::{self, Cursor, IsTerminal, Read};
 use std::{fs::File, path::Path};
-
-pub type Reader = Box<dyn Read>;
-
-pub const UTF8_MARK: &[u8] = b"\xef\xbb\xbf";
 
 /// So many bytes at the start show what a file is.
 const HEAD: u64 = 1024;
