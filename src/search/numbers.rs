@@ -13,3 +13,16 @@ pub(crate) fn scattered(at: usize, end: usize) -> usize {
     let fraction = (at as u64 + 1).wrapping_mul(0x9E37_79B9_7F4A_7C15);
     ((u128::from(fraction) * end as u128) >> 64) as usize
 }
+
+/// The sample that has `below` others below it. All samples go through this one sort, since a sort for
+/// each type would add to the library's size.
+#[inline(never)]
+pub(crate) fn ranked(samples: &mut [u64], below: usize) -> u64 {
+    samples.sort_unstable();
+    samples[below]
+}
+
+/// The median of a few numbers.
+pub(crate) fn median<const N: usize>(samples: [i64; N]) -> i64 {
+    i64::MIN.wrapping_add_unsigned(ranked(&mut samples.map(|it| it.abs_diff(i64::MIN)), N / 2))
+}

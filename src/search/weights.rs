@@ -7,8 +7,14 @@
 /// Bounding the parts of one tile, in the recursion that most searches share.
 pub(super) const SPLIT: u64 = 16;
 
-/// On bits and on sums: a tile of a leaf, for each of its bands.
-pub(super) const GRID_TILE: u64 = 32;
+/// On bits: a leaf with its champions, one pass over a parent in it, and a tile that is evaluated.
+pub(super) const BITS_LEAF: u64 = 400;
+pub(super) const BITS_PARENT: u64 = 12;
+pub(super) const BITS_TILE: u64 = 10;
+
+/// On sums: a leaf, and a tile that is evaluated.
+pub(super) const SUM_LEAF: u64 = 30;
+pub(super) const SUM_TILE: u64 = 25;
 
 /// On runs: a tile of a leaf, a block of 64 pairs in it, and a pair that passes the floor.
 pub(super) const RUN_TILE: u64 = 100;

@@ -16,7 +16,7 @@ use crate::work::progress::Progress;
 /// Builds the result by a route, and stops at the job's limit on work.
 pub(crate) type Build<'a, T> = &'a dyn Fn(Route, Job, &mut Progress) -> Result<T>;
 
-/// A route to try, what it is expected to take, and its limit if it has a rival.
+/// A route to try, what it is expected to take, and its limit if there is another.
 struct Attempt {
     route: Route,
     work: f64,
@@ -99,11 +99,16 @@ fn cheapest(profile: &Profile, standing: &Standing, job: Job) -> Option<Attempt>
     let listed =
         || Route::ALL.into_iter().zip(estimates).filter_map(|(route, it)| Some((route, it?)));
     let (route, own) = listed().min_by(|a, b| worth(a.1).total_cmp(&worth(b.1)))?;
-    let rivals = listed().filter(|rival| rival.0 != route).map(|(_, rival)| match rival {
-        Estimate::Known(_) | Estimate::Likely(_) => worth(rival),
-        Estimate::Guess(work) => work.max(SLACK * own.work()),
-    });
-    let limit = rivals.fold(f64::INFINITY, f64::min);
+    // The least that one kind of other route is worth.
+    let others = |is_kind: fn(&Estimate) -> bool| {
+        let others = listed().filter(|other| other.0 != route && is_kind(&other.1));
+        others.map(|other| worth(other.1)).fold(f64::INFINITY, f64::min)
+    };
+    let known = others(|it| matches!(it, Estimate::Known(_)));
+    let usual = others(|it| matches!(it, Estimate::Guess(_))).max(SLACK * own.work());
+    // A route that would get no second turn before a known one gets the most at once.
+    let limit = if GROWTH * usual < known { usual } else { known };
+    let limit = limit.min(others(|it| matches!(it, Estimate::Likely(_))));
     let limit = (!matches!(own, Estimate::Known(_)) && limit.is_finite()).then_some(limit);
     Some(Attempt { route, work: own.work(), limit })
 }

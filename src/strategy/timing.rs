@@ -7,7 +7,7 @@ use super::costs::{
 use crate::error::Result;
 use crate::search::Job;
 use crate::search::Runs;
-use crate::search::numbers::scattered;
+use crate::search::numbers::{ranked, scattered};
 use crate::search::tuning::FEWEST_REPEATS;
 use crate::search::windows::BothRuns;
 use crate::work::memory::MemoryBudget;
@@ -75,8 +75,9 @@ fn mismatch(a: [f64; 2], b: [f64; 2], usual: [f64; 2]) -> f64 {
 
 /// The value that this many quarters of the samples lie below.
 fn quartile(quarters: usize, sample: &dyn Fn(usize) -> f64) -> f64 {
-    let mut samples: [f64; CLOCK_SAMPLES] = std::array::from_fn(sample);
-    *samples.select_nth_unstable_by(CLOCK_SAMPLES * quarters / 4, f64::total_cmp).1
+    // No sample is negative, so their bits are in the same order.
+    let mut samples: [u64; CLOCK_SAMPLES] = std::array::from_fn(|at| sample(at).to_bits());
+    f64::from_bits(ranked(&mut samples, CLOCK_SAMPLES * quarters / 4))
 }
 
 /// Whether most runs and gaps are nearly like the next, or many stretches of them are, to about a run.

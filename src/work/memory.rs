@@ -124,6 +124,7 @@ impl MemoryBudget {
     }
 
     /// An empty buffer with room for `capacity` items.
+    #[inline(never)]
     pub fn buffer<T>(&self, capacity: u64) -> Result<Buffer<'_, T>> {
         let mut buffer = self.empty();
         buffer.reserve(capacity)?;
@@ -136,6 +137,7 @@ impl MemoryBudget {
     }
 
     /// A buffer of `count` zeroed items. Large ones cost nothing until their pages are touched.
+    #[inline(never)]
     pub fn zeroed<T: Zeroable>(&self, count: u64) -> Result<Buffer<'_, T>> {
         let array = self.take(bytes_of::<T>(count), || Array::zeroed(count as usize))?;
         Ok(Buffer { array, budget: self })
@@ -151,10 +153,18 @@ pub(crate) struct Buffer<'b, T> {
 impl<T> Buffer<'_, T> {
     #[inline]
     pub fn reserve(&mut self, more: u64) -> Result<()> {
-        let (len, capacity) = (self.array.len(), self.array.capacity());
-        if (capacity - len) as u64 >= more {
-            return Ok(());
+        if (self.array.capacity() - self.array.len()) as u64 >= more {
+            Ok(())
+        } else {
+            self.grow(more)
         }
+    }
+
+    /// Like the other paths that allocate or free, this is not inlined, which keeps the library small.
+    #[cold]
+    #[inline(never)]
+    fn grow(&mut self, more: u64) -> Result<()> {
+        let (len, capacity) = (self.array.len(), self.array.capacity());
         self.budget.grow(size_of::<T>(), len, capacity, more, &mut |to| self.array.grow_to(to))
     }
 
@@ -212,6 +222,7 @@ impl<T> DerefMut for Buffer<'_, T> {
 }
 
 impl<T> Drop for Buffer<'_, T> {
+    #[inline(never)]
     fn drop(&mut self) {
         if self.array.capacity() > 0 {
             self.budget.held.fetch_sub(held_by(&self.array), Relaxed);

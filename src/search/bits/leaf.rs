@@ -11,6 +11,7 @@ use super::winners::Winners;
 use crate::error::Result;
 use crate::search::band::pyramid::PARTS;
 use crate::search::band::tile::{Tile, retain};
+use crate::search::weights;
 use crate::sequence::bits::{low_bits, ones};
 use crate::work::memory::MemoryBudget;
 use bytemuck::Zeroable;
@@ -45,9 +46,9 @@ pub(crate) struct Leaf<'a, 'b> {
 }
 
 impl Leaf<'_, '_> {
-    /// Raises `best` to the best windows of the parents' tiles, and returns a floor.
+    /// Raises `best` to the best windows of the parents' tiles, and returns a floor and the work.
     #[inline(always)]
-    pub fn evaluate<S: Simd>(mut self, simd: S, parents: &mut [Tile<usize>]) -> i64 {
+    pub fn evaluate<S: Simd>(mut self, simd: S, parents: &mut [Tile<usize>]) -> (i64, u64) {
         debug_assert!(!parents.is_empty() && (1..=PARTS).contains(&self.best.len()));
         let mut lanes = [Lanes::new(simd, Best::zeroed()); PARTS];
         for (lanes, &best) in lanes.iter_mut().zip(&*self.best) {
@@ -67,11 +68,13 @@ impl Leaf<'_, '_> {
 
         let mut bars = self.bars(simd, &lanes);
         let kept = retain(parents, |parent| parent.reach >= bars.floor);
+        let mut work = weights::BITS_LEAF + weights::BITS_PARENT * (parents.len() + kept) as u64;
         let mut parents = &parents[..kept];
         while !parents.is_empty() {
             for at in 0..self.choose(simd, &mut parents, &bars, champions) {
                 self.hold(simd, at, &mut lanes);
                 let Scratch { cache, batch, queue } = self.scratch;
+                work += weights::BITS_TILE * ones(batch[at].tiles);
                 queue.add(simd, &batch[at], cache.starts.group(batch[at].parent));
             }
             drain(simd, self.scratch, self.bounds.leaf, &mut lanes, self.winners);
@@ -82,7 +85,7 @@ impl Leaf<'_, '_> {
         for (best, lanes) in self.best.iter_mut().zip(&lanes) {
             *best = lanes.best();
         }
-        bars.floor
+        (bars.floor, work)
     }
 
     /// The bars that the windows in the lanes set.

@@ -123,7 +123,7 @@ impl<'b> Leaves<'b> for Bits<'_, 'b> {
         tiles: &mut [Tile<usize>],
         words: BlockExtremes,
         state: &mut TaskState<'b>,
-    ) -> i64 {
+    ) -> (i64, u64) {
         let (first, bounds) = (PARTS * leaf, Bounds { words, slope: self.ramp.slope, leaf });
         let source = Source { words: &self.words, lows: words.lows, ramp: &self.ramp };
         let parts =

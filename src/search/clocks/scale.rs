@@ -1,7 +1,7 @@
 //! Exact heights for the 0s or the 1s of a clock, and the slope that they are measured against.
 
 use crate::error::Result;
-use crate::search::numbers::{gcd, scattered};
+use crate::search::numbers::{gcd, ranked, scattered};
 use crate::search::tuning::{OUTLIER, PAUSE, SLOPE_SAMPLES};
 use crate::work::progress::Progress;
 
@@ -23,9 +23,9 @@ impl Slope {
         let step = |at: usize| sums[(at + 1) * period] - sums[at * period];
         let mut samples: [u64; SLOPE_SAMPLES] =
             std::array::from_fn(|at| step(scattered(at, periods)));
-        let median = *samples.select_nth_unstable(SLOPE_SAMPLES / 2).1;
+        let median = ranked(&mut samples, SLOPE_SAMPLES / 2);
         let mut distances = samples.map(|sample| sample.abs_diff(median));
-        let usual = *distances.select_nth_unstable(SLOPE_SAMPLES * 2 / 3).1;
+        let usual = ranked(&mut distances, SLOPE_SAMPLES * 2 / 3);
 
         let limits = [usual.saturating_mul(OUTLIER), (median + usual + 1).saturating_mul(PAUSE)];
         let mut slopes = [Self::default(); 2];

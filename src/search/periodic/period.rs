@@ -4,9 +4,9 @@
 //! period that is off by one. So a sample compares sums of many values, and many periods apart.
 
 use crate::error::Result;
+use crate::search::numbers::ranked;
 use crate::search::tuning::{CYCLE_GAIN, CYCLE_SAMPLES, FEWEST_REPEATS};
 use crate::work::progress::Progress;
-use std::cmp::Reverse;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Period {
@@ -76,11 +76,17 @@ impl<F: Fn(usize) -> i64> Samples<F> {
             let start = spread(turn, 0x9e37_79b9_7f4a_7c15);
             samples.places[at] = (start, samples.bend(start), spread(turn, 0x6a09_e667_f3bc_c908));
         }
-        // A large bend is the quickest to tell a wrong period. The very largest may be glitches.
-        samples
-            .places
-            .sort_unstable_by_key(|&(start, bend, _)| (Reverse(bend.unsigned_abs()), start));
-        samples.places.rotate_left(CYCLE_SAMPLES / 16);
+        // A large bend is the quickest to tell a wrong period, so those go first. The very largest may be
+        // glitches.
+        let mut sizes = samples.places.map(|(_, bend, _)| bend.unsigned_abs());
+        let large = ranked(&mut sizes, CYCLE_SAMPLES * 3 / 4)..=sizes[CYCLE_SAMPLES * 15 / 16 - 1];
+        let mut front = 0;
+        for at in 0..CYCLE_SAMPLES {
+            if large.contains(&samples.places[at].1.unsigned_abs()) {
+                samples.places.swap(front, at);
+                front += 1;
+            }
+        }
         samples
     }
 
@@ -103,6 +109,6 @@ impl<F: Fn(usize) -> i64> Samples<F> {
     fn usual_mismatch(&self, period: usize) -> u64 {
         let mut all = [0; CYCLE_SAMPLES];
         all.iter_mut().zip(self.mismatches(period)).for_each(|(slot, it)| *slot = it);
-        *all.select_nth_unstable(CYCLE_SAMPLES / 8 * 7).1
+        ranked(&mut all, CYCLE_SAMPLES / 8 * 7)
     }
 }

@@ -9,6 +9,7 @@ use crate::search::job::{Job, Wanted};
 use crate::search::lanes::{NO_WINNER, SumLanes};
 use crate::search::signed::{BLOCK, SignedSums};
 use crate::search::tuning::SUM_TILES_PER_FLOOR;
+use crate::search::weights;
 use crate::work::memory::Buffer;
 use crate::work::progress::Progress;
 use fearless_simd::{Simd, dispatch, i64x8, prelude::*};
@@ -100,7 +101,7 @@ impl<'b> Leaves<'b> for Values<'_, 'b> {
         tiles: &mut [Tile<usize>],
         _: BlockExtremes,
         state: &mut TaskState,
-    ) -> i64 {
+    ) -> (i64, u64) {
         let lanes = &mut state.leaves[leaf - state.first_leaf];
         let (mut left, mut size) = (0..tiles.len(), 1);
         dispatch!(self.job.level, simd => loop {
@@ -111,7 +112,7 @@ impl<'b> Leaves<'b> for Values<'_, 'b> {
             let floor = self.floor(simd, leaf, &lanes.best);
             let kept = retain(rest, |tile| tile.reach >= floor);
             if kept == 0 {
-                break floor;
+                break (floor, weights::SUM_LEAF + weights::SUM_TILE * (left.start + size) as u64);
             }
             (left, size) = (left.start + size..left.start + size + kept, SUM_TILES_PER_FLOOR.max(kept / 4));
         })

@@ -11,7 +11,7 @@ use crate::error::Result;
 use crate::search::best_sums::BestSums;
 use crate::search::corner_list::CornerList;
 use crate::search::job::Job;
-use crate::search::numbers::scattered;
+use crate::search::numbers::{median, scattered};
 use crate::search::tuning::USUAL_SAMPLES;
 use crate::search::weights::SIFTED_WINDOW;
 use crate::search::windows::{Runs, Window, is_beaten};
@@ -42,9 +42,9 @@ impl<'a> Segments<'a> {
         let of = |even_bit| {
             let [before, _] = counts(runs, even_bit);
             let step_at = |at: usize| before[at + 1] - before[at];
-            let mut samples: [i64; USUAL_SAMPLES] =
-                std::array::from_fn(|at| step_at(scattered(at, runs.len() - 1)));
-            let step = *samples.select_nth_unstable(USUAL_SAMPLES / 2).1;
+            let step = median::<USUAL_SAMPLES>(std::array::from_fn(|at| {
+                step_at(scattered(at, runs.len() - 1))
+            }));
             let odd = (0..runs.len() - 1).filter(|&at| step_at(at) != step).take(most).count();
             (odd < most).then_some(Self { runs, even_bit, step, count: odd as u64 + 1 })
         };

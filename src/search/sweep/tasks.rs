@@ -4,6 +4,7 @@ use super::tile::{SweptTile, Workspace, windows_in};
 use crate::error::Result;
 use crate::search::best_sums::BestSums;
 use crate::search::job::Job;
+use crate::search::numbers::median;
 use crate::search::tuning::{MOST_SWEEP_TASKS, SWEEP_TASK_WORK};
 use crate::search::weights::SWEPT_WINDOWS;
 use crate::work::progress::Progress;
@@ -16,10 +17,9 @@ use std::sync::{Mutex, PoisonError};
 pub(crate) fn whole_slope(length: u64, sum_before: &dyn Fn(u64) -> i64) -> i64 {
     const PARTS: u64 = 7;
     let size = length / PARTS;
-    let mut rises: [i64; PARTS as usize] =
+    let rises: [i64; PARTS as usize] =
         std::array::from_fn(|at| sum_before((at as u64 + 1) * size) - sum_before(at as u64 * size));
-    let median = *rises.select_nth_unstable(PARTS as usize / 2).1;
-    (median + size as i64 / 2).div_euclid(size.max(1) as i64)
+    (median(rises) + size as i64 / 2).div_euclid(size.max(1) as i64)
 }
 
 /// The slope for tiles of `size` starts. Any gives the same sums, and this one keeps the heights of a

@@ -136,6 +136,7 @@ impl<T> Array<T> {
 }
 
 impl<T> Drop for Array<T> {
+    #[inline(never)]
     fn drop(&mut self) {
         self.truncate(0);
         if self.capacity > 0 {

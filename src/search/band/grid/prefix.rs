@@ -64,14 +64,14 @@ pub(crate) trait Leaves<'b>: PrefixSums {
 
     fn first_floors(&self, state: &Self::TaskState) -> Option<impl Iterator<Item = i64>>;
 
-    /// `blocks` are those of level 0.
+    /// Returns a floor, and the work. `blocks` are those of level 0.
     fn evaluate(
         &self,
         leaf: usize,
         tiles: &mut [Tile<usize>],
         blocks: BlockExtremes,
         state: &mut Self::TaskState,
-    ) -> i64;
+    ) -> (i64, u64);
 
     fn finish(&self, state: Self::TaskState, progress: &mut Progress) -> Result<Self::TaskResult>;
 }

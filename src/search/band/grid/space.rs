@@ -10,7 +10,6 @@ use crate::search::band::pyramid::{LOG_PARTS, Pyramid};
 use crate::search::band::space::{SearchSpace, Sloped};
 use crate::search::band::tile::{Band, List, Tile};
 use crate::search::job::Job;
-use crate::search::weights;
 use crate::work::progress::Progress;
 use fearless_simd::dispatch;
 
@@ -130,8 +129,9 @@ impl<'b, S: Leaves<'b>> SearchSpace<'b> for Grid<'b, S> {
         state: &mut S::TaskState,
         progress: &mut Progress,
     ) -> Result<i64> {
-        progress.add_work((weights::GRID_TILE << S::LEAF) * tiles.len() as u64)?;
-        Ok(self.sums.evaluate(leaf.index as usize, tiles, self.pyramid.level(0), state))
+        let (floor, work) =
+            self.sums.evaluate(leaf.index as usize, tiles, self.pyramid.level(0), state);
+        progress.add_work(work).map(|()| floor)
     }
 
     fn finish(&self, state: S::TaskState, progress: &mut Progress) -> Result<S::TaskResult> {
