@@ -153,17 +153,23 @@ fn from_units<'b>(
         }
         progress.add_work(32)?;
     }
-    // The units leave out the first and the last run of their bit, and so up to two of the other
-    // bit's runs at each end.
-    let runs = both[usize::from(bit)];
-    let inner = if bit == units.bit { Runs::NONE } else { runs.inner() };
     let mut found = job.budget.buffer(best.sums.len() as u64 + 1)?;
     units.windows(times, bit, best).try_for_each(|window| {
         found.push(window)?;
         progress.add_work(8)
     })?;
-    let outer = merge(runs.outer_windows(&found), inner.outer_windows(&found));
-    staircase(merge(found.iter().copied(), outer), wanted.longest, job, progress)
+    // No window from unit to unit holds a run that was left out, or the runs of the other bit that lie
+    // outside all units.
+    let runs = both[usize::from(bit)];
+    let [outer, next] = match (bit == units.bit, units.omits_ends()) {
+        (true, false) => [Runs::NONE; 2],
+        (false, true) => [runs, runs.inner()],
+        _ => [runs, Runs::NONE],
+    };
+    let mut better = job.budget.empty();
+    merge(outer.outer_windows(&found), next.outer_windows(&found))
+        .try_for_each(|it| better.push(it))?;
+    staircase(merge(found.iter().copied(), better.iter().copied()), wanted.longest, job, progress)
 }
 
 /// The corners among windows in order of their others, the better first where those tie.

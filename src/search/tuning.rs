@@ -161,7 +161,7 @@ pub(super) const PAIR_GROWTH: u64 = 3;
 
 /// The least work of a task, which then repays its workspace and a thread. Tasks grow instead once
 /// they would be more than so many.
-pub(super) const SWEEP_TASK_WORK: u64 = 1 << 18;
+pub(super) const SWEEP_TASK_WORK: u64 = 1 << 20;
 pub(super) const MOST_SWEEP_TASKS: u64 = 4096;
 
 /// The runs whose median length is taken for the usual one.

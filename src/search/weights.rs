@@ -14,7 +14,7 @@ pub(super) const BITS_TILE: u64 = 10;
 
 /// On sums: a leaf, and a tile that is evaluated.
 pub(super) const SUM_LEAF: u64 = 30;
-pub(super) const SUM_TILE: u64 = 25;
+pub(super) const SUM_TILE: u64 = 19;
 
 /// On runs: a tile of a leaf, a block of 64 pairs in it, and a pair that passes the floor.
 pub(super) const RUN_TILE: u64 = 100;
@@ -39,7 +39,7 @@ pub(super) const SCANNED_WINDOWS: u64 = 6;
 
 /// For the sweep: the windows that it visits for one unit of work in lanes of 32 bits, and a tile
 /// besides its windows.
-pub(crate) const SWEPT_WINDOWS: u64 = 50;
+pub(crate) const SWEPT_WINDOWS: u64 = 60;
 pub(crate) const SWEEP_TILE: u64 = 100;
 
 /// For the sweep over segments: holding a window against the corners so far.

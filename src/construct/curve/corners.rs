@@ -89,6 +89,7 @@ impl<'b> CornerEnvelope<'b> {
     }
 
     /// Makes the open lengths of a piece final.
+    #[inline]
     fn close(&mut self, piece: Piece, start: u64) -> Result<()> {
         self.open = piece.first() - 1;
         match self.pieces.last_mut() {
@@ -144,6 +145,7 @@ impl<'b> CornerEnvelope<'b> {
 
     #[inline(never)]
     pub fn finish(mut self, progress: &mut Progress) -> Result<CurveSide> {
+        self.pieces.reserve(self.floor.len() as u64)?;
         self.close_above(0, progress)?;
         drop(self.floor);
         let table = Table::Pieces(ascending(&self.pieces, self.job.budget)?);

@@ -3,8 +3,8 @@
 use crate::search::best_sums::BestSums;
 use fearless_simd::{Simd, SimdInt, SimdIntElement, prelude::*};
 
-/// The vectors of lengths whose extremes stay in registers. AVX2 has room for no more.
-const VECTORS: usize = 6;
+/// The vectors of lengths whose extremes stay in registers. With more, AVX2 runs out of them.
+const VECTORS: usize = 4;
 
 /// The rows that share the start which is noted for a witness.
 const GROUP: usize = BestSums::NEAR;

@@ -31,7 +31,7 @@ impl<'b> RunArrays<'b> {
     }
 
     /// Adds a run of 1s that has `zeros` 0s before it in all.
-    #[inline]
+    #[inline(always)]
     pub(super) fn push(&mut self, zeros: u64, length: u64) -> Result<()> {
         self.zeros.push(zeros)?;
         self.ones.push(self.ones() + length)

@@ -12,12 +12,14 @@ use crate::search::windows::{BothRuns, Runs, Window, most_apart};
 use crate::work::memory::{Buffer, MemoryBudget};
 use crate::work::progress::Progress;
 
-/// How the runs of one bit are cut into units. The first and the last run are left out, as the ends of
-/// a recording may have cut them short.
+/// How the runs of one bit are cut into units.
 #[derive(Clone, Copy)]
 pub(crate) struct Units<'a> {
     both: BothRuns<'a>,
     pub bit: bool,
+    /// The runs that are cut. The ends of a recording may have cut the first and the last run short,
+    /// and these are then left out.
+    cut: Runs<'a>,
     /// The length of a unit, and the number of units, which is at least 2.
     size: u64,
     pub count: u64,
@@ -41,18 +43,26 @@ impl<'a> Units<'a> {
                 return None;
             }
         }
-        Some(Self { both, bit, size, count: ones / size })
+        let is_whole = |run: usize| (runs.ones[run + 1] - runs.ones[run]) == size;
+        let (cut, outer) =
+            if is_whole(0) && is_whole(inner + 1) { (runs, 2) } else { (runs.inner(), 0) };
+        Some(Self { both, bit, cut, size, count: ones / size + outer })
     }
 
-    /// The runs that are cut, with the first and the last.
+    /// Whether the first and the last run are left out.
+    pub fn omits_ends(self) -> bool {
+        self.cut.len() < self.runs().len()
+    }
+
+    /// All runs of the bit that is cut.
     pub fn runs(self) -> Runs<'a> {
         self.both[usize::from(self.bit)]
     }
 
-    /// The number of units in one of the runs that are cut.
+    /// The number of units in one of some runs.
     #[inline]
-    fn count_in(self, run: usize) -> usize {
-        let length = self.runs().ones[run + 1] - self.runs().ones[run];
+    fn count_in(self, runs: Runs, run: usize) -> usize {
+        let length = runs.ones[run + 1] - runs.ones[run];
         if length == self.size { 1 } else { (length / self.size) as usize }
     }
 
@@ -64,14 +74,16 @@ impl<'a> Units<'a> {
         progress: &mut Progress,
     ) -> Result<Option<RunArrays<'b>>> {
         let (runs, gaps) = (self.runs(), self.both[usize::from(!self.bit)]);
-        if self.count + 2 == runs.len() as u64 {
+        if self.count == self.cut.len() as u64 {
             return Ok(None);
         }
         let mut arrays = RunArrays::new(self.count + 2, budget)?;
         for (run, &zeros) in runs.zeros.iter().enumerate() {
             match run == 0 || run == runs.len() - 1 {
                 true => arrays.push(zeros, runs.ones[run + 1] - runs.ones[run])?,
-                false => (0..self.count_in(run)).try_for_each(|_| arrays.push(zeros, self.size))?,
+                false => {
+                    (0..self.count_in(runs, run)).try_for_each(|_| arrays.push(zeros, self.size))?
+                }
             }
             progress.add_work(8)?;
         }
@@ -80,12 +92,12 @@ impl<'a> Units<'a> {
 
     /// The time of one unit.
     pub fn time(self, unit: u64) -> i64 {
-        let Runs { zeros, ones } = self.runs();
-        let run = match self.count + 2 == zeros.len() as u64 {
-            true => unit as usize + 1,
-            false => ones.partition_point(|&before| before <= ones[1] + unit * self.size) - 1,
+        let Runs { zeros, ones } = self.cut;
+        let run = match self.count == zeros.len() as u64 {
+            true => unit as usize,
+            false => ones.partition_point(|&before| before <= ones[0] + unit * self.size) - 1,
         };
-        (zeros[run] - zeros[1]) as i64
+        (zeros[run] - zeros[0]) as i64
     }
 
     /// The times of all units.
@@ -94,10 +106,10 @@ impl<'a> Units<'a> {
         budget: &'b MemoryBudget,
         progress: &mut Progress,
     ) -> Result<Buffer<'b, i64>> {
-        let (zeros, mut times) = (self.runs().zeros, budget.buffer(self.count)?);
-        for run in 1..zeros.len() - 1 {
-            times
-                .extend(std::iter::repeat_n((zeros[run] - zeros[1]) as i64, self.count_in(run)))?;
+        let (zeros, mut times) = (self.cut.zeros, budget.buffer(self.count)?);
+        for run in 0..zeros.len() {
+            let time = (zeros[run] - zeros[0]) as i64;
+            times.extend(std::iter::repeat_n(time, self.count_in(self.cut, run)))?;
             progress.add_work(8)?;
         }
         Ok(times)
@@ -126,7 +138,7 @@ impl<'a> Units<'a> {
         bit: bool,
         best: &BestSums,
     ) -> impl Iterator<Item = Window> + Clone {
-        let (own, size, Runs { zeros, ones }) = (bit == self.bit, self.size, self.runs());
+        let (own, size, Runs { zeros, ones }) = (bit == self.bit, self.size, self.cut);
         let (sums, starts) = (&best.sums[..], &best.starts[..]);
         let span = move |apart: usize| apart.checked_sub(1).map_or(0, |at| sums[at].unsigned_abs());
         // Units that fall together give several windows the same others, and the last is the best.
@@ -136,7 +148,7 @@ impl<'a> Units<'a> {
         };
         (0..=sums.len()).filter(is_best).map(move |apart| {
             let unit = starts.get(apart.wrapping_sub(1)).map_or(0, |&unit| unit);
-            let start = zeros[1] + times[unit as usize] as u64 + ones[1] + unit * size;
+            let start = zeros[0] + times[unit as usize] as u64 + ones[0] + unit * size;
             match own {
                 true => Window { others: span(apart), count: (apart as u64 + 1) * size, start },
                 false => Window {
