@@ -7,7 +7,7 @@ use crate::index::sparse::{Sparse, Staircase};
 use crate::search::{Job, Wanted};
 use crate::sequence::Sequence;
 use crate::strategy::Route;
-use crate::strategy::convert::{RunArrays, run_list};
+use crate::strategy::convert::RunArrays;
 use crate::work::progress::Progress;
 
 #[inline(never)]
@@ -22,6 +22,6 @@ pub(super) fn sparse(
     let stairs = corners::of_both(route, arrays.both(), requests, job, progress)?
         .map(|found| Staircase { corners: found.corners.keep(), starts: found.starts.keep() });
     drop(arrays);
-    let text = job.witnesses.then(|| run_list(sequence, job.budget, progress)).transpose()?;
+    let text = job.witnesses.then(|| sequence.run_list(job.budget, progress)).transpose()?;
     Ok(Sparse { total: Counts::in_sequence(sequence), stairs, text })
 }

@@ -43,9 +43,7 @@ impl Series {
     ) -> Result<Self> {
         let [as_bits, as_runs] = symbol_costs(symbols);
         if as_runs < as_bits {
-            let mut runs = RunList::writer(symbols.run_count(true), budget)?;
-            symbols.for_each_run(true, progress, |run| runs.push(run))?;
-            return Ok(Self::Runs(runs.finish()));
+            return symbols.run_list(budget, progress).map(Self::Runs);
         }
         let count = Ranked::<1>::words_for(symbols.length());
         let mut words = budget.buffer(count)?;

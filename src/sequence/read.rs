@@ -1,8 +1,10 @@
 //! Reading a [`Sequence`] from the front, by words or by runs.
 
 use super::bits::{Bits, low_bits, positions, word_at, word_of};
+use super::runs::RunList;
 use super::store::{Fill, Sequence};
 use crate::error::Result;
+use crate::work::memory::MemoryBudget;
 use crate::work::progress::Progress;
 use std::ops::Range;
 
@@ -68,6 +70,13 @@ impl Sequence {
                 word
             },
         )
+    }
+
+    /// The runs of 1s, in a form that can be read at any place.
+    pub fn run_list(&self, budget: &MemoryBudget, progress: &mut Progress) -> Result<RunList> {
+        let mut runs = RunList::writer(self.run_count(true), budget)?;
+        self.for_each_run(true, progress, |run| runs.push(run))?;
+        Ok(runs.finish())
     }
 
     /// Calls `visit` with each maximal run of `bit`, in order.

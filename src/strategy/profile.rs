@@ -3,7 +3,7 @@
 //! Its size is known at once. Its *shape* takes a pass over its runs, which would slow down a build of
 //! dense symbols, so it is read only when it could change the choice.
 
-use super::convert::{RunArrays, RunSource, Units, run_list};
+use super::convert::{RunArrays, RunSource, Units};
 use super::costs::{FEWEST_SAMPLED, NOISE_GROWTH, NOISE_LAG, PART_SAMPLES, SAMPLED_PARTS};
 use super::timing::ClockView;
 use crate::error::Result;
@@ -105,7 +105,7 @@ impl<'a> Profile<'a> {
                 self.shape_of_runs(&RunArrays::of(symbols, budget, progress)?, job, progress)?
             }
             (Given::String(symbols) | Given::Symbols(symbols), _) => self.shape_of_busiest(
-                RunSource::Symbols(&run_list(symbols, budget, progress)?),
+                RunSource::Symbols(&symbols.run_list(budget, progress)?),
                 job,
                 progress,
             )?,

@@ -154,7 +154,7 @@ fn chosen_lengths_are_scanned_unless_a_search_is_cheaper() {
         ("many of noise", of(noise(), 2000), "chords"),
         (
             "many of a tone",
-            of(values(100_000, |at, _| 1000.0 * at.sin()), 200),
+            of(values(100_000, |at, _| 1000.0 * at.sin()), 800),
             "chords stopped, scans",
         ),
     ]);

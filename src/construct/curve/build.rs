@@ -12,7 +12,7 @@ use crate::error::{Error, Result};
 use crate::scan::copy_of;
 use crate::search::Job;
 use crate::sequence::{Input, Kind};
-use crate::strategy::convert::{Rescaling, RunSource, as_events, as_symbols, run_list};
+use crate::strategy::convert::{Rescaling, RunSource, as_events, as_symbols};
 use crate::strategy::{Given, Profile, Route, is_worth_searching};
 use crate::work::memory::{MemoryBudget, bytes_of};
 use crate::work::progress::Progress;
@@ -133,7 +133,7 @@ fn search(
             (sides, bits.map(Series::Bits))
         }
         (Given::String(symbols) | Given::Symbols(symbols), _) => {
-            let runs = run_list(symbols, job.budget, progress)?;
+            let runs = symbols.run_list(job.budget, progress)?;
             let sides = match route {
                 Route::Paper | Route::Compact => by_the_paper(route, &runs, extent, job, progress)?,
                 _ => by_runs(route, RunSource::Symbols(&runs), extent, job, progress)?,

@@ -6,6 +6,6 @@ mod runs;
 mod units;
 mod values;
 
-pub(crate) use runs::{RunArrays, RunSource, run_list};
+pub(crate) use runs::{RunArrays, RunSource};
 pub(crate) use units::Units;
 pub(crate) use values::{Rescaling, as_events, as_symbols, fit_as_events};

@@ -61,17 +61,6 @@ impl<'b> RunArrays<'b> {
     }
 }
 
-/// The runs of 1s, in a form that can be read stretch by stretch.
-pub(crate) fn run_list(
-    symbols: &Sequence,
-    budget: &MemoryBudget,
-    progress: &mut Progress,
-) -> Result<RunList> {
-    let mut runs = RunList::writer(symbols.run_count(true), budget)?;
-    symbols.for_each_run(true, progress, |run| runs.push(run))?;
-    Ok(runs.finish())
-}
-
 /// An input with stretches, by packed positions.
 #[derive(Clone, Copy)]
 pub(crate) enum RunSource<'a> {
