@@ -142,6 +142,7 @@ fn read(
     {
         check_guess(table)?;
     }
+    table.note_clock_beside(&times);
     while table.advance()? {
         if !filter.keeps(table)? {
             groups.skip_row(table)?;

@@ -236,10 +236,10 @@ impl Table {
             let count = counted(count, "time or position", "times or positions");
             note(format!("{file}, line {first}: --decimals changes {count}"));
         }
-        if self.compact_format().is_some_and(|format| format.contains("%d")) {
+        if let Some(format) = self.compact_format().filter(|format| format.contains("%d")) {
             note(format!(
                 "{file}: the numbers all look like compact dates, but are read as plain numbers. \
-                 --date-format reads dates, such as '%Y%m%d' or '%Y%m%d%H%M%S'"
+                 --date-format {format} reads them as dates"
             ));
         }
         Ok(())

@@ -4,7 +4,9 @@ use super::cells::Table;
 use super::joined::join;
 use super::names::{Fit, Role, given_fit, has_word, unit_in};
 use super::positions::Positions;
-use super::shape::{is_clock, is_missing, is_number, starts_like_number};
+use super::shape::{
+    compact_format, is_clock, is_missing, is_number, is_time_of_day, starts_like_number,
+};
 use crate::args::Column;
 use crate::number::Unit;
 use crate::report::{Failure, Result, note};
@@ -214,7 +216,11 @@ impl Table {
 
     /// The unused column with a usual name for this role, if there is one.
     pub fn usual(&mut self, role: Role, flag: &str) -> Result<Option<usize>> {
-        match self.with_role(role)[..] {
+        self.only_one(&self.with_role(role), role, flag)
+    }
+
+    fn only_one(&mut self, columns: &[usize], role: Role, flag: &str) -> Result<Option<usize>> {
+        match *columns {
             [] => Ok(None),
             [one] => Ok(Some(self.take(one))),
             ref many => {
@@ -228,18 +234,65 @@ impl Table {
     /// The positions in the column with a usual name for this role, or in two such columns that have
     /// the day and the clock time.
     pub fn usual_positions(&mut self, role: Role, flag: &str) -> Result<Option<Positions>> {
-        let is_day = |at: usize| self.has_date(at) && !self.cell(at).contains(&b':');
+        let mut columns = self.with_role(role);
+        if let Some(at) = columns.iter().position(|&it| self.names[it] == "T")
+            && self.is_temperature(columns[at])?
+        {
+            columns.remove(at);
+        }
         // An interval that is still open has neither.
         let is_pair = |&(day, clock): &(usize, usize)| {
-            is_day(day) && is_clock(self.cell(clock))
+            self.has_bare_date(day) && is_time_of_day(self.cell(clock))
                 || self.is_empty(day) && self.is_empty(clock) && has_word(&self.names[day], "date")
         };
-        if let [a, b] = self.with_role(role)[..]
+        if let [a, b] = columns[..]
             && let Some((day, clock)) = [(a, b), (b, a)].into_iter().find(is_pair)
         {
             return Ok(Some(self.joined_positions(vec![day, clock])));
         }
-        Ok(self.usual(role, flag)?.map(|column| self.positions(column)))
+        Ok(self.only_one(&columns, role, flag)?.map(|column| self.positions(column)))
+    }
+
+    fn has_bare_date(&self, column: usize) -> bool {
+        self.has_date(column) && !self.cell(column).contains(&b':')
+    }
+
+    /// Whether the column `T` is what weather services mean by it: another column has dates or years,
+    /// and its own first numbers both rise and fall.
+    fn is_temperature(&mut self, column: usize) -> Result<bool> {
+        let is_dated = |at: usize| {
+            self.has_date(at)
+                || compact_format(self.cell(at))
+                    .is_some_and(|it| it.contains("%d") || has_word(&self.names[at], "year"))
+        };
+        if !(0..self.names.len()).any(|at| at != column && is_dated(at)) {
+            return Ok(false);
+        }
+        let (mut numbers, mut rows) = (Vec::new(), 1..SAMPLE_ROWS);
+        self.rows.look_ahead(|row| {
+            numbers.extend(decode(row.get(column)).replace(',', ".").parse::<f64>());
+            rows.next().is_none().then_some(())
+        })?;
+        Ok(!numbers.is_sorted() && !numbers.iter().rev().is_sorted())
+    }
+
+    /// At the first row: notes an unused time of day beside these times, if they are bare dates.
+    pub fn note_clock_beside(&self, times: &Positions) {
+        let &[day] = times.columns() else { return };
+        let clock = day + 1;
+        if self.has_bare_date(day)
+            && is_time_of_day(self.cell(clock))
+            && !self.is_used(clock)
+            && self.name(clock).is_none_or(|name| Role::Duration.fit(name).is_none())
+        {
+            note(format!(
+                "{}: each row is put at midnight. If column {} has its time of day, give --time {},{}",
+                self.file(),
+                self.label(clock),
+                day + 1,
+                clock + 1
+            ));
+        }
     }
 
     /// The one column with a name like `event_time` whose first numbers rise. Those of a

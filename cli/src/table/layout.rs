@@ -449,17 +449,32 @@ impl Finder<'_> {
         }
         if let Some(line) = titles.iter().find(|it| may_be_damaged_row(&it.text)).or(titles.last())
         {
+            let skip = self
+                .line_before_rows(head)
+                .map(|number| format!("pass over the text before the rows with --skip {number}, "));
+            let names = (self.sought.given.iter().all(|it| it.names().is_empty()))
+                .then(|| format!("give the header's names with {}, ", self.sought.flags));
             let cause = format!(
-                "{} is neither a row of numbers nor a header that names the columns: mend it, pass \
-                 over it with --skip {}, or give the header's names with {}",
+                "{} is neither a row of numbers nor a header that the rows agree with: mend it, \
+                 {}{}or pick the cells from lines of any form with --match REGEX",
                 quoted(&line.text),
-                line.number,
-                self.sought.flags
+                skip.unwrap_or_default(),
+                names.unwrap_or_default()
             );
             return Err(Failure::at_line(&self.file, line.number, cause));
         }
         let layout = layout.or_else(|| self.comment_header(comments, row));
         Ok((layout.map_or_else(|| self.bare(row), Ok)?, first))
+    }
+
+    /// The number of the line before the first that is surely a row. A lone one that starts with a word
+    /// may be a sentence of a legend with a number in it.
+    fn line_before_rows(&mut self, head: &[Line]) -> Option<u64> {
+        let first = (1..head.len()).find(|&at| {
+            starts_like_number(&head[at].text)
+                || head[at..].iter().take(2).all(|line| self.is_row(&line.text))
+        });
+        Some(head[first? - 1].number)
     }
 
     /// Whether a single name heads a single column, and is not a title over several.

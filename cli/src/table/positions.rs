@@ -33,6 +33,11 @@ impl Positions {
         }
     }
 
+    /// All of its columns.
+    pub fn columns(&self) -> &[usize] {
+        if self.parts.is_empty() { std::slice::from_ref(&self.column) } else { &self.parts }
+    }
+
     /// The text of a row's date. `joined` holds it if it has parts.
     #[inline(always)]
     fn text<'a>(&self, row: &'a Fields, joined: &'a mut Vec<u8>) -> &'a [u8] {
@@ -122,6 +127,7 @@ impl Table {
         let format = self.dates.format().map(str::to_owned);
         let text = positions.text(&self.rows.row, &mut self.joined);
         let (shown, is_clock) = (quoted(text), is_clock(text));
+        let is_range = text.windows(3).any(|it| it == b" - ");
         let cause = match (fault, &format) {
             (DateFault::NeedsOrder, _) => {
                 self.dates.order = self.rows.look_ahead(|row| order_in(row, &self.used))?;
@@ -158,6 +164,9 @@ impl Table {
             }
             (_, None) if is_clock => "has no date: if a column has that, give --time DATE,TIME, and \
                                       else a --date-format such as '%H:%M:%S'"
+                .into(),
+            (_, None) if is_range => "is no date of a known form: give --date-format, as in \
+                                      strftime. One for both ends of a range reads its start"
                 .into(),
             (_, None) if self.dates.order.is_some() => {
                 "is no date with day and month in the order of other rows: give --date-format"

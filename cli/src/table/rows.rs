@@ -235,6 +235,9 @@ impl Rows {
         // Until a row has been read, the header may be a line of a legend.
         let advice = match self.line == 0 {
             true => ". If the table starts further down, --skip N ignores the first N lines",
+            false if matches!(self.separator, Separator::Blanks { .. }) => {
+                ". If rows may differ so, --match REGEX picks their cells"
+            }
             false => "",
         };
         let cause = format!("the number of fields is {count}, but {above} above: {text}{advice}");

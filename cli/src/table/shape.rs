@@ -31,6 +31,12 @@ pub fn is_clock(text: &[u8]) -> bool {
     matches!((hour, &text[hour..]), (1 | 2, [b':', b'0'..=b'5', ..]))
 }
 
+/// Whether it is a time of day in a column of its own, where it may be written `18.00.00` too.
+pub fn is_time_of_day(text: &[u8]) -> bool {
+    is_clock(text)
+        || matches!(text, [b'0'..=b'2', _, b'.', b'0'..=b'5', _, b'.', b'0'..=b'5', b'0'..=b'9'])
+}
+
 /// The `--date-format` of a number that may be a date: 2021, 202105, 20210511, or that with the hour,
 /// the minute, the second or a part of it.
 pub fn compact_format(text: &[u8]) -> Option<&'static str> {

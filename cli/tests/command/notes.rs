@@ -197,3 +197,112 @@ fn a_time_off_the_grid_gets_the_advice_that_fits_its_cause() {
     run(in_utc, "values 2d").stops("give their --zone");
     run(in_utc, &format!("values 2d {zone}")).gives("all 172800 3 _ _ 12");
 }
+
+#[test]
+fn a_code_that_lies_far_from_the_values() {
+    let code = r"give (--na=\S+)";
+    follow("-2.5\n-999\n4\n-1\n", "values 2", code).gives("all 2 3 1.5 2 3");
+    follow("-2\n-200\n-200\n4\n-1\n", "values 2", code).gives("all 2 3 1.5 3 3");
+    follow("1\n9999.9\n2\n4\n", "values 2", code).gives("all 2 6 3 2 6");
+    follow("1.5\n99.00\n2\n1\n99.00\n", "values 2", code).gives("all 2 3 1.5 2 3");
+    for rows in
+        ["3\n99\n2\n", "99\n80\n99\n20\n", "-900\n-999\n-30\n", "3\n-200\n-1\n", "99\n0\n99\n"]
+    {
+        run(rows, "values 1").is_quiet();
+    }
+}
+
+#[test]
+fn a_running_total_that_starts_again_each_day() {
+    let readings =
+        |period: u32| (0..72).map(|it| format!("{}\n", it % period * 3)).collect::<String>();
+    follow(&readings(24), "values 2", "(--counter)").gives("all 2 6 3 0 6");
+    run(readings(6), "values 2").is_quiet();
+
+    // A bedGraph does not take --counter.
+    let rising: String = (0..6).map(|it| format!("c\t{it}\t{}\t{it}.5\n", it + 1)).collect();
+    assert!(!run(rising, "values 2 --from bedgraph").gives("c 2 2").err.contains("--counter"));
+}
+
+#[test]
+fn a_temperature_is_no_time() {
+    let rows = "day,T,mm\n20260130,3,1\n20260131,1,2\n20260201,2,4\n";
+    run(rows, "values 2 --value mm").gives("all 2 3 1.5 0 6").notes("--time 1");
+    run("T,mm\n3,1\n1,2\n2,4\n", "values 2 --value mm").gives("all 2 5 2.5 2 6");
+    let rows = "Date;Time;CO;T\n30/01/2026;18.00.00;1;3\n30/01/2026;19.00.00;2;1\n30/01/2026;20.00.00;4;2\n";
+    run(rows, "values 2h --value CO").gives("all 7200 3 1.5 2026-01-30T18:00:00Z 6");
+}
+
+#[test]
+fn a_time_of_day_beside_the_dates() {
+    let flags = r"give (--time \S+)";
+    let rows = "date,start time\n2026-01-30,08:00\n2026-01-30,11:00\n2026-01-30,11:30\n";
+    follow(rows, "events 1h", flags).gives("all 3600 0 _ _ 2");
+    assert!(!run(rows.replace("start time", "duration"), "events 1h").err.contains("--time"));
+
+    let rows = "year,month,day,hour,x\n2026,1,30,0,1\n2026,1,30,1,2\n2026,1,30,2,4\n";
+    let flags = advice(&run(rows, "values 2h --value x --time year,month,day"), flags);
+    run(rows, &format!("values 2h --value x {flags}")).gives("all 7200 3 _ _ 6");
+}
+
+#[test]
+fn a_year_and_its_days() {
+    let rows = "YEAR,DOY,x\n2025,364,1\n2025,365,2\n2026,1,4\n";
+    follow(rows, "values 2d --value x", "give (--time .*) if")
+        .gives("all 172800 3 1.5 2025-12-30T00:00:00Z 6");
+}
+
+#[test]
+fn a_range_of_time_is_read_as_its_start() {
+    let ranges = ["01:00 - 02:00,1", "02:00 - 03:00,2", "02:00 - 03:00,4", "03:00 - 04:00,3"];
+    let rows = format!("time,x\n{}", ranges.map(|it| format!("25.10.2026 {it}\n")).concat());
+    run(&rows, "values 2h").stops("both ends of a range");
+    let flags = "--date-format '%d.%m.%Y %R - %R' --zone CET-1CEST,M3.5.0,M10.5.0/3";
+    run(&rows, &format!("values 2h {flags} --repeated-hour in-order"))
+        .gives("all 7200 3 1.5 2026-10-24T23:00:00Z 7 3.5 2026-10-25T01:00:00Z");
+    // What follows a repeat still counts.
+    run("time\n30 2026-01-30 05\n", "events 1s --date-format '%d %F %H'")
+        .gives("all 1 1 1 2026-01-30T05:00:00Z");
+}
+
+#[test]
+fn times_that_end_their_steps() {
+    let rows = "day,hour,x\n2026-01-24,23,1\n2026-01-24,24,2\n2026-01-25,1,4\n";
+    let line = "values 1h --time day,hour --zone UTC";
+    run(rows, &format!("{line} --per day")).notes("the hour 24");
+    run(rows, line).is_quiet();
+    run(rows.replace("24,24", "25,0"), &format!("{line} --per day")).is_quiet();
+
+    let rows = "time,x\n2026-11-01 01:00,1\n2026-11-01 02:00,2\n2026-11-01 02:00,4\n";
+    run(rows, "values 2h --zone EST5EDT,M3.2.0,M11.1.0 --repeated-hour in-order")
+        .stops("--no-time");
+    run(rows, "values 2h --value x --no-time --step 1h").gives("all 2 3 _ _ 6");
+}
+
+#[test]
+fn text_that_is_no_table() {
+    let rows =
+        "Town\nAt 25m, in 1948\nUp to 2 days lack\n yyyy mm rain\n mm\n 1948 1 5\n 1948 2 7\n";
+    follow(rows, "values 2 --value 3 --no-time", r"(--skip \d+)").gives("all 2 12");
+    let log = run(
+        "Jun  9 23:58:00 host sshd[7]: failure\nJun  9 23:58:07 host sshd[7]: failure\n",
+        "events 1m",
+    );
+    log.stops("--match");
+    assert!(!log.err.contains("--skip"));
+}
+
+#[test]
+fn a_meter_that_mostly_stands_still() {
+    let readings: String = (0..90).map(|it| format!("{}\n", 500 + it / 3 * 7)).collect();
+    follow(&readings, "values 3", "(--counter)").gives("all 3 7 _ 0 7");
+}
+
+#[test]
+fn days_that_many_rows_share() {
+    let rows: String =
+        (0..72).map(|it| format!("2026010{},{},{}\n", 1 + it / 24, it % 24, it % 2)).collect();
+    let (rows, line) = (format!("YYYYMMDD,HH,x\n{rows}"), "values 30h --value x");
+    let done = follow(&rows, line, r"give (--time 1 --date-format \S+)");
+    run(&rows, &format!("{line} {}", advice(&done, r"give (--time \S+)"))).gives("all 108000 15");
+}

@@ -34,6 +34,9 @@ const DATE_PARTS: [&str; 6] = [
     "second sec ss",
 ];
 
+/// The headers of a column that counts the days of a year.
+const DAY_OF_YEAR: &str = "doy yday dayofyear day_of_year";
+
 /// What the unused columns turned out to be.
 #[derive(Default)]
 pub struct Ignored {
@@ -137,7 +140,10 @@ impl Watcher {
             watch.rise.as_ref().is_some_and(|rise| {
                 let is_unnamed = table.has_header() && table.name(watch.column).is_none();
                 let is_index = is_unnamed || has_word(table, watch.column, INDEX_WORDS);
-                rise.count >= 2.max(self.rows / 10) && !(is_index && rise.is_by_one)
+                // Many rows may share a day, whose hours stand in another column.
+                let is_day = compact_format(&watch.last) == Some("%Y%m%d");
+                rise.count >= 2.max(if is_day { 0 } else { self.rows / 10 })
+                    && !(is_index && rise.is_by_one)
             })
         };
         let names = self.columns.iter().filter_map(|watch| {
@@ -206,7 +212,8 @@ fn columns_of_ranges(table: &Table) -> Option<String> {
     Some(format!("{name}{},{}", start? + 1, end? + 1))
 }
 
-/// The columns of a year, a month and so on, if the header has at least those two.
+/// The columns of a year, a month and so on, if the header has at least those two, or else a year
+/// and a day of the year.
 fn date_in_parts(table: &Table, unused: impl Iterator<Item = usize>) -> Option<Times> {
     let mut left: Vec<_> = unused.collect();
     let is_called = |column, words: &str| {
@@ -214,8 +221,11 @@ fn date_in_parts(table: &Table, unused: impl Iterator<Item = usize>) -> Option<T
             .split(' ')
             .any(|word| table.name(column).is_some_and(|it| it.eq_ignore_ascii_case(word)))
     };
-    let take = |words| Some(left.remove(left.iter().position(|&it| is_called(it, words))?));
-    let parts: Vec<_> = DATE_PARTS.into_iter().map_while(take).collect();
+    let mut take = |words| Some(left.remove(left.iter().position(|&it| is_called(it, words))?));
+    let mut parts: Vec<_> = DATE_PARTS.into_iter().map_while(&mut take).collect();
+    let day_of_year = (parts.len() == 1).then(|| take(DAY_OF_YEAR)).flatten();
+    parts.extend(day_of_year);
+    let format = if day_of_year.is_some() { " --date-format '%Y %j'" } else { "" };
     let year = table.cell(*parts.first().filter(|_| parts.len() > 1)?);
     let numbers: Vec<_> = parts.iter().map(|column| (column + 1).to_string()).collect();
     (year.len() == 4 && is_whole(year)).then(|| Times {
@@ -224,7 +234,7 @@ fn date_in_parts(table: &Table, unused: impl Iterator<Item = usize>) -> Option<T
             table.label(parts[0]),
             table.label(parts[parts.len() - 1])
         ),
-        flags: format!("--time {}", numbers.join(",")),
+        flags: format!("--time {}{format}", numbers.join(",")),
     })
 }
 

@@ -55,6 +55,7 @@ pub fn run(args: &Values) -> Result<()> {
         let value = args.value.as_ref().or(is_bedgraph.then_some(&BEDGRAPH_VALUES));
         let (sheet, rows) = read::read(lines, value, args)?;
         notes::on_columns(&sheet, args);
+        notes::on_periods(&sheet, args, &question);
         if let Some(times) = &sheet.times {
             check_question(&question, &sheet.table, times.measure())?;
         }

@@ -5,7 +5,7 @@ use super::ignored::Times;
 use super::meaning::Meaning;
 use super::read::Sheet;
 use super::writer::Tally;
-use crate::args::{Missing, Values};
+use crate::args::{Missing, Question, Values};
 use crate::number::{Decimal, Ratio, Scale, Sums};
 use crate::output::{readable_length, significant};
 use crate::report::note;
@@ -14,6 +14,13 @@ use regex::Regex;
 
 /// Fewer values than this may rise by chance.
 const FEWEST_READINGS: u64 = 5;
+
+/// A running total that is reset, as each day, has at least so many readings for each reset.
+const READINGS_PER_RESET: u64 = 20;
+
+/// So many rises without a fall show a running total even if it mostly stands still, as the meter of
+/// one tariff does.
+const TELLING_RISES: u64 = 20;
 
 /// A filled hole is suspect if it has at least so many steps, and is nearly all of the axis.
 const SUSPECT_STEPS: u64 = 10_000;
@@ -43,16 +50,34 @@ pub fn on_columns(Sheet { table, ignored, times, .. }: &Sheet, args: &Values) {
     }
 }
 
+/// Files that count hours from 1 to 24 write the end of each step. Periods then take the wrong rows.
+pub fn on_periods(Sheet { table, .. }: &Sheet, args: &Values, question: &Question) {
+    let has_steps = !args.counter && !args.until_next;
+    if has_steps && table.dates.has_hour_24 && question.split().1.is_some() {
+        note(format!(
+            "{}: the hour 24 suggests that each time is the end of its step, but it is taken as the \
+             start. Each period then has the last step of the one before in place of its own, \
+             unless the times are moved back by a step",
+            table.file()
+        ));
+    }
+}
+
 pub fn on_values(meaning: &Meaning, args: &Values) {
     let Meaning { file, counted, scale, all, .. } = meaning;
     let (Sums::Values(places) | Sums::Held(places)) = scale.sums else { return };
-    if !args.counter && args.columns.is_empty() && is_running_total(meaning) {
+    let has_ranges = matches!(scale.sums, Sums::Held(_)) && !args.until_next;
+    if !args.counter
+        && !has_ranges
+        && let Some(resets) = resets_of_running_total(meaning)
+    {
+        let falls = if resets == 0 { "never fall" } else { "fall only to start again" };
         let flags = match args.until_next {
             true => "--counter, with --step and --missing line in place of --until-next,",
             false => "--counter",
         };
         note(format!(
-            "{file}: the values never fall and mostly rise, like a running total, but are added up \
+            "{file}: the values keep rising and {falls}, like a running total, but are added up \
              as they are. {flags} adds up their rises"
         ));
     }
@@ -61,6 +86,11 @@ pub fn on_values(meaning: &Meaning, args: &Values) {
         note(format!(
             "{file}: {code} is the only value below 0, and is in {count} rows. If it stands for a \
              missing value, give --na={code}"
+        ));
+    } else if let Some(code) = far_code(meaning, places) {
+        note(format!(
+            "{file}: {code} lies far from all other values. If it stands for a missing value, give \
+             --na={code}"
         ));
     }
     if is_in_decibels(counted) {
@@ -89,18 +119,46 @@ pub fn on_values(meaning: &Meaning, args: &Values) {
     }
 }
 
-/// Whether the values of no name ever fall, and most are above the one before.
-fn is_running_total(meaning: &Meaning) -> bool {
-    let (mut pairs, mut rises) = (0, 0);
+/// The number of resets, if the values keep rising, and fall only seldom and then most of the way to 0.
+fn resets_of_running_total(meaning: &Meaning) -> Option<u64> {
+    let (mut pairs, mut rises, mut resets) = (0, 0, 0);
     for named in &meaning.all {
         for (before, value) in named.values().zip(named.values().skip(1)) {
-            if value < before {
-                return false;
+            if value < before && !(0..before / 4).contains(&value) {
+                return None;
             }
-            (pairs, rises) = (pairs + 1, rises + u64::from(value > before));
+            pairs += 1;
+            rises += u64::from(value > before);
+            resets += u64::from(value < before);
         }
     }
-    pairs + 1 >= FEWEST_READINGS && 2 * rises > pairs
+    let has_enough = pairs + 1 >= FEWEST_READINGS.max(READINGS_PER_RESET * resets);
+    (has_enough && 2 * rises > pairs || resets == 0 && rises >= TELLING_RISES).then_some(resets)
+}
+
+/// The least or the greatest value, if it is written as codes for a missing value are, and is further
+/// from the others than half of their range. A code such as `99.00` or `-200` must repeat, but one
+/// such as `-99` or `9999` is suspect even if it occurs only once.
+fn far_code(meaning: &Meaning, places: u32) -> Option<Decimal> {
+    let values = || meaning.all.iter().flat_map(|named| named.values());
+    let range = |(least, most): (i64, i64), value: i64| (least.min(value), most.max(value));
+    let (least, most) = values().fold((i64::MAX, i64::MIN), range);
+    [least, most].into_iter().find_map(|value| {
+        let code = Decimal::new(value.into(), places)?;
+        let text = code.to_string();
+        let digits = text.trim_start_matches('-');
+        let is_nines = digits.starts_with("99") && digits.chars().all(|it| "9.".contains(it));
+        let is_hundreds = value < 0 && digits.len() == 3 && digits.ends_with("00");
+        if !is_nines && !is_hundreds {
+            return None;
+        }
+        let count = values().filter(|&it| it == value).count();
+        let (low, high) = values().filter(|&it| it != value).fold((i64::MAX, i64::MIN), range);
+        let distance = value.abs_diff(low).min(value.abs_diff(high));
+        let is_far = low < high && distance > low.abs_diff(high) / 2;
+        let is_telling = is_nines && (value < 0 || digits.matches('9').count() >= 4);
+        (is_far && (count > 1 || is_telling)).then_some(code)
+    })
 }
 
 /// The one value below 0 with its count, if it repeats, and there are others.

@@ -2,7 +2,7 @@
 
 use super::lines::RowLines;
 use super::read::{Rows, Sheet};
-use crate::args::Values;
+use crate::args::{RepeatedHour, Values};
 use crate::calendar::DAY;
 use crate::number::{Decimal, power_of_ten, round_off, to_ticks};
 use crate::report::{CellResult, Failure, Result, note};
@@ -125,8 +125,10 @@ fn advice(samples: &Samples, row: usize, places: u32, sheet: &Sheet, args: &Valu
 
     if let (Some(clock), Some(times), true) =
         (ignored.clock, &sheet.times, is_dated && are_days_apart)
+        && matches!(times.columns().len(), 1 | 3)
     {
-        let (label, date) = (table.label(clock), times.column + 1);
+        let date: Vec<_> = times.columns().iter().map(|it| (it + 1).to_string()).collect();
+        let (label, date) = (table.label(clock), date.join(","));
         return format!(
             "column {label} seems to have the time of day, so give --time {date},{}",
             clock + 1
@@ -148,6 +150,13 @@ fn advice(samples: &Samples, row: usize, places: u32, sheet: &Sheet, args: &Valu
         && (is_at_night || args.reading.zone.is_some())
         && !conflicts().any(|it| near(&it))
     {
+        if args.reading.zone.is_some() && args.reading.repeated_hour == Some(RepeatedHour::InOrder)
+        {
+            return "--zone and --repeated-hour do not tell the two apart, as happens where each time \
+                    is the end of its step. If the rows are in order and none is absent, give \
+                    --no-time and their --step. Otherwise mend the row"
+                .into();
+        }
         return "if the clocks went back, give their --zone and --repeated-hour in-order. Otherwise \
                 mend the row"
             .into();

@@ -31,6 +31,9 @@ pub struct Format {
     plain: String,
     /// The places in `plain` where those two were.
     zones: Vec<usize>,
+    /// The place in `plain` from which it only repeats directives, as for the end of a range of time.
+    /// The parser would let those overwrite the start.
+    repeats_from: Option<usize>,
     /// The letters of all its directives.
     letters: String,
     /// Whether it describes a day, and a time of day in a usual form may follow from another column.
@@ -40,7 +43,7 @@ pub struct Format {
 impl Format {
     pub fn new(given: &str) -> Self {
         let (mut plain, mut zones, mut letters) = (String::new(), Vec::new(), String::new());
-        let mut rest = given.to_owned();
+        let (mut rest, mut repeats_from) = (given.to_owned(), None);
         while let Some(start) = rest.find('%') {
             let after = &rest[start + 1..];
             let Some(size) = after.find(|c: char| c.is_ascii_alphabetic() || c == '%') else {
@@ -57,12 +60,17 @@ impl Format {
                 _ => "",
             };
             let is_zone = matches!(letter, 'z' | 'Z');
+            if !is_zone && spelled_out.is_empty() && !"%nt".contains(letter) {
+                let place = repeats_from.unwrap_or(plain.len() + start);
+                repeats_from = letters.contains(letter).then_some(place);
+            }
             plain += &rest[..if is_zone || !spelled_out.is_empty() { start } else { end }];
             zones.extend(is_zone.then_some(plain.len()));
             letters.push(letter);
             rest.replace_range(..end, spelled_out);
         }
-        Self { given: given.into(), plain: plain + &rest, zones, letters, clock_follows: false }
+        plain += &rest;
+        Self { given: given.into(), plain, zones, repeats_from, letters, clock_follows: false }
     }
 
     fn has(&self, letters: &str) -> bool {
@@ -80,7 +88,7 @@ impl Format {
 
     /// Whether its time of day is written as that of ISO 8601 is, and if so whether it has seconds.
     pub fn plain_clock(&self) -> Option<bool> {
-        self.plain.contains("%H:%M").then(|| self.has("S"))
+        (self.plain.contains("%H:%M") && self.repeats_from.is_none()).then(|| self.has("S"))
     }
 
     /// `year` is for a format that has none.
@@ -98,8 +106,13 @@ impl Format {
             let name = String::from_utf8(text.to_mut().drain(start..end).collect()).ok();
             names.push(name.filter(|it| !it.is_empty()).ok_or(DateFault::Malformed)?);
         }
-        let (parts, size) =
-            BrokenDownTime::parse_prefix(&self.plain, &text).map_err(|_| DateFault::Malformed)?;
+        let parse = |format: &str| {
+            BrokenDownTime::parse_prefix(format, &text).map_err(|_| DateFault::Malformed)
+        };
+        let (mut parts, size) = parse(&self.plain)?;
+        if let Some(place) = self.repeats_from {
+            parts = parse(&self.plain[..place])?.0;
+        }
         let clock = match &text[size..] {
             [] => None,
             [b' ', rest @ ..] if self.clock_follows => {

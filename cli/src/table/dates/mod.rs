@@ -65,6 +65,8 @@ pub struct Dates {
     /// Whether some date was taken as UTC, and whether some lacked its year.
     pub assumed_utc: bool,
     pub assumed_year: bool,
+    /// Whether some midnight was written as the hour 24.
+    pub has_hour_24: bool,
 }
 
 impl Dates {
@@ -82,6 +84,7 @@ impl Dates {
             offsets: Vec::new(),
             assumed_utc: false,
             assumed_year: false,
+            has_hour_24: false,
         }
     }
 
@@ -162,6 +165,9 @@ impl Dates {
         };
         history.is_bare = written.precision != Precision::Clock;
         history.has_clock |= !history.is_bare;
+        self.has_hour_24 |= !history.is_bare
+            && written.civil.time() == Time::midnight()
+            && self.without_hour_24(&String::from_utf8_lossy(text)).is_some();
         if history.includes_day {
             written = written.following().ok_or(DateFault::Malformed)?;
         }
@@ -300,13 +306,9 @@ impl Dates {
         let mut written = read(text).or_else(|fault| {
             // Some spreadsheets put a narrow space before AM, and a day may end at 24:00.
             let text = String::from_utf8_lossy(text).replace(['\u{a0}', '\u{202f}'], " ");
-            let ends_in_hour = self.format().is_some_and(|format| format.ends_with("%H"));
-            let midnight = match text.strip_suffix("24").filter(|_| ends_in_hour) {
-                Some(day) => format!("{day}00"),
-                None => text.replacen("T24:00", "T00:00", 1).replacen(" 24:00", " 00:00", 1),
-            };
-            let mut written = read(midnight.as_bytes())?;
-            if midnight != text {
+            let midnight = self.without_hour_24(&text);
+            let mut written = read(midnight.as_ref().unwrap_or(&text).as_bytes())?;
+            if midnight.is_some() {
                 let next = written.civil.tomorrow().ok();
                 written.civil = next.filter(|it| it.time() == Time::midnight()).ok_or(fault)?;
             }
@@ -323,6 +325,16 @@ impl Dates {
             written.civil = written.civil.saturating_add(rest);
         }
         Ok(written)
+    }
+
+    /// The text with the hour 0, if it has the hour 24.
+    fn without_hour_24(&self, text: &str) -> Option<String> {
+        let ends_in_hour = self.format().is_some_and(|format| format.ends_with("%H"));
+        let changed = match text.strip_suffix("24").filter(|_| ends_in_hour) {
+            Some(day) => format!("{day}00"),
+            None => text.replacen("T24:00", "T00:00", 1).replacen(" 24:00", " 00:00", 1),
+        };
+        (changed != text).then_some(changed)
     }
 
     fn parse(&self, text: &[u8], year: i16, order: Option<Order>) -> Result<Written, DateFault> {
