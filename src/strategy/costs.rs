@@ -8,7 +8,7 @@
 
 /// A route may take this many times its guess before another guess gets its turn. Limits are paced,
 /// so a generous one costs little where a search is hopeless.
-pub(super) const SLACK: f64 = 8.0;
+pub(super) const SLACK: f64 = 12.0;
 
 /// After a route has failed under a limit, it is guessed to need this many times that limit.
 pub(super) const GROWTH: f64 = 4.0;
@@ -23,6 +23,9 @@ pub(super) const UNLIKELY: f64 = 16.0;
 
 /// No search takes less for each value, event or run, with the sorting of its stretches and its profile.
 pub(super) const CHEAPEST_SEARCH: f64 = 8.0;
+
+/// Reading the shape of symbols, for each symbol.
+pub(super) const SHAPE_SYMBOL: f64 = 1.0;
 
 // The paper's loop.
 
@@ -42,8 +45,8 @@ pub(super) const LONGEST_FOR_PAPER: u64 = 1 << 27;
 
 // The search on bits.
 
-pub(super) const BITS_SETUP: f64 = 3800.0;
-pub(super) const BITS_SYMBOL: f64 = 7.0;
+pub(super) const BITS_SETUP: f64 = 5200.0;
+pub(super) const BITS_SYMBOL: f64 = 6.0;
 
 // The routes that read runs.
 
@@ -75,7 +78,7 @@ pub(super) const CLOCK_UNITS_PER_RUN: u64 = 2;
 // The searches on prefix sums: for each value or unit, and for each length that is wanted.
 
 pub(super) const CHORDS_VALUE: f64 = 5.0;
-pub(super) const CHORDS_LENGTH: f64 = 25.0;
+pub(super) const CHORDS_LENGTH: f64 = 15.0;
 pub(super) const SUMS_VALUE: f64 = 30.0;
 pub(super) const SUMS_LENGTH: f64 = 80.0;
 pub(super) const PAIRS_VALUE: f64 = 450.0;

@@ -224,12 +224,13 @@ fn setup(profile: &Profile) -> f64 {
     }
 }
 
-/// The least that a route which needs the shape could cost.
+/// The least that reading the shape, and then a route that needs it, could cost.
 pub(super) fn least_with_shape(profile: &Profile) -> f64 {
-    match profile.given {
-        Given::Values(..) => 0.0,
-        _ => setup(profile) + (UNITS_RUN + SUMS_VALUE + SUMS_LENGTH) * profile.items(),
-    }
+    let reading = match profile.given {
+        Given::String(symbols) | Given::Symbols(symbols) => SHAPE_SYMBOL * symbols.length() as f64,
+        _ => return 0.0,
+    };
+    reading + setup(profile) + (UNITS_RUN + SUMS_VALUE + SUMS_LENGTH) * profile.items()
 }
 
 impl Estimate {

@@ -16,7 +16,7 @@ use crate::work::progress::Progress;
 /// Builds the result by a route, and stops at the job's limit on work.
 pub(crate) type Build<'a, T> = &'a dyn Fn(Route, Job, &mut Progress) -> Result<T>;
 
-/// A route to try, what it is expected to take, and its limit if there is another.
+/// A route to try, the most that is worth spending in its place, and its limit if there is another.
 struct Attempt {
     route: Route,
     work: f64,
@@ -110,5 +110,5 @@ fn cheapest(profile: &Profile, standing: &Standing, job: Job) -> Option<Attempt>
     let limit = if GROWTH * usual < known { usual } else { known };
     let limit = limit.min(others(|it| matches!(it, Estimate::Likely(_))));
     let limit = (!matches!(own, Estimate::Known(_)) && limit.is_finite()).then_some(limit);
-    Some(Attempt { route, work: own.work(), limit })
+    Some(Attempt { route, work: worth(own), limit })
 }
