@@ -209,6 +209,12 @@ impl Table {
         }
         self.rows.finish();
         // Without quotes, `1,234.5` might be two fields under a header that lacks a name.
+        if let Some(line) = self.numbers.coded {
+            note(format!(
+                "{file}, line {line}: the comma is read as a decimal mark. If a code follows it, as \
+                 in NOAA's files, pick out the number with --match, and otherwise give --decimal-mark"
+            ));
+        }
         if let (Some(line), Separator::None) = (self.numbers.grouped, self.rows.separator) {
             note(format!(
                 "{file}, line {line}: this is read as one number, with thousands separators"

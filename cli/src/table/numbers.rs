@@ -17,6 +17,8 @@ pub struct Numbers {
     proven: bool,
     /// The first line of a number with both thousands separators and decimals.
     pub grouped: Option<u64>,
+    /// The first line of the likes of `-0189,5`, which is how NOAA writes a value and its quality code.
+    pub coded: Option<u64>,
     /// Whether a point may separate thousands, as a comma always may.
     pub point_is_suspect: bool,
     /// Whether some amount is a printed double, and whether any has been rounded unasked.
@@ -37,6 +39,7 @@ impl Numbers {
             seen: None,
             proven: false,
             grouped: None,
+            coded: None,
             point_is_suspect: false,
             has_doubles: false,
             has_rounded: false,
@@ -135,6 +138,9 @@ impl Numbers {
                 mark as char,
                 first as char
             ));
+        }
+        if matches!(text, [b'+' | b'-', b'0', _, _, .., b',', _]) {
+            self.coded.get_or_insert(line);
         }
         self.proven = self.proven || !may_be_thousands(text, mark);
         Ok(())

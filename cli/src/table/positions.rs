@@ -162,8 +162,10 @@ impl Table {
                  and so on, or else a --date-format for the cells with spaces between them"
                     .into()
             }
-            (_, None) if is_clock => "has no date: if a column has that, give --time DATE,TIME, and \
-                                      else a --date-format such as '%H:%M:%S'"
+            (_, None) if is_clock => "has no date: if a column has that, give --time DATE,TIME, or \
+                                      for ranges name the columns Start Date, Start Time, End Date \
+                                      and End Time. If all rows are of one day, give a \
+                                      --date-format such as '%H:%M:%S'"
                 .into(),
             (_, None) if is_range => "is no date of a known form: give --date-format, as in \
                                       strftime. One for both ends of a range reads its start"

@@ -306,3 +306,21 @@ fn days_that_many_rows_share() {
     let done = follow(&rows, line, r"give (--time 1 --date-format \S+)");
     run(&rows, &format!("{line} {}", advice(&done, r"give (--time \S+)"))).gives("all 108000 15");
 }
+
+#[test]
+fn a_value_with_a_quality_code() {
+    let rows = "t,TMP\n0,\"-0189,5\"\n1,\"+0012,1\"\n";
+    run(rows, "values 2").notes("--match").gives("all 2 -177.4");
+    run(rows, "values 2 --decimal-mark ,").gives("all 2 -177.4").is_quiet();
+    run(rows, r"values 2 --match ^(?<t>\d+),.(?<value>[-+]\d+)").gives("all 2 -177");
+    run("t;TMP\n0;-0,5\n1;+12,1\n", "values 2").is_quiet();
+}
+
+#[test]
+fn ranges_whose_dates_stand_beside_their_times() {
+    let rows = "2026-01-01,10:00,2026-01-01,11:00\n2026-01-02,10:00,2026-01-02,12:00\n";
+    run(format!("a,from,b,to\n{rows}"), "intervals 2h")
+        .stops("Start Date, Start Time, End Date and End Time");
+    run(format!("Start Date,Start Time,End Date,End Time\n{rows}"), "intervals 26h")
+        .gives("all 93600 10800");
+}
