@@ -66,6 +66,10 @@ double peak_memory(void) {
 }
 
 void reset_peak_memory(void) {
+#ifdef __GLIBC__
+    /* Freed pages that are still resident would serve a small build without raising the peak. */
+    malloc_trim(0);
+#endif
     FILE *file = fopen("/proc/self/clear_refs", "w");
     if (!file) return;
     fputs("5", file);

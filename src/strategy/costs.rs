@@ -10,6 +10,10 @@
 /// so a generous one costs little where a search is hopeless.
 pub(super) const SLACK: f64 = 12.0;
 
+/// It may also take this many times the next guess, since what makes one search slow mostly slows
+/// the others too.
+pub(super) const DOUBT: f64 = 2.0;
+
 /// After a route has failed under a limit, it is guessed to need this many times that limit.
 pub(super) const GROWTH: f64 = 4.0;
 

@@ -5,7 +5,7 @@
 //! is then guessed to need more than that, and takes its place among the others again. Limits are
 //! paced, so an attempt that fails mostly costs a small part of its limit.
 
-use super::costs::{GROWTH, SHARE_OF_KNOWN, SLACK};
+use super::costs::{DOUBT, GROWTH, SHARE_OF_KNOWN, SLACK};
 use super::profile::Profile;
 use super::routes::{Estimate, Route, least_with_shape};
 use crate::error::{Cause, Error, Result};
@@ -105,7 +105,7 @@ fn cheapest(profile: &Profile, standing: &Standing, job: Job) -> Option<Attempt>
         others.map(|other| worth(other.1)).fold(f64::INFINITY, f64::min)
     };
     let known = others(|it| matches!(it, Estimate::Known(_)));
-    let usual = others(|it| matches!(it, Estimate::Guess(_))).max(SLACK * own.work());
+    let usual = (DOUBT * others(|it| matches!(it, Estimate::Guess(_)))).max(SLACK * own.work());
     // A route that would get no second turn before a known one gets the most at once.
     let limit = if GROWTH * usual < known { usual } else { known };
     let limit = limit.min(others(|it| matches!(it, Estimate::Likely(_))));

@@ -154,8 +154,13 @@ fn sweep_ragged_rows<S: Simd, V: SimdInt<S, Element: Lane>>(
     [mut least, mut greatest]: [V; 2],
 ) -> [V; 2] {
     let number = |number: usize| V::Element::wrapped(number as i64);
-    let mut places = V::from_fn(simd, number);
-    for (&start, ends) in starts.iter().zip(ends.windows(V::LEN)) {
+    let whole = starts.len().min((real + 1).saturating_sub(V::LEN));
+    for (&start, ends) in starts[..whole].iter().zip(ends.windows(V::LEN)) {
+        let sums = V::from_slice(simd, ends) - start;
+        (least, greatest) = (least.min(sums), greatest.max(sums));
+    }
+    let mut places = V::from_fn(simd, number) + number(whole);
+    for (&start, ends) in starts[whole..].iter().zip(ends[whole..].windows(V::LEN)) {
         let (sums, is_real) = (V::from_slice(simd, ends) - start, places.simd_lt(number(real)));
         least = is_real.select(least.min(sums), least);
         greatest = is_real.select(greatest.max(sums), greatest);
