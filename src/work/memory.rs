@@ -225,7 +225,10 @@ impl<T> Drop for Buffer<'_, T> {
     #[inline(never)]
     fn drop(&mut self) {
         if self.array.capacity() > 0 {
-            self.budget.held.fetch_sub(held_by(&self.array), Relaxed);
+            // The memory goes first, or another thread could take its bytes while it is still held.
+            let bytes = held_by(&self.array);
+            self.array = Array::default();
+            self.budget.held.fetch_sub(bytes, Relaxed);
         }
     }
 }
